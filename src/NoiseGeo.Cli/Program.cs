@@ -1,0 +1,1 @@
+Console.WriteLine($"noisegeo {typeof(Program).Assembly.GetName().Version?.ToString(3)}");
