@@ -1,0 +1,76 @@
+using NoiseGeo.Acoustics;
+
+namespace NoiseGeo.Verdicts;
+
+/// <summary>How a value stands against its limit. A later member outweighs an earlier one in an overall verdict.</summary>
+public enum Outcome
+{
+    /// <summary>The data do not cover what the clause needs, or no limit applies.</summary>
+    NotAssessed,
+
+    /// <summary>The clause exempts this case.</summary>
+    Exempt,
+
+    /// <summary>The limit is met.</summary>
+    Complies,
+
+    /// <summary>The data allow both answers.</summary>
+    Indeterminate,
+
+    /// <summary>The limit is not met.</summary>
+    Fails,
+
+    /// <summary>The measurement must be discarded.</summary>
+    Void,
+}
+
+/// <summary>One value held against one limit.</summary>
+public sealed record Check
+{
+    /// <summary>What is judged: a point, a period, a room.</summary>
+    public required Phrase Subject { get; init; }
+
+    /// <summary>The quantity's symbol, such as Lden.</summary>
+    public required string Quantity { get; init; }
+
+    /// <summary>The clause that sets the limit.</summary>
+    public required Phrase Clause { get; init; }
+
+    /// <summary>The value, rounded as it is compared; null when there is none.</summary>
+    public double? Value { get; init; }
+
+    /// <summary>The limit; null when none applies.</summary>
+    public double? Limit { get; init; }
+
+    /// <summary>The limit is the least value allowed, as for insulation.</summary>
+    public bool IsMinimum { get; init; }
+
+    /// <summary>The unit of the value, the limit and the margin.</summary>
+    public string Unit { get; init; } = "dB";
+
+    /// <summary>The number of decimals at which value and limit are compared.</summary>
+    public int Decimals { get; init; } = 1;
+
+    /// <summary>The result.</summary>
+    public Outcome Outcome { get; init; }
+
+    /// <summary>How the value was reached, and any reservation.</summary>
+    public IReadOnlyList<Phrase> Notes { get; init; } = [];
+
+    /// <summary>The distance to the limit: positive on the allowed side, negative beyond it.</summary>
+    public double? Margin => Value - Limit is { } excess ? Decibels.Round(IsMinimum ? excess : -excess, Decimals) + 0.0 : null;
+
+    /// <summary>The weightiest outcome among checks.</summary>
+    public static Outcome Overall(IEnumerable<Check> checks) => checks.Select(check => check.Outcome).DefaultIfEmpty().Max();
+
+    /// <summary>Rounds both and compares them; a value equal to its limit complies.</summary>
+    internal Check Compare(double? value, double? limit)
+    {
+        var check = this with { Value = Round(value), Limit = Round(limit) };
+        return check with { Outcome = check.Margin switch { null => Outcome.NotAssessed, >= 0 => Outcome.Complies, _ => Outcome.Fails } };
+    }
+
+    internal Check Noting(Phrase? note) => note is null ? this : this with { Notes = [.. Notes, note] };
+
+    private double? Round(double? number) => number is { } known ? Decibels.Round(known, Decimals) : null;
+}

@@ -1,0 +1,57 @@
+using NoiseGeo.Times;
+
+namespace NoiseGeo.Tests.Times;
+
+public class TimeColumnTests
+{
+    [TestCase("2025-03-21 13:05:09")]
+    [TestCase("2025-03-21T13:05:09+01:00")]
+    [TestCase("2025/03/21 13:05:09.000")]
+    [TestCase("2025-03-21, 13:05:09")]
+    [TestCase("21/03/2025 13:05:09")]
+    [TestCase("21-3-25 13h05m09s")]
+    [TestCase("21.03.2025 13.05.09")]
+    [TestCase("3/21/2025 1:05:09 PM")]
+    [TestCase("Fri, 21 Mar 2025 13:05:09 GMT")]
+    [TestCase("March 21, 2025 1:05:09 p.m.")]
+    [TestCase("sexta-feira, 21 de março de 2025 13:05:09")]
+    [TestCase("21-mar-25 13:05:09")]
+    [TestCase("13:05:09 21/03/2025")]
+    [TestCase("20250321_130509")]
+    [TestCase("20250321130509")]
+    [TestCase("45737,54524306")]
+    [TestCase("1742562309")]
+    public void Every_spelling_gives_the_same_time(string text) => Parse(text).Should().Equal(new DateTime(2025, 3, 21, 13, 5, 9));
+
+    [TestCase("55.3")]
+    [TestCase("55 56 57")]
+    [TestCase("Total")]
+    [TestCase("10:75")]
+    [TestCase("2025-02-30")]
+    [TestCase("2025-03-21 25:00")]
+    public void Other_text_is_refused_with_its_place(string text) =>
+        FluentActions.Invoking(() => Parse(text)).Should().Throw<InputException>().WithMessage($"line 1*{text}*");
+
+    [Test]
+    public void Midnight_has_three_spellings() =>
+        Parse("2025-03-21 24:00", "2025-03-22 12:00 AM", "2025-03-22").Should().AllBeEquivalentTo(new DateTime(2025, 3, 22));
+
+    [TestCase("03/04/2025 10:00", "03/04/2025 11:00")]
+    [TestCase("01/02/2025", "01/03/2025")]
+    public void An_order_that_nothing_settles_is_refused_and_the_option_named(string first, string second) =>
+        FluentActions.Invoking(() => Parse(first, second)).Should().Throw<InputException>().WithMessage("*ambiguous*--date-order dmy*");
+
+    [TestCase("03/04/2025 23:00", "13/04/2025 00:00", 4)]
+    [TestCase("03/04/2025 23:00", "04/04/2025 00:00", 4)]
+    [TestCase("03/04/2025 23:00", "03/05/2025 00:00", 3)]
+    [TestCase("03.04.2025 23:00", "03.04.2025 23:30", 4)]
+    [TestCase("25/04/03 23:00", "25/04/04 00:00", 4)]
+    public void A_later_date_or_a_midnight_settles_the_order(string first, string second, int month) =>
+        Parse(first, second)[0].Should().Be(new DateTime(2025, month, 7 - month, 23, 0, 0));
+
+    [Test]
+    public void The_option_settles_the_order() =>
+        TimeColumn.Parse(["03/04/2025"], DateOrder.Mdy, _ => "").Should().Equal(new DateTime(2025, 3, 4));
+
+    private static DateTime[] Parse(params string[] cells) => TimeColumn.Parse(cells, DateOrder.Auto, index => $"line {index + 1}");
+}
