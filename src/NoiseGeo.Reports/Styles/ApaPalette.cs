@@ -1,0 +1,46 @@
+using NoiseGeo.Acoustics;
+
+namespace NoiseGeo.Reports.Styles;
+
+internal enum HatchKind
+{
+    Dots,
+    Vertical,
+    Crossed,
+}
+
+/// <summary>How a class is drawn. Size and spacing are Table 1's "Dim/Esp"; the table gives no unit, and they are read as points.</summary>
+internal sealed record ClassSymbol(Rgb Colour, HatchKind Hatch, double Size, double Spacing);
+
+/// <summary>The colours and hatch patterns of APA's Directrizes para Elaboração de Mapas de Ruído (2008), Table 1.</summary>
+internal static class ApaPalette
+{
+    private static readonly ClassSymbol DarkGreen = new(new Rgb(0, 181, 0), HatchKind.Dots, 6, 6);
+    private static readonly ClassSymbol Yellow = new(new Rgb(255, 255, 69), HatchKind.Vertical, 0.5, 8);
+    private static readonly ClassSymbol Ochre = new(new Rgb(255, 217, 0), HatchKind.Vertical, 0.5, 4);
+    private static readonly ClassSymbol Orange = new(new Rgb(255, 179, 0), HatchKind.Vertical, 0.5, 2);
+    private static readonly ClassSymbol Vermilion = new(new Rgb(255, 0, 0), HatchKind.Crossed, 0.5, 8);
+    private static readonly ClassSymbol Carmine = new(new Rgb(196, 20, 37), HatchKind.Crossed, 0.5, 4);
+    private static readonly ClassSymbol Magenta = new(new Rgb(255, 0, 255), HatchKind.Crossed, 0.5, 2);
+
+    private static readonly ClassSymbol[] Lden = [Ochre, Orange, Vermilion, Carmine, Magenta];
+    private static readonly ClassSymbol[] Ln = [DarkGreen, Yellow, Ochre, Orange, Vermilion];
+
+    /// <summary>
+    /// The symbol of any class: that of the Table 1 class in which it begins. So Lden 70-75 and &gt;75 are both magenta, as the table
+    /// has one colour above 70 dB.
+    /// </summary>
+    public static ClassSymbol Symbol(Indicator indicator, LevelClasses classes, int index)
+    {
+        var row = classes.Low(index) is { } low ? LevelClasses.ForMaps(indicator).IndexOf(Math.BitIncrement(low)) : 0;
+        return (indicator == Indicator.Ln ? Ln : Lden)[row];
+    }
+
+    /// <summary>A class as the Directrizes print it, such as "55 &lt; Lden ≤ 60".</summary>
+    public static string Caption(Indicator indicator, LevelClasses classes, int index) => (classes.Low(index), classes.High(index)) switch
+    {
+        (null, var high) => FormattableString.Invariant($"{indicator} ≤ {high}"),
+        (var low, null) => FormattableString.Invariant($"{indicator} > {low}"),
+        var (low, high) => FormattableString.Invariant($"{low} < {indicator} ≤ {high}"),
+    };
+}
