@@ -1,0 +1,178 @@
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Propagation.Paths;
+
+/// <summary>Which obstacles a way round the side avoids, besides those that the direct ray pierces.</summary>
+internal enum SideRule
+{
+    /// <summary>Those joined to them, which are one obstacle drawn as several (CNOSSOS-EU). It passes through any other.</summary>
+    Joined,
+
+    /// <summary>Every one that it would cut (ISO/TR 17534-3, 5.2).</summary>
+    All,
+}
+
+/// <summary>Finds the ways round the left and the right of the obstacles on a direct path.</summary>
+internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double maxDistance)
+{
+    // Obstacles this close, in metres, are joined.
+    private const double Joint = 0.05;
+
+    private readonly SidePath side = new();
+    private readonly SoundPath section = new(scene);
+    private readonly Silhouette silhouette = new();
+    private readonly Buffer<int> group = new();
+    private readonly Buffer<int> scratch = new();
+    private readonly Buffer<Crossing> crossings = new();
+    private readonly Buffer<Point2> route = new();
+    private Point2 origin, along;
+    private double altitude, slope;
+
+    /// <summary>The way round one side, or null if there is none. It is valid until the next call.</summary>
+    /// <param name="path">A direct path.</param>
+    /// <param name="ray">The path's straight or curved line, whose direct ray says which obstacles are in the way.</param>
+    /// <param name="left">Which side, seen from the source.</param>
+    /// <param name="rule">Which other obstacles to avoid.</param>
+    /// <param name="maxOffset">A way that strays farther than this from the direct ray is given up.</param>
+    public SidePath? Find(SoundPath path, TautLine ray, bool left, SideRule rule, double maxOffset = double.PositiveInfinity)
+    {
+        if (path.Length < 0.01)
+        {
+            return null;
+        }
+
+        (origin, altitude, slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
+        along = (path.Plan[0] - origin).Unit;
+        group.Clear();
+        silhouette.Start(path.Length, left);
+        foreach (ref var edge in path.Edges.Span)
+        {
+            if (!edge.IsTerrain && edge.At.Y > altitude + slope * edge.At.X + ray.Lift(edge.At.X))
+            {
+                Include(scene.Walls[edge.Wall].Area);
+            }
+        }
+
+        while (group.Count > 0 && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
+        {
+            if (!IncludeWhatIsCut(rule))
+            {
+                return side;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The ground under the way that was last found, unfolded. It is valid until the next call.</summary>
+    public SoundPath SectionUnder(SoundPath path)
+    {
+        section.Plan.Clear();
+        for (var corner = side.Plan.Count - 1; corner >= 0; corner--)
+        {
+            section.Plan.Add(side.Plan[corner]);
+        }
+
+        cutter.Cut(section, path.Stretches[0].StartGround, path.Source.Y, path.Receiver.Y);
+        section.SourceG = path.SourceG;
+        return section;
+    }
+
+    private Point2 Local(Point2 place) => new((place - origin).Dot(along), along.Cross(place - origin));
+
+    /// <summary>Adds the part of an obstacle that rises above the plane.</summary>
+    private void Include(int obstacle)
+    {
+        if (group.Span.Contains(obstacle))
+        {
+            return;
+        }
+
+        group.Add(obstacle);
+        var isBarrier = scene.Obstacles[obstacle].IsBarrier;
+        foreach (var index in scene.Outline(obstacle))
+        {
+            ref var wall = ref scene.Walls[index];
+            Point2 a = Local(wall.A), b = Local(wall.B);
+            double aboveA = wall.TopA - altitude - slope * a.X, aboveB = wall.TopB - altitude - slope * b.X;
+            if (aboveA > 0 || aboveB > 0)
+            {
+                var level = a.Toward(b, aboveA / (aboveA - aboveB));
+                silhouette.Add(aboveA > 0 ? a : level);
+                silhouette.Add(aboveB > 0 ? b : level);
+            }
+
+            if (isBarrier && aboveB <= 0)
+            {
+                silhouette.EndChain(closed: false);
+            }
+        }
+
+        silhouette.EndChain(closed: !isBarrier);
+    }
+
+    /// <summary>Turns the route into the side path. It fails beyond the longest distance, where the scene is not loaded.</summary>
+    private bool Measure(SoundPath path, bool left)
+    {
+        side.Plan.Clear();
+        side.Altitudes.Clear();
+        (side.IsLeft, side.Length, side.Offset) = (left, 0, 0);
+        var leg = 0.0;
+        for (var i = 0; i < route.Count; i++)
+        {
+            var corner = route[i];
+            side.Plan.Add(i == route.Count - 1 ? path.Plan[0] : origin + along * corner.X + along.Left * corner.Y);
+            side.Altitudes.Add(altitude + slope * corner.X);
+            if ((side.Plan[i] - path.Plan[0]).Length > maxDistance)
+            {
+                return false;
+            }
+
+            var step = corner - route[Math.Max(0, i - 1)];
+            leg = Math.Sqrt(step.LengthSquared + step.X * slope * step.X * slope);
+            side.FirstLeg = i == 1 ? leg : side.FirstLeg;
+            side.Length += leg;
+            side.Offset = Math.Max(side.Offset, Math.Abs(corner.Y));
+        }
+
+        side.Span = route.Count > 3 ? side.Length - side.FirstLeg - leg : 0;
+        return route.Count > 2;
+    }
+
+    private bool IncludeWhatIsCut(SideRule rule)
+    {
+        var before = group.Count;
+        for (var leg = 1; leg < side.Plan.Count; leg++)
+        {
+            crossings.Clear();
+            scene.Grid.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings, scratch);
+            foreach (ref var crossing in crossings.Span)
+            {
+                ref var wall = ref scene.Walls[crossing.Segment];
+                if (wall.Kind != WallKind.ZoneBorder
+                    && wall.TopAt(crossing.Fraction) > altitude + slope * Local(wall.A.Toward(wall.B, crossing.Fraction)).X
+                    && (rule == SideRule.All || IsJoined(wall.Area)))
+                {
+                    Include(wall.Area);
+                }
+            }
+        }
+
+        return group.Count > before;
+    }
+
+    private bool IsJoined(int obstacle)
+    {
+        var shape = scene.Obstacles[obstacle].Geometry;
+        foreach (var member in group.Span)
+        {
+            var other = scene.Obstacles[member].Geometry;
+            if (member == obstacle || (shape.EnvelopeInternal.Distance(other.EnvelopeInternal) <= Joint && shape.IsWithinDistance(other, Joint)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

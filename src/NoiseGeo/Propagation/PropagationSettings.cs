@@ -1,0 +1,41 @@
+namespace NoiseGeo.Propagation;
+
+/// <summary>Which paths the engine follows, and how often the weather favours them.</summary>
+public sealed record PropagationSettings
+{
+    /// <summary>The longest path in plan, in metres. A reflected path counts with all its legs.</summary>
+    public double MaxDistance { get; init; } = 1500;
+
+    /// <summary>The most reflections on one path.</summary>
+    public int Reflections { get; init; } = 1;
+
+    /// <summary>A wall reflects only if it comes within this many metres of the direct path, in plan.</summary>
+    public double MaxReflectionDistance { get; init; } = 50;
+
+    /// <summary>Whether sound goes round the sides of obstacles.</summary>
+    public bool Lateral { get; init; } = true;
+
+    /// <summary>
+    /// The share of the time with favourable conditions, from 0 to 1, for each period. Its length is the number of periods computed.
+    /// The default is APA's for day, evening and night.
+    /// </summary>
+    public IReadOnlyList<double> Favourable { get; init; } = [0.5, 0.75, 1];
+
+    /// <summary>Computes every path, where by default one faint path stands for its neighbours.</summary>
+    public bool Exact { get; init; }
+
+    /// <summary>Cuts lines and areas into pieces this many times smaller than usual, to check that the usual size is small enough.</summary>
+    internal double Fineness { get; init; } = 1;
+
+    internal void Validate()
+    {
+        InputRange.Require("--max-distance", MaxDistance, 1, 50_000, "m");
+        InputRange.Require("--reflections", Reflections, 0, 50);
+        InputRange.Require("--max-reflection-distance", MaxReflectionDistance, 0, 1_000_000, "m");
+        InputRange.Require("The number of periods", Favourable.Count, 1, 24);
+        foreach (var share in Favourable)
+        {
+            InputRange.Require("--favourable", share * 100, 0, 100, "%");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using NoiseGeo.Grids;
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Propagation.Scenes;
+
+/// <summary>A digital elevation model. A profile has a point wherever it crosses a row or a column of nodes.</summary>
+internal sealed class GridTerrain : TerrainModel
+{
+    private readonly Grid given;
+    private readonly float[] altitudes;
+    private readonly double x0, y0, perDx, perDy;
+    private readonly int columns, rows;
+
+    public GridTerrain(Grid grid)
+    {
+        var lattice = grid.Lattice;
+        (given, x0, y0, perDx, perDy) = (grid, lattice.X0, lattice.Y0, 1 / lattice.Dx, 1 / lattice.Dy);
+        (columns, rows) = (lattice.Columns, lattice.Rows);
+        altitudes = Array.Exists(grid.Values, float.IsNaN) ? Filled(grid.Values) : grid.Values;
+    }
+
+    public override double Altitude(double x, double y) => At((x - x0) * perDx, (y - y0) * perDy);
+
+    internal override bool Covers(double x, double y) => !double.IsNaN(given.Interpolate(x, y));
+
+    internal override void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile)
+    {
+        double u = (a.X - x0) * perDx, v = (a.Y - y0) * perDy, du = (b.X - a.X) * perDx, dv = (b.Y - a.Y) * perDy;
+        double length = (b - a).Length, stepU = Math.Abs(1 / du), stepV = Math.Abs(1 / dv);
+        double nextU = FirstCrossing(u, du), nextV = FirstCrossing(v, dv);
+
+        // Points closer together than this would give slopes made of rounding errors.
+        double gap = 1e-3 / length, last = 0;
+        while (true)
+        {
+            var alongU = nextU < nextV;
+            var t = alongU ? nextU : nextV;
+            if (!(t < 1 - gap))
+            {
+                return;
+            }
+
+            nextU += alongU ? stepU : 0;
+            nextV += alongU ? 0 : stepV;
+            if (t > last + gap)
+            {
+                profile.Add(new(offset + t * length, At(u + t * du, v + t * dv)));
+                last = t;
+            }
+        }
+    }
+
+    private static double FirstCrossing(double start, double change) =>
+        change == 0 ? double.PositiveInfinity : ((change > 0 ? Math.Floor(start) + 1 : Math.Ceiling(start) - 1) - start) / change;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double At(double u, double v)
+    {
+        u = double.MinNative(double.MaxNative(u, 0), columns - 1);
+        v = double.MinNative(double.MaxNative(v, 0), rows - 1);
+        int column = double.ConvertToIntegerNative<int>(u), row = double.ConvertToIntegerNative<int>(v), at = row * columns + column;
+        int east = column < columns - 1 ? 1 : 0, north = row < rows - 1 ? columns : 0;
+        double southWest = altitudes[at], northWest = altitudes[at + north];
+        var southern = southWest + (altitudes[at + east] - southWest) * (u - column);
+        var northern = northWest + (altitudes[at + north + east] - northWest) * (u - column);
+        return southern + (northern - southern) * (v - row);
+    }
+
+    /// <summary>Fills holes ring by ring from their edges, each node with the mean of its neighbours that had a value before.</summary>
+    private float[] Filled(float[] values)
+    {
+        var filled = (float[])values.Clone();
+        var queued = new bool[values.Length];
+        var ring = new List<int>();
+        Span<int> around = stackalloc int[4];
+        for (var node = 0; node < values.Length; node++)
+        {
+            if (!float.IsNaN(values[node]))
+            {
+                Enqueue(node, around);
+            }
+        }
+
+        if (ring.Count == 0)
+        {
+            throw new InputException("The terrain grid has no altitude anywhere. Give one that covers the map.");
+        }
+
+        while (ring.Count > 0)
+        {
+            var nodes = ring.ToArray();
+            var means = new float[nodes.Length];
+            for (var i = 0; i < nodes.Length; i++)
+            {
+                double sum = 0, count = 0;
+                foreach (var neighbour in Neighbours(nodes[i], around))
+                {
+                    (sum, count) = float.IsNaN(filled[neighbour]) ? (sum, count) : (sum + filled[neighbour], count + 1);
+                }
+
+                means[i] = (float)(sum / count);
+            }
+
+            ring.Clear();
+            for (var i = 0; i < nodes.Length; i++)
+            {
+                filled[nodes[i]] = means[i];
+                Enqueue(nodes[i], around);
+            }
+        }
+
+        return filled;
+
+        void Enqueue(int node, Span<int> scratch)
+        {
+            foreach (var neighbour in Neighbours(node, scratch))
+            {
+                if (float.IsNaN(values[neighbour]) && !queued[neighbour])
+                {
+                    queued[neighbour] = true;
+                    ring.Add(neighbour);
+                }
+            }
+        }
+    }
+
+    // At the border the node stands in for its missing neighbour, which both callers ignore.
+    private Span<int> Neighbours(int node, Span<int> into)
+    {
+        var (row, column) = Math.DivRem(node, columns);
+        (into[0], into[1]) = (column > 0 ? node - 1 : node, column < columns - 1 ? node + 1 : node);
+        (into[2], into[3]) = (row > 0 ? node - columns : node, row < rows - 1 ? node + columns : node);
+        return into;
+    }
+}

@@ -1,0 +1,53 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Propagation.Sources;
+
+namespace NoiseGeo.Propagation.Scenes;
+
+/// <summary>A building with a flat roof, or a thin barrier. Its walls are vertical and reach down to the ground.</summary>
+public sealed class Obstacle
+{
+    private const double UsualAbsorption = 0.1;
+
+    private Obstacle(Geometry geometry, double roof, ZMeaning zIs, IReadOnlyList<double>? absorption)
+    {
+        if (absorption is { Count: not (1 or OctaveBands.Count) })
+        {
+            throw new InputException("A wall's absorption is one value, or one for each of the eight octave bands.");
+        }
+
+        (Geometry, Roof, ZIs) = (geometry, roof, zIs);
+        Reflectance = Bands.From(band =>
+            1 - InputRange.Require("A wall's absorption", absorption?[band % absorption.Count] ?? UsualAbsorption, 0, 1));
+    }
+
+    /// <summary>A building's footprint, or a barrier's top edge.</summary>
+    public Geometry Geometry { get; }
+
+    /// <summary>The altitude of a building's roof, in metres; NaN for a barrier.</summary>
+    public double Roof { get; }
+
+    /// <summary>Whether it is a barrier.</summary>
+    public bool IsBarrier => Geometry is LineString;
+
+    /// <summary>1 - α: the share of the energy that its walls reflect.</summary>
+    internal Bands Reflectance { get; }
+
+    internal ZMeaning ZIs { get; }
+
+    /// <summary>Creates a building.</summary>
+    /// <param name="footprint">A valid polygon; holes are courtyards.</param>
+    /// <param name="roof">The roof's altitude, in metres.</param>
+    /// <param name="absorption">The walls' absorption α from 0 to 1: one value or eight. The default is 0.1.</param>
+    public static Obstacle Building(Polygon footprint, double roof, IReadOnlyList<double>? absorption = null) =>
+        new(footprint, InputRange.Require("A roof's altitude", roof, -20_000, 20_000, "m"), ZMeaning.Altitude, absorption);
+
+    /// <summary>Creates a barrier.</summary>
+    /// <param name="topEdge">The top edge, with a Z at every vertex.</param>
+    /// <param name="zIs">What that Z stands for. A barrier given by its height follows the terrain.</param>
+    /// <param name="absorption">The absorption α of both faces from 0 to 1: one value or eight. The default is 0.1.</param>
+    public static Obstacle Barrier(LineString topEdge, ZMeaning zIs = ZMeaning.Altitude, IReadOnlyList<double>? absorption = null) =>
+        topEdge.Coordinates.All(vertex => double.IsFinite(vertex.Z))
+            ? new(topEdge, double.NaN, zIs, absorption)
+            : throw new InputException("A barrier's top edge needs a Z at every vertex.");
+}

@@ -1,0 +1,143 @@
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+using NoiseGeo.Geometries;
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Propagation.Scenes;
+
+/// <summary>Terrain of flat triangles between 3D points and lines, whose places are rounded to a millimetre.</summary>
+internal sealed class TriangulatedTerrain : TerrainModel
+{
+    private const double PerMetre = 1000;
+
+    [ThreadStatic]
+    private static (Buffer<Crossing> Crossings, Buffer<int> Indexes)? scratch;
+
+    private readonly Point2 origin;
+    private readonly double size;
+    private readonly TriangleMesh mesh;
+    private readonly List<double> altitudes;
+    private readonly (int From, int To)[] edges;
+    private readonly int[] hull;
+    private readonly SegmentGrid grid;
+    private readonly int[] seeds;
+    private readonly int seedColumns;
+
+    public TriangulatedTerrain(IEnumerable<Geometry> features)
+    {
+        var chains = features.SelectMany(feature => Planar.Parts<Point>(feature).Select(point => point.Coordinates)
+            .Concat(Planar.Parts<LineString>(feature).Select(line => line.Coordinates)).Concat(Planar.Rings(feature))).ToList();
+        var points = chains.SelectMany(chain => chain).ToArray();
+        if (points.Length == 0 || !points.All(point => double.IsFinite(point.X + point.Y + point.Z)))
+        {
+            throw new InputException("The terrain needs points or lines with a Z at every vertex.");
+        }
+
+        origin = new(Math.Floor(points.Min(point => point.X)), Math.Floor(points.Min(point => point.Y)));
+        var places = Array.ConvertAll(points, point => Snap(point.X, point.Y));
+        size = places.Max(place => Math.Max(place.X, place.Y)) + 1;
+        var builder = new ConstrainedDelaunay(size);
+        (mesh, altitudes) = (builder.Mesh, builder.Altitudes);
+        var vertexAt = new Dictionary<Point2, int>();
+        (double, double, double) Rank(int i) => (places[i].X, places[i].Y, -points[i].Z);
+        foreach (var i in CurveOrder.Of(points.Length, i => Point2.Of(points[i]), (i, j) => Rank(i).CompareTo(Rank(j))))
+        {
+            vertexAt[places[i]] = builder.Add(places[i], points[i].Z);
+        }
+
+        var outline = new ConvexHull([.. vertexAt.Keys.Select(place => new Coordinate(place.X, place.Y))], Planar.Factory).GetConvexHull();
+        if (outline is not Polygon)
+        {
+            throw new InputException("The terrain's points all lie on one line, so they make no surface. Give points or lines all round.");
+        }
+
+        var lines = chains.Select(chain => Array.ConvertAll(chain, point => vertexAt[Snap(point.X, point.Y)]))
+            .Append(Array.ConvertAll(outline.Coordinates, corner => vertexAt[Point2.Of(corner)]))
+            .SelectMany(chain => chain.Zip(chain.Skip(1), (a, b) => (Math.Min(a, b), Math.Max(a, b))));
+        foreach (var (from, to) in lines.Distinct().Order())
+        {
+            builder.Keep(from, to);
+        }
+
+        var inner = Enumerable.Range(0, mesh.HalfEdges).Where(IsInner).ToArray();
+        hull = [.. inner.Where(edge => !IsInner(mesh.Twin(edge)))];
+        edges = [.. inner.Where(edge => edge < mesh.Twin(edge)).Union(hull).Select(edge => (mesh.Start(edge), mesh.End(edge)))];
+        grid = new SegmentGrid(Array.ConvertAll(edges, edge => new Segment(Place(edge.From), Place(edge.To))));
+        seedColumns = (int)Math.Sqrt(vertexAt.Count / 2.0) + 1;
+        seeds = new int[seedColumns * seedColumns];
+        for (var cell = 0; cell < seeds.Length; cell++)
+        {
+            var centre = new Point2(cell % seedColumns + 0.5, cell / seedColumns + 0.5) * (size / seedColumns);
+            var near = cell % seedColumns > 0 ? cell - 1 : Math.Max(0, cell - seedColumns);
+            seeds[cell] = mesh.Locate(new(Math.Round(centre.X), Math.Round(centre.Y)), seeds[near]);
+        }
+    }
+
+    public override double Altitude(double x, double y)
+    {
+        var place = new Point2(x, y);
+        if (TriangleAt(x, y) is not (>= 0 and var triangle))
+        {
+            var edge = NearestHullEdge(place);
+            int from = mesh.Start(edge), to = mesh.End(edge);
+            return altitudes[from] + (altitudes[to] - altitudes[from]) * place.NearestOn(Place(from), Place(to));
+        }
+
+        // The triangle was found for the rounded place. In a sliver the true place may lie outside, so no weight may be negative.
+        int a = mesh.Start(triangle), b = mesh.End(triangle), c = mesh.Apex(triangle);
+        Point2 toA = Place(a) - place, toB = Place(b) - place, toC = Place(c) - place;
+        double ofA = Math.Max(1e-30, toB.Cross(toC)), ofB = Math.Max(0, toC.Cross(toA)), ofC = Math.Max(0, toA.Cross(toB));
+        return altitudes[a] + ((altitudes[b] - altitudes[a]) * ofB + (altitudes[c] - altitudes[a]) * ofC) / (ofA + ofB + ofC);
+    }
+
+    internal override bool Covers(double x, double y) => TriangleAt(x, y) >= 0
+        || (NearestHullEdge(new(x, y)) is var edge && new Point2(x, y).SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge))) < 1e-4);
+
+    internal override void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile)
+    {
+        var (crossings, indexes) = scratch ??= (new(), new());
+        crossings.Clear();
+        grid.Cross(a, b, 0, crossings, indexes);
+        double last = 0, end = (b - a).Length - 1e-3;
+        foreach (ref var crossing in crossings.Span)
+        {
+            // Points closer together than a millimetre would give slopes made of rounding errors.
+            if (crossing.Distance > last + 1e-3 && crossing.Distance < end)
+            {
+                var (from, to) = edges[crossing.Segment];
+                last = crossing.Distance;
+                profile.Add(new(offset + last, altitudes[from] + (altitudes[to] - altitudes[from]) * crossing.Fraction));
+            }
+        }
+    }
+
+    private Point2 Snap(double x, double y) => new(Math.Round((x - origin.X) * PerMetre), Math.Round((y - origin.Y) * PerMetre));
+
+    private Point2 Place(int vertex) => origin + mesh.Vertices[vertex] * (1 / PerMetre);
+
+    private bool IsInner(int edge) => Math.Min(mesh.Start(edge), Math.Min(mesh.End(edge), mesh.Apex(edge))) >= TriangleMesh.FrameVertices;
+
+    private int TriangleAt(double x, double y)
+    {
+        var point = Snap(x, y);
+        if (!(point.X >= 0 && point.Y >= 0 && point.X < size && point.Y < size))
+        {
+            return -1;
+        }
+
+        var triangle = mesh.Locate(point, seeds[(int)(point.Y / size * seedColumns) * seedColumns + (int)(point.X / size * seedColumns)]);
+        return IsInner(triangle) ? triangle : -1;
+    }
+
+    private int NearestHullEdge(Point2 place)
+    {
+        var (nearest, least) = (hull[0], double.PositiveInfinity);
+        foreach (var edge in hull)
+        {
+            var distance = place.SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge)));
+            (nearest, least) = distance < least ? (edge, distance) : (nearest, least);
+        }
+
+        return nearest;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace NoiseGeo.Propagation.Spatial;
+
+/// <summary>A list of structs that is filled and emptied millions of times: it gives references, and keeps its memory.</summary>
+internal sealed class Buffer<T>
+    where T : struct
+{
+    private T[] items = new T[64];
+
+    /// <summary>The number of items. Lower it to drop the last ones.</summary>
+    public int Count { get; set; }
+
+    public Span<T> Span => items.AsSpan(0, Count);
+
+    public ref T this[int index] => ref items[index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in T item)
+    {
+        if (Count == items.Length)
+        {
+            Grow(Count + 1);
+        }
+
+        items[Count++] = item;
+    }
+
+    /// <summary>Room after the last item, which the caller fills before raising <see cref="Count"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Reserve(int count)
+    {
+        if (Count + count > items.Length)
+        {
+            Grow(Count + count);
+        }
+
+        return items.AsSpan(Count, count);
+    }
+
+    public void Clear() => Count = 0;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int least) => Array.Resize(ref items, Math.Max(least, items.Length * 2));
+}

@@ -1,0 +1,202 @@
+using System.Runtime.CompilerServices;
+using NoiseGeo.Propagation.Paths;
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Propagation.Tracing;
+
+/// <summary>Cuts sources into pieces that are points as the receiver, or its image, sees them (CNOSSOS-EU 2.4.1, ISO 9613-2 clause 4).</summary>
+internal sealed class SourceSplitter(
+    SceneIndex scene, SourceIndex sources, PropagationSettings settings, Horizon horizon, Buffer<Mirror> mirrors, Buffer<Candidate> candidates)
+{
+    // No piece is cut smaller than this, in metres.
+    private const double Smallest = 0.05;
+
+    // The longest piece as a share of its distance, and the widest in radians, in the open and behind a wall or in a mirror.
+    private readonly double longest = 1 / (3 * settings.Fineness);
+    private readonly double widestOpen = 1 / (16 * settings.Fineness), widestHidden = 1 / (8 * settings.Fineness);
+    private readonly double wallReach = settings.MaxReflectionDistance * settings.MaxReflectionDistance;
+    private readonly Buffer<double> shadowEdges = new();
+    private Point2 receiver, viewpoint;
+    private double altitude, range;
+    private int mirror, shapeIndex;
+
+    public void StartAt(Point2 place, double receiverAltitude) =>
+        (receiver, altitude, range) = (place, receiverAltitude, settings.MaxDistance);
+
+    /// <summary>Adds the direct paths. Lines are cut first where they pass behind a corner.</summary>
+    public void AddDirect(in Sector disc, ReadOnlySpan<int> shapes)
+    {
+        (viewpoint, mirror) = (receiver, -1);
+        foreach (var index in shapes)
+        {
+            ref var shape = ref sources.Shapes[shapeIndex = index];
+            double from = 0, to = 1;
+            if (shape.Kind != ShapeKind.Segment)
+            {
+                AddPointOrArea(disc, shape);
+            }
+            else if (disc.ClipToDisc(shape.A, shape.B, ref from, ref to))
+            {
+                Point2 a = shape.A.Toward(shape.B, from) - receiver, b = shape.A.Toward(shape.B, to) - receiver;
+                horizon.FindShadowEdges(a, b, shadowEdges);
+                shadowEdges.Add(1);
+                var start = from;
+                foreach (var edge in shadowEdges.Span)
+                {
+                    var end = double.MinNative(to, from + (to - from) * edge);
+                    if (end > start)
+                    {
+                        var hidden = horizon.Hides(shape.A.Toward(shape.B, (start + end) / 2) - receiver);
+                        AddLine(shape, start, end, hidden ? widestHidden : widestOpen);
+                        start = end;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the paths from what lies in a mirror's beam.</summary>
+    public void AddReflected(in Sector beam, ReadOnlySpan<int> shapes, int mirrorIndex)
+    {
+        (viewpoint, mirror) = (beam.Centre, mirrorIndex);
+        foreach (var index in shapes)
+        {
+            ref var shape = ref sources.Shapes[shapeIndex = index];
+            if (shape.Kind != ShapeKind.Segment)
+            {
+                AddPointOrArea(beam, shape);
+            }
+            else if (beam.Clip(shape.A, shape.B, out var from, out var to))
+            {
+                AddLine(shape, from, to, widestHidden);
+            }
+        }
+    }
+
+    private static int Clip(in HalfPlane half, ReadOnlySpan<Point2> polygon, Span<Point2> clipped)
+    {
+        var count = 0;
+        for (var i = 0; i < polygon.Length; i++)
+        {
+            Point2 a = polygon[i], b = polygon[(i + 1) % polygon.Length];
+            double start = half.Depth(a), end = half.Depth(b);
+            if (start >= 0)
+            {
+                clipped[count++] = a;
+            }
+
+            if (start >= 0 != end >= 0)
+            {
+                clipped[count++] = a.Toward(b, start / (start - end));
+            }
+        }
+
+        return count;
+    }
+
+    private void AddPointOrArea(in Sector sector, in SourceShape shape)
+    {
+        if (shape.Kind == ShapeKind.Point)
+        {
+            if (sector.Contains(shape.A))
+            {
+                Add(shape.A, shape.AltitudeA - altitude, 1, 0);
+            }
+
+            return;
+        }
+
+        Span<Point2> corners = stackalloc Point2[16], spare = stackalloc Point2[16];
+        var count = Clip(sector.Left, [shape.A, shape.B, shape.C], spare);
+        count = Clip(sector.Right, spare[..count], corners);
+        count = Clip(sector.Near, corners[..count], spare);
+        count = Clip(sector.Far, spare[..count], corners);
+        for (var i = 2; i < count; i++)
+        {
+            AddTriangle(shape, corners[0], corners[i - 1], corners[i]);
+        }
+    }
+
+    /// <summary>Halves a triangle across its longest side until it is small for its distance.</summary>
+    private void AddTriangle(in SourceShape shape, Point2 a, Point2 b, Point2 c)
+    {
+        for (var turn = 0; turn < 2 && (b - a).LengthSquared < Math.Max((c - b).LengthSquared, (a - c).LengthSquared); turn++)
+        {
+            (a, b, c) = (b, c, a);
+        }
+
+        var centre = a + (b - a + (c - a)) * (1.0 / 3);
+        double side = (b - a).Length, inPlan = (centre - viewpoint).Length;
+        var rise = shape.Between(centre, shape.AltitudeA, shape.AltitudeB, shape.AltitudeC) - altitude;
+        if (inPlan - side > range)
+        {
+            return;
+        }
+
+        if (side > Smallest * 4 && side > widestHidden * Math.Sqrt(inPlan * inPlan + rise * rise))
+        {
+            AddTriangle(shape, a, a.Toward(b, 0.5), c);
+            AddTriangle(shape, a.Toward(b, 0.5), b, c);
+        }
+        else if (inPlan <= range)
+        {
+            Add(centre, rise, Math.Abs((b - a).Cross(c - a)) / 2, 0);
+        }
+    }
+
+    /// <summary>Halves a piece of line until it is short for its distance and narrow as the viewpoint sees it.</summary>
+    private void AddLine(in SourceShape shape, double from, double to, double widest)
+    {
+        double middle = (from + to) / 2, climb = shape.AltitudeB - shape.AltitudeA;
+        Point2 place = shape.A.Toward(shape.B, middle), offset = place - viewpoint, along = (shape.B - shape.A) * (to - from);
+        var rise = shape.AltitudeA + climb * middle - altitude;
+        climb *= to - from;
+        double length2 = along.LengthSquared + climb * climb, distance2 = offset.LengthSquared + rise * rise;
+        if (length2 > Smallest * Smallest && (length2 > longest * longest * distance2 || Math.Abs(offset.Cross(along)) > widest * distance2))
+        {
+            AddLine(shape, from, middle, widest);
+            AddLine(shape, middle, to, widest);
+            return;
+        }
+
+        // The mean of 1/d² over the piece, to second order, relative to its value in the middle.
+        var perDistance2 = 1 / double.MaxNative(distance2, SoundPath.LeastDistance * SoundPath.LeastDistance);
+        var radial = offset.Dot(along) + rise * climb;
+        Add(place, rise, Math.Sqrt(length2) * (1 + (4 * radial * radial * perDistance2 - length2) * perDistance2 * (1.0 / 12)), middle);
+    }
+
+    private void Add(Point2 place, double rise, double size, double along)
+    {
+        var firstLeg = place - receiver;
+        var corner = place;
+        for (var at = mirror; at >= 0; at = mirrors[at].Before)
+        {
+            ref var wall = ref scene.Walls[mirrors[at].Wall];
+            if (!IsNearDirectPath(wall, place))
+            {
+                return;
+            }
+
+            corner = PathTracer.Meeting(wall, corner, mirrors[at].Image);
+            firstLeg = (corner - receiver) * 0.99;
+        }
+
+        var length = (float)(place - viewpoint).Length;
+        var screening = horizon.Screening(Horizon.IndexOf(firstLeg), mirror < 0 ? length : (float)firstLeg.Length, length, (float)rise);
+        candidates.Add(new Candidate
+        {
+            Place = place,
+            Size = (float)size,
+            Guess = (float)size * screening / (length * length + (float)(rise * rise) + 0.01f),
+            Shape = shapeIndex,
+            Mirror = mirror,
+            Along = (float)along,
+        });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNearDirectPath(in Wall wall, Point2 source) =>
+        wall.A.SquaredDistanceTo(receiver, source) <= wallReach || wall.B.SquaredDistanceTo(receiver, source) <= wallReach
+        || source.SquaredDistanceTo(wall.A, wall.B) <= wallReach || receiver.SquaredDistanceTo(wall.A, wall.B) <= wallReach
+        || Point2.Crosses(wall.A, wall.B, receiver, source);
+}
