@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
 using NoiseGeo.Propagation.Paths;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
@@ -28,13 +29,13 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     private readonly Bands air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
     private readonly double c0 = InputRange.Require("--c0", c0, 0, 5, "dB");
 
-    /// <summary>The attenuation in each octave band over flat, uniform ground, in dB: the sound power level minus the pressure level.</summary>
+    /// <summary>The attenuation in each octave band over flat, uniform ground.</summary>
     /// <param name="distance">From source to receiver in plan, in metres.</param>
     /// <param name="sourceHeight">In metres.</param>
     /// <param name="receiverHeight">In metres.</param>
     /// <param name="groundFactor">G, from 0 (hard) to 1 (soft).</param>
     /// <param name="barrier">A thin, endless barrier across the path: its distance from the source and its height, in metres.</param>
-    public double[] AttenuationOverFlatGround(
+    public Iso9613Attenuation OverFlatGround(
         double distance, double sourceHeight, double receiverHeight, double groundFactor, (double Distance, double Height)? barrier = null)
     {
         InputRange.Require("The distance", distance, 0, 50_000, "m");
@@ -56,7 +57,10 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
         }
 
         path.Straight.Stretch(path);
-        return Array.ConvertAll(Attenuate(path).Homogeneous.ToDecibels(), level => -level);
+        var terms = (path.Audit = new PathAudit()).Terms;
+        path.Audit.Term("total", Attenuate(path).Homogeneous);
+        var screening = terms.GetValueOrDefault("abar") ?? new double[OctaveBands.Count];
+        return new Iso9613Attenuation(terms["adiv"], terms["aatm"], terms["agr"], screening, terms["total"]);
     }
 
     internal override Transfer Attenuate(SoundPath path)

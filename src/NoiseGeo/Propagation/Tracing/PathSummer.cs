@@ -1,4 +1,3 @@
-using System.Globalization;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
@@ -10,7 +9,7 @@ namespace NoiseGeo.Propagation.Tracing;
 internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, PropagationSettings settings)
 {
     /// <summary>The most guessed energy that one path may stand for, as a share of the receiver's total in each period.</summary>
-    public static readonly double LargestRun = double.Parse(Environment.GetEnvironmentVariable("NG_RUN") ?? "0.004", CultureInfo.InvariantCulture);
+    private const double LargestRun = 0.004;
 
     // With no more paths than this, all are computed.
     private const int Few = 64;
