@@ -1,0 +1,70 @@
+using NoiseGeo.Gdal.Native;
+using NoiseGeo.Grids;
+
+namespace NoiseGeo.Gdal.Rasters;
+
+/// <summary>Writes grids as tiled, compressed GeoTIFF.</summary>
+public static unsafe class GeoTiffWriter
+{
+    /// <summary>The number that stands for no value in the file.</summary>
+    public const float NoData = -9999;
+
+    private const int TileRows = 256;
+
+    /// <summary>Writes a grid, north up, with each node at a pixel's centre.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="grid">The values; NaN and infinities become no-data.</param>
+    /// <param name="crs">The coordinate system.</param>
+    /// <param name="style">A QGIS style (QML), written beside the file so that it opens with it.</param>
+    /// <param name="cancellation">Stops the writing.</param>
+    public static void Write(string path, Grid grid, Crs crs, string? style = null, CancellationToken cancellation = default)
+    {
+        GdalRuntime.EnsureLoaded();
+        _ = GdalErrors.Take();
+        var lattice = grid.Lattice;
+        string?[] options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=3", "BIGTIFF=IF_SAFER", null];
+        using (var dataset = GdalApi.GDALCreate(
+            GdalApi.GDALGetDriverByName("GTiff"), Path.GetFullPath(path), lattice.Columns, lattice.Rows, 1, GdalApi.TypeFloat32, options))
+        {
+            GdalErrors.CheckWrite(path, !dataset.IsInvalid);
+            using var native = crs.CloneNative();
+            var transform = stackalloc double[] { lattice.X0 - lattice.Dx / 2, lattice.Dx, 0, lattice.Y(lattice.Rows - 1) + lattice.Dy / 2, 0, -lattice.Dy };
+            var band = GdalApi.GDALGetRasterBand(dataset, 1);
+            GdalErrors.CheckWrite(path, GdalApi.GDALSetGeoTransform(dataset, transform) == 0
+                && GdalApi.GDALSetSpatialRef(dataset, native) == 0 && GdalApi.GDALSetRasterNoDataValue(band, NoData) == 0);
+            WriteValues(path, band, grid, cancellation);
+        }
+
+        GdalErrors.CheckWrite(path);
+        if (style is not null)
+        {
+            File.WriteAllText(Path.ChangeExtension(path, ".qml"), style);
+        }
+    }
+
+    private static void WriteValues(string path, nint band, Grid grid, CancellationToken cancellation)
+    {
+        var (columns, rows) = (grid.Lattice.Columns, grid.Lattice.Rows);
+        var strip = new float[Math.Min(TileRows, rows) * columns];
+        for (var top = 0; top < rows; top += TileRows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var lines = Math.Min(TileRows, rows - top);
+            for (var line = 0; line < lines; line++)
+            {
+                var source = grid.Values.AsSpan((rows - 1 - top - line) * columns, columns);
+                for (var column = 0; column < columns; column++)
+                {
+                    strip[line * columns + column] = float.IsFinite(source[column]) ? source[column] : NoData;
+                }
+            }
+
+            fixed (float* data = strip)
+            {
+                var status = GdalApi.GDALRasterIO(band, GdalApi.Write, 0, top, columns, lines, data, columns, lines, GdalApi.TypeFloat32, 0, 0);
+                GdalApi.GDALFlushRasterCache(band);
+                GdalErrors.CheckWrite(path, status == 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Gdal.Native;
+
+namespace NoiseGeo.Gdal.Vectors;
+
+/// <summary>A new vector dataset of any GDAL driver, written layer by layer on one thread. Every step is checked.</summary>
+internal sealed class DatasetWriter : IDisposable
+{
+    private const int ZFlag = unchecked((int)0x80000000);
+    private readonly string _path;
+    private readonly DatasetHandle _dataset;
+    private readonly GeometryCodec _geometries = new();
+    private readonly bool _inTransaction;
+
+    public DatasetWriter(string driver, string path, params string[] options)
+    {
+        GdalRuntime.EnsureLoaded();
+        _path = path;
+        _ = GdalErrors.Take();
+
+        // The file is new and is thrown away on any failure, so SQLite's journal would protect nothing.
+        GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");
+        GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_JOURNAL", "MEMORY");
+        var native = GdalApi.GDALGetDriverByName(driver) is var found and not 0 ? found
+            : throw new GdalException($"This GDAL has no {driver} driver.");
+        _dataset = GdalApi.GDALCreate(native, Path.GetFullPath(path), 0, 0, 0, GdalApi.TypeUnknown, [.. options, null]);
+        GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", null);
+        GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_JOURNAL", null);
+        GdalErrors.CheckWrite(path, !_dataset.IsInvalid);
+        _inTransaction = driver == "GPKG" && OgrApi.GDALDatasetStartTransaction(_dataset, 0) == 0;
+    }
+
+    /// <summary>Writes a layer. A field that the format gives every layer, as DXF does "Layer", is filled and not created.</summary>
+    public void Add(OutputLayer layer, IEnumerable<string> options, CancellationToken cancellation)
+    {
+        using var crs = layer.Crs?.CloneNative();
+        var type = (int)layer.Kind | (layer.HasZ ? ZFlag : 0);
+        var native = OgrApi.GDALDatasetCreateLayer(_dataset, layer.Name, crs?.DangerousGetHandle() ?? 0, type, [.. options, null]);
+
+        // Looking for a CRS's code among those known can log errors that do no harm.
+        if (native != 0)
+        {
+            _ = GdalErrors.Take();
+        }
+
+        GdalErrors.CheckWrite(_path, native != 0);
+        var indexes = layer.Fields.Select(field => CreateField(native, field)).ToArray();
+        foreach (var feature in layer.Features)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            WriteFeature(native, layer, indexes, feature);
+        }
+    }
+
+    /// <summary>Runs a statement that holds no user's text.</summary>
+    public void Execute(string sql)
+    {
+        if (OgrApi.GDALDatasetExecuteSQL(_dataset, sql, 0, null) is var rows and not 0)
+        {
+            OgrApi.GDALDatasetReleaseResultSet(_dataset, rows);
+        }
+
+        GdalErrors.CheckWrite(_path);
+    }
+
+    /// <summary>Completes the file. A full disk often shows only here.</summary>
+    public void Finish()
+    {
+        GdalErrors.CheckWrite(_path, !_inTransaction || OgrApi.GDALDatasetCommitTransaction(_dataset) == 0);
+        _dataset.Dispose();
+        GdalErrors.CheckWrite(_path);
+    }
+
+    public void Dispose()
+    {
+        _dataset.Dispose();
+        _ = GdalErrors.Take();
+    }
+
+    private static void SetValue(nint feature, int index, object? value)
+    {
+        switch (value)
+        {
+            case null or double and not (> double.NegativeInfinity and < double.PositiveInfinity):
+            case float and not (> float.NegativeInfinity and < float.PositiveInfinity):
+                OgrApi.OGR_F_SetFieldNull(feature, index);
+                break;
+            case double number:
+                OgrApi.OGR_F_SetFieldDouble(feature, index, number);
+                break;
+            case float number:
+                OgrApi.OGR_F_SetFieldDouble(feature, index, Decibels.Widen(number));
+                break;
+            case long or int or bool:
+                OgrApi.OGR_F_SetFieldInteger64(feature, index, Convert.ToInt64(value, CultureInfo.InvariantCulture));
+                break;
+            case string text:
+                OgrApi.OGR_F_SetFieldString(feature, index, text);
+                break;
+            case byte[] bytes:
+                OgrApi.OGR_F_SetFieldBinary(feature, index, bytes.Length, bytes);
+                break;
+            default:
+                throw new ArgumentException($"A field cannot hold a {value.GetType().Name}.", nameof(value));
+        }
+    }
+
+    private static Geometry AsKind(Geometry geometry, GeometryKind kind) => (geometry, kind) switch
+    {
+        (Polygon polygon, GeometryKind.MultiPolygon) => polygon.Factory.CreateMultiPolygon([polygon]),
+        (LineString line, GeometryKind.MultiLine) => line.Factory.CreateMultiLineString([line]),
+        _ => geometry,
+    };
+
+    private int CreateField(nint layer, Field field)
+    {
+        var definition = OgrApi.OGR_L_GetLayerDefn(layer);
+        if (OgrApi.OGR_FD_GetFieldIndex(definition, field.Name) is var existing and >= 0)
+        {
+            return existing;
+        }
+
+        var native = OgrApi.OGR_Fld_Create(field.Name, field.Type switch
+        {
+            FieldType.Whole => OgrApi.FieldInteger64,
+            FieldType.Real => OgrApi.FieldReal,
+            FieldType.Flag => OgrApi.FieldInteger,
+            FieldType.Date => OgrApi.FieldDate,
+            FieldType.DateTime => OgrApi.FieldDateTime,
+            FieldType.Binary => OgrApi.FieldBinary,
+            _ => OgrApi.FieldString,
+        });
+        if (field.Type == FieldType.Flag)
+        {
+            OgrApi.OGR_Fld_SetSubType(native, OgrApi.SubtypeBoolean);
+        }
+
+        var status = OgrApi.OGR_L_CreateField(layer, native, 1);
+        OgrApi.OGR_Fld_Destroy(native);
+        GdalErrors.CheckWrite(_path, status == 0);
+        return OgrApi.OGR_FD_GetFieldCount(definition) - 1;
+    }
+
+    private void WriteFeature(nint nativeLayer, OutputLayer layer, int[] indexes, Feature feature)
+    {
+        var native = OgrApi.OGR_F_Create(OgrApi.OGR_L_GetLayerDefn(nativeLayer));
+        try
+        {
+            for (var i = 0; i < indexes.Length; i++)
+            {
+                SetValue(native, indexes[i], feature.Values[i]);
+            }
+
+            if (feature.Geometry is { IsEmpty: false } geometry)
+            {
+                _ = OgrApi.OGR_F_SetGeometryDirectly(native, _geometries.Give(AsKind(geometry, layer.Kind), layer.HasZ));
+            }
+
+            if (feature.Style is not null)
+            {
+                OgrApi.OGR_F_SetStyleString(native, feature.Style);
+            }
+
+            GdalErrors.CheckWrite(_path, OgrApi.OGR_L_CreateFeature(nativeLayer, native) == 0);
+        }
+        finally
+        {
+            OgrApi.OGR_F_Destroy(native);
+        }
+    }
+}

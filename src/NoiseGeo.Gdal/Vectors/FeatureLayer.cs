@@ -1,0 +1,67 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Emission;
+
+namespace NoiseGeo.Gdal.Vectors;
+
+/// <summary>A vector layer, read whole into memory.</summary>
+public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> fields, IReadOnlyList<Feature> features) : ISpatialInput
+{
+    private Envelope? _extent;
+
+    /// <inheritdoc/>
+    public string Source { get; } = source;
+
+    /// <inheritdoc/>
+    public Crs? Crs { get; set; } = crs;
+
+    /// <summary>The columns. A GeoPackage's key column is the first.</summary>
+    public IReadOnlyList<Field> Fields { get; } = fields;
+
+    /// <summary>The rows, in the source's order.</summary>
+    public IReadOnlyList<Feature> Features { get; } = features;
+
+    /// <inheritdoc/>
+    public Envelope Extent
+    {
+        get => (_extent ??= Measure()).Copy();
+        internal init => _extent = value;
+    }
+
+    /// <summary>The index of the first of these fields that exists, whatever its case, accents and outer spaces; −1 for none.</summary>
+    public int Find(params IEnumerable<string> names) => Names.IndexOf([.. Fields.Select(field => field.Name)], names);
+
+    /// <summary>The index of a field that the user named with an option, or an error that lists the fields there are.</summary>
+    public int Require(string name, string option) => Find(name) is var index and >= 0 ? index
+        : throw new InputException($"{Source} has no field '{name}' ({option}). Its fields are: {FieldList()}.");
+
+    /// <summary>This layer in another coordinate system; itself, if it is in that one already.</summary>
+    public FeatureLayer In(Crs target)
+    {
+        if ((Crs ?? throw new InvalidOperationException($"{Source} has no coordinate system yet.")).SameAs(target))
+        {
+            return this;
+        }
+
+        using var transform = new CrsTransform(Crs, target);
+        Geometry Move(Feature feature) => transform.Apply(feature.Geometry!) ?? throw new InputException(
+            $"{Source}, feature {feature.Id}: its coordinates cannot be moved from {Crs} to {target}. Is the layer's coordinate system right?");
+        return new FeatureLayer(
+            Source, target, Fields, [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })]);
+    }
+
+    internal string FieldList() => Fields.Count == 0 ? "(none)" : string.Join(", ", Fields.Select(field => field.Name));
+
+    private Envelope Measure()
+    {
+        var extent = new Envelope();
+        foreach (var feature in Features)
+        {
+            if (feature.Geometry is { } geometry)
+            {
+                extent.ExpandToInclude(geometry.EnvelopeInternal);
+            }
+        }
+
+        return extent;
+    }
+}

@@ -1,0 +1,87 @@
+using NoiseGeo.Gdal.Native;
+
+namespace NoiseGeo.Gdal.Vectors;
+
+/// <summary>Opens a vector source and finds the one layer that is meant, or lists the layers there are.</summary>
+internal sealed class VectorDataset : IDisposable
+{
+    private readonly List<DatasetHandle> _datasets = [];
+
+    public VectorDataset(DataSource source)
+    {
+        try
+        {
+            var layers = new List<Candidate>();
+            foreach (var path in source.GdalPaths(".shp", ".gpkg", ".geojson", ".gml", ".fgb", ".tab", ".gdb", ".dxf"))
+            {
+                layers.AddRange(Open(source, path, []));
+            }
+
+            var chosen = Choose(source, layers);
+            Layer = HasGuessedEncoding(chosen.Layer) ? Open(source, chosen.Path, ["ENCODING="])[chosen.Index].Layer : chosen.Layer;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The layer, borrowed from the dataset.</summary>
+    public nint Layer { get; }
+
+    public void Dispose() => _datasets.ForEach(dataset => dataset.Dispose());
+
+    // With no .cpg, most programs mark a .dbf as Latin-1 whatever they put in it. Raw bytes let UTF-8 and Windows-1252 be told apart.
+    private static bool HasGuessedEncoding(nint layer) =>
+        NativeText.Read(GdalApi.GDALGetMetadataItem(layer, "SOURCE_ENCODING", "SHAPEFILE")) is "ISO-8859-1" or "CP1252";
+
+    private static Candidate Choose(DataSource source, List<Candidate> layers)
+    {
+        var data = layers.FindAll(layer => layer.Name is not ("layer_styles" or "qgis_projects"));
+        var listed = data.Count == 0 ? "(none)" : string.Join(", ", data.Select(layer => layer.Name));
+        if (source["layername"] is { } name)
+        {
+            var index = Names.IndexOf([.. layers.Select(layer => layer.Name)], [name]);
+            return index >= 0 ? layers[index] : throw new InputException($"{source.Path} has no layer '{name}'. Its layers are: {listed}.");
+        }
+
+        if (source["layerid"] is { } id)
+        {
+            return int.TryParse(id, out var index) && index >= 0 && index < layers.Count ? layers[index]
+                : throw new InputException($"{source.Path} has no layer number {id}. Its layers are: {listed}.");
+        }
+
+        var spatial = data.FindAll(layer => OgrApi.OGR_L_GetGeomType(layer.Layer) != OgrApi.GeometryNone);
+        return (spatial.Count > 0 ? spatial : data) switch
+        {
+            [var only] => only,
+            [] => throw new InputException($"{source.Path} holds no vector layer."),
+            _ => throw new InputException($"{source.Path} has several layers: {listed}. Choose one, as in \"{source.Path}|layername={data[0].Name}\"."),
+        };
+    }
+
+    private List<Candidate> Open(DataSource source, string path, string[] options)
+    {
+        // The GML driver would otherwise leave a .gfs file beside the input. '@' marks an option that not every driver has.
+        var dataset = GdalApi.GDALOpenEx(path, GdalApi.OpenVector | GdalApi.OpenVerbose, null, [.. options, "@WRITE_GFS=NO", null], 0);
+        _datasets.Add(dataset);
+        var reason = GdalErrors.Take();
+        if (dataset.IsInvalid)
+        {
+            throw new InputException(
+                $"{source.Path} cannot be read as a vector layer: {reason ?? "the format is unknown"}. Give a GeoPackage, a shapefile or the like.");
+        }
+
+        var layers = new List<Candidate>();
+        for (var index = 0; index < OgrApi.GDALDatasetGetLayerCount(dataset); index++)
+        {
+            var layer = OgrApi.GDALDatasetGetLayer(dataset, index);
+            layers.Add(new Candidate(NativeText.Read(OgrApi.OGR_L_GetName(layer)), layer, path, index));
+        }
+
+        return layers;
+    }
+
+    private sealed record Candidate(string Name, nint Layer, string Path, int Index);
+}

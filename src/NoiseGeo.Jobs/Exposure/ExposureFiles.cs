@@ -1,0 +1,101 @@
+using Newtonsoft.Json.Linq;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal.Rasters;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Reports.Styles;
+
+namespace NoiseGeo.Jobs.Exposure;
+
+/// <summary>Writes the exposure job's files.</summary>
+internal static class ExposureFiles
+{
+    /// <summary>Writes the layers, the incident grids and exposure.csv, and returns the results for summary.json.</summary>
+    /// <param name="pathOf">Where to write a file of a given name.</param>
+    /// <param name="town">The buildings and their residents.</param>
+    /// <param name="exposures">Lden, Ln or both, in that order.</param>
+    /// <param name="settings">The format, and whether to write facades.</param>
+    /// <param name="context">The run.</param>
+    public static JObject Write(
+        Func<string, string> pathOf, Town town, IReadOnlyList<IndicatorExposure> exposures, ExposureSettings settings, JobContext context)
+    {
+        var layers = new ExposureLayers(town, exposures);
+        var results = new JObject();
+        context.Invoke(
+        [
+            () => WriteLayers(pathOf, layers, settings, context),
+            .. exposures.Select(Action (exposure) => () => GeoTiffWriter.Write(
+                pathOf($"incident_{exposure.Indicator.Key()}.tif"), exposure.Rule.IncidentGrid(exposure.Noise.Grid), exposure.Noise.Crs!,
+                QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation)),
+            () => WriteTable(pathOf("exposure.csv"), town, exposures),
+            () => results = Results(town, exposures, layers),
+        ]);
+        return results;
+    }
+
+    private static void WriteLayers(Func<string, string> pathOf, ExposureLayers source, ExposureSettings settings, JobContext context)
+    {
+        var layers = new[] { source.Buildings(context), source.Subsections(), settings.Facades ? source.Facades() : null }.OfType<OutputLayer>();
+        if (settings.Format == VectorFormat.Gpkg)
+        {
+            GeoPackageWriter.Write(pathOf("exposure.gpkg"), layers, context.Cancellation);
+            return;
+        }
+
+        foreach (var warning in layers.SelectMany(layer => ShapefileWriter.Write(pathOf($"{layer.Name}.shp"), layer, context.Cancellation)))
+        {
+            context.Warn(warning);
+        }
+    }
+
+    // What was not counted is left empty, never 0.
+    private static void WriteTable(string path, Town town, IEnumerable<IndicatorExposure> exposures) => CsvFile.Write(
+        path,
+        ["indicator", "class", "buildings", "dwellings", "residents", "residents_hundreds"],
+        exposures.SelectMany(exposure => exposure.Rows).Select(row => new object?[]
+        {
+            row.Indicator.Key(), row.Class, row.Buildings, town.HasDwellings ? Math.Round(row.Dwellings, 2) : null,
+            town.Population is null ? null : Math.Round(row.Residents, 2), town.Population is null ? null : row.ResidentsHundreds,
+        }));
+
+    private static JObject Results(Town town, IReadOnlyList<IndicatorExposure> exposures, ExposureLayers layers)
+    {
+        JToken People(IEnumerable<ExposureRow> rows) => town.Population is null ? null! : Math.Round(rows.Sum(row => row.Residents), 4);
+        JToken Dwellings(IEnumerable<ExposureRow> rows) => town.HasDwellings ? Math.Round(rows.Sum(row => row.Dwellings), 4) : null!;
+        static JObject Counts(IEnumerable<KeyValuePair<string, int>> counts) => new(counts.Select(count => new JProperty(count.Key, count.Value)));
+        var first = exposures[0].Rows;
+        var results = new JObject
+        {
+            ["crs"] = town.Crs.ToString(),
+            ["buildings"] = town.Buildings.Length,
+            ["residential_buildings"] = town.Buildings.Count(building => building.IsResidential),
+            ["subsections"] = town.Population?.Subsections.Count ?? 0,
+            ["residents"] = People(first),
+            ["dwellings"] = Dwellings(first),
+            ["residents_no_building"] = People([first[^1]]),
+            ["duplicate_footprints"] = town.Duplicates,
+            ["height_sources"] = Counts(town.HeightCounts),
+            ["status"] = Counts(Enumerable.Range(0, town.Buildings.Length).CountBy(layers.StatusOf).OrderBy(count => count.Key, StringComparer.Ordinal)),
+        };
+        foreach (var exposure in exposures)
+        {
+            var (rows, edges) = (exposure.Rows, LevelClasses.ForExposure(exposure.Indicator).Edges);
+            results[exposure.Indicator.Key()] = new JObject
+            {
+                ["residents_no_level"] = People([rows[^2]]),
+                ["residents_above"] = new JObject(edges.Select((edge, i) => new JProperty($"{edge}", People(rows.Take((i + 1)..^2))))),
+                ["classes"] = new JArray(rows.Select(row => new JObject
+                {
+                    ["class"] = row.Class,
+                    ["buildings"] = row.Buildings,
+                    ["dwellings"] = Dwellings([row]),
+                    ["residents"] = People([row]),
+                    ["residents_hundreds"] = town.Population is null ? null : row.ResidentsHundreds,
+                })),
+            };
+        }
+
+        return results;
+    }
+}

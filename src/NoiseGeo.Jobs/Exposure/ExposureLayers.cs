@@ -1,0 +1,146 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Reports.Styles;
+
+namespace NoiseGeo.Jobs.Exposure;
+
+/// <summary>The result layers of the exposure job.</summary>
+internal sealed class ExposureLayers(Town town, IReadOnlyList<IndicatorExposure> exposures)
+{
+    private static readonly Field[] BuildingFields =
+    [
+        new("subsection", FieldType.Text, "subsection"), new("height_m", FieldType.Real, "height_m"), new("volume_m3", FieldType.Real, "volume_m3"),
+        new("residents", FieldType.Real, "residents"), new("dwellings", FieldType.Real, "dwellings"),
+        new("lden", FieldType.Real, "lden"), new("ln", FieldType.Real, "ln"),
+        new("lden_class", FieldType.Text, "lden_class"), new("ln_class", FieldType.Text, "ln_class"), new("status", FieldType.Text, "status"),
+    ];
+
+    private static readonly LevelClasses LdenClasses = LevelClasses.ForExposure(Indicator.Lden), LnClasses = LevelClasses.ForExposure(Indicator.Ln);
+
+    private readonly FacadeLevel[]? _lden = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Lden)?.Levels;
+    private readonly FacadeLevel[]? _ln = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Ln)?.Levels;
+    private readonly bool _fidIsKey = FidIsKey(town.Layer);
+
+    /// <summary>The first of these that holds: what the user most needs to know of a building.</summary>
+    public string StatusOf(int i) => town.Buildings[i].Footprint is null ? "no_geometry"
+        : _lden?[i] is { Level: null } || _ln?[i] is { Level: null } ? "no_level"
+        : _lden?[i] is { IsFallback: true } || _ln?[i] is { IsFallback: true } ? "fallback"
+        : !town.Buildings[i].IsResidential ? "non_residential"
+        : town.IsOutsideCensus(i) ? "no_subsection" : "ok";
+
+    public OutputLayer Buildings(JobContext context)
+    {
+        // The results keep their names; an input's field of the same name gives way.
+        var own = town.Layer.Fields;
+        var taken = BuildingFields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var clashes = own.Select(field => !taken.Add(field.Name)).ToList();
+        var kept = own.Select((field, i) => clashes[i] ? field with { Name = Names.Unique(field.Name + "_in", taken) } : field).ToList();
+        if (clashes.Contains(true))
+        {
+            context.Warn($"{town.Layer.Source} has fields named like results. They are kept as: {string.Join(", ", kept.Except(own).Select(field => field.Name))}.");
+        }
+
+        var shown = exposures[0].Indicator;
+        return new OutputLayer("buildings", GeometryKind.MultiPolygon, town.Crs, [.. kept, .. BuildingFields], Enumerable.Range(0, town.Buildings.Length).Select(Building))
+        {
+            FidIsKey = _fidIsKey,
+            HasZ = town.Buildings.All(building => building.Footprint is null || !double.IsNaN(building.Footprint.Coordinate.Z)),
+            Style = QgisStyles.Classes(SymbolShape.Area, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
+        };
+    }
+
+    /// <summary>Each subsection's residents by class; null when the job had no subsections.</summary>
+    public OutputLayer? Subsections()
+    {
+        if (town.Population is not { Subsections.Count: > 0 } population)
+        {
+            return null;
+        }
+
+        List<Field> fields = [.. BuildingFields.Where(field => field.Name is "subsection" or "residents" or "dwellings"), new("unplaced", FieldType.Real)];
+        var starts = new List<int>();
+        foreach (var exposure in exposures)
+        {
+            var key = exposure.Indicator.Key();
+            starts.Add(fields.Count);
+            fields.AddRange(LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field(
+                $"{key}_{label.Replace("<=", "le", StringComparison.Ordinal).Replace(">", "gt", StringComparison.Ordinal).Replace('-', '_')}", FieldType.Real)));
+            fields.Add(new Field($"{key}_no_level", FieldType.Real, $"{key}_nolev"));
+        }
+
+        var sums = new Tally[population.Subsections.Count, fields.Count];
+        foreach (var placement in population.Placements)
+        {
+            sums[placement.Subsection, 1].Add(placement.Residents);
+            sums[placement.Subsection, 2].Add(placement.Dwellings);
+            for (var k = 0; k < exposures.Count; k++)
+            {
+                var classes = exposures[k].Indicator == Indicator.Ln ? LnClasses : LdenClasses;
+                var index = exposures[k].Levels[placement.Building].Level is { } level ? classes.IndexOf(level) : classes.Count;
+                sums[placement.Subsection, starts[k] + index].Add(placement.Residents);
+            }
+        }
+
+        var unplaced = population.Unplaced.ToHashSet();
+        var features = population.Subsections.Select((subsection, i) => new Feature(subsection.Area,
+        [
+            subsection.Code,
+            town.IsShared ? subsection.Residents : sums[i, 1].Value,
+            !town.HasDwellings ? null : town.IsShared ? subsection.Dwellings : sums[i, 2].Value,
+            unplaced.Contains(i) ? subsection.Residents : 0.0,
+            .. Enumerable.Range(starts[0], fields.Count - starts[0]).Select(column => (object)sums[i, column].Value),
+        ]));
+        return new OutputLayer("subsections", GeometryKind.MultiPolygon, town.Crs, fields, features) { Style = QgisStyles.Outline() };
+    }
+
+    /// <summary>
+    /// The walls, cut by the cells. Indicators on one lattice share their pieces; on different lattices each has pieces of its own.
+    /// </summary>
+    public OutputLayer Facades()
+    {
+        Field[] fields =
+        [
+            new("building", FieldType.Whole), new("length_m", FieldType.Real), .. BuildingFields[5..9],
+            new("most_exposed", FieldType.Whole, "most_expos"), new("most_exposed_ln", FieldType.Whole, "most_ex_ln"),
+        ];
+        var key = _fidIsKey ? town.Layer.Find("fid") : -1;
+        Feature Wall(int building, FacadePiece? lden, FacadePiece? ln) => new((lden ?? ln)!.Wall,
+        [
+            key < 0 ? building + 1L : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
+            Label(LdenClasses, lden?.Level), Label(LnClasses, ln?.Level), (_lden is null ? ln : lden)?.IsMostExposed, ln?.IsMostExposed,
+        ]);
+        var features = exposures is [var a, var b] && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)
+            && a.Noise.Crs.SameAs(town.Crs)
+            ? a.Facades().Zip(b.Facades(), (lden, ln) => Wall(lden.Building, lden.Piece, ln.Piece))
+            : exposures.SelectMany(exposure => exposure.Facades().Select(wall =>
+                exposure.Indicator == Indicator.Ln ? Wall(wall.Building, null, wall.Piece) : Wall(wall.Building, wall.Piece, null)));
+        var shown = exposures[0].Indicator;
+        return new OutputLayer("facades", GeometryKind.Line, town.Crs, fields, features)
+        {
+            Style = QgisStyles.Classes(SymbolShape.Line, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
+        };
+    }
+
+    private static string? Label(LevelClasses classes, double? level) => level is { } known ? classes.Labels[classes.IndexOf(known)] : null;
+
+    // Distinct ids stay the key, so that the result joins back to the input.
+    private static bool FidIsKey(FeatureLayer layer)
+    {
+        var (field, seen) = (layer.Find("fid"), new HashSet<long>());
+        return field >= 0 && layer.Fields[field].Name == "fid"
+            && layer.Features.All(feature => feature.Values[field] is long id and >= 0 && seen.Add(id));
+    }
+
+    private Feature Building(int i)
+    {
+        var (building, population) = (town.Buildings[i], town.Population);
+        double? lden = _lden?[i].Level, ln = _ln?[i].Level;
+        return new Feature(building.Footprint,
+        [
+            .. town.Layer.Features[i].Values, population?.SubsectionOf(i)?.Code, building.Height, building.Volume,
+            population?.Residents[i], town.HasDwellings ? population?.Dwellings[i] : null,
+            lden, ln, Label(LdenClasses, lden), Label(LnClasses, ln), StatusOf(i),
+        ]);
+    }
+}

@@ -1,0 +1,96 @@
+using NoiseGeo.Exposure;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Options;
+
+namespace NoiseGeo.Jobs.Exposure;
+
+/// <summary>A format for result layers.</summary>
+public enum VectorFormat
+{
+    /// <summary>One GeoPackage.</summary>
+    Gpkg,
+
+    /// <summary>A shapefile for each layer.</summary>
+    Shp,
+}
+
+/// <summary>What every job that counts exposed people is told. A layer is a path, or <c>path|layername=x</c>.</summary>
+public abstract record ExposureSettings : SpatialJobOptions
+{
+    /// <summary>The Lden grid: a raster, a point layer, or a table of x, y and level.</summary>
+    [Option("Lden grid", "Malha de Lden", OptionKind.Grid,
+        Help = "A raster, a point layer or a table of x, y and level.", HelpPt = "Um raster, uma camada de pontos ou uma tabela de x, y e nível.")]
+    public string? Lden { get; init; }
+
+    /// <summary>The Ln grid. Either indicator may be given alone.</summary>
+    [Option("Ln grid", "Malha de Ln", OptionKind.Grid,
+        Help = "Either indicator may be given alone.", HelpPt = "Pode indicar-se só um dos indicadores.")]
+    public string? Ln { get; init; }
+
+    /// <summary>The census polygons.</summary>
+    [Option("Census subsections", "Subsecções estatísticas", OptionKind.Polygons,
+        Help = "INE's BGRI, or any census areas.", HelpPt = "A BGRI do INE, ou outras áreas censitárias.")]
+    public string? Subsections { get; init; }
+
+    /// <summary>Where building heights come from.</summary>
+    [OptionGroup]
+    public HeightOptions Heights { get; init; } = new();
+
+    /// <summary>Which buildings are residential, as FIELD=value,value. All of them by default.</summary>
+    [Option("Residential buildings (FIELD=value,value)", "Edifícios habitacionais (CAMPO=valor,valor)",
+        Help = "By default all are. The others still get a level.", HelpPt = "Por omissão são todos. Os outros também recebem um nível.")]
+    public string? Residential { get; init; }
+
+    /// <summary>The field with each building's own residents, which makes subsections and heights unnecessary.</summary>
+    [Option("Residents field of the buildings", "Campo dos residentes nos edifícios", OptionKind.Field, Of = "Buildings", Advanced = true,
+        Help = "With it, no subsections or heights are needed.", HelpPt = "Com ele, dispensam-se subsecções e alturas.")]
+    public string? BuildingResidentsField { get; init; }
+
+    /// <summary>The field with each building's own dwellings. It goes with <see cref="BuildingResidentsField"/>.</summary>
+    [Option("Dwellings field of the buildings", "Campo dos alojamentos nos edifícios", OptionKind.Field, Of = "Buildings", Advanced = true)]
+    public string? BuildingDwellingsField { get; init; }
+
+    /// <summary>What to do with a building that lies in several subsections.</summary>
+    [Option("Building in several subsections", "Edifício em várias subsecções", Advanced = true,
+        Help = "largest: all to the one with most of it. split: shared by area.",
+        HelpPt = "largest: todo para a que tem a maior parte. split: repartido pela área.")]
+    public Straddling Straddling { get; init; }
+
+    /// <summary>What is taken off the grid to leave the incident sound, in dB.</summary>
+    [Option("Facade correction (dB)", "Correção de fachada (dB)", Advanced = true, Min = 0, Max = 10,
+        Help = "Taken off the grid. 0 for grids computed without the facade's own reflection.",
+        HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada.")]
+    public double FacadeCorrection { get; init; } = 3;
+
+    /// <summary>Gives a building that has no level the loudest node within this many metres. Off by default.</summary>
+    [Option("Fallback distance (m)", "Distância de recurso (m)", Advanced = true, Min = 0, Max = 10_000,
+        Help = "A building with no level takes the loudest node this near.", HelpPt = "Um edifício sem nível recebe o nó mais ruidoso até esta distância.")]
+    public double? FallbackDistance { get; init; }
+
+    /// <summary>Whether to write the piece of wall in each cell, with its level.</summary>
+    [Option("Write the facades", "Escrever as fachadas",
+        Help = "The piece of wall in each cell, with its level.", HelpPt = "O troço de parede em cada quadrícula, com o seu nível.")]
+    public bool Facades { get; init; }
+
+    /// <summary>The format of the exposure layers.</summary>
+    [Option("Format of the layers", "Formato das camadas", Advanced = true)]
+    public VectorFormat Format { get; init; }
+
+    /// <summary>How to read the census.</summary>
+    [OptionGroup]
+    public CensusOptions Census { get; init; } = new();
+
+    /// <summary>How to read the grids.</summary>
+    [OptionGroup]
+    public GridOptions Grids { get; init; } = new();
+
+    internal FacadeRule Rule => new(FacadeCorrection, FallbackDistance);
+}
+
+/// <summary>The options of <see cref="ExposureJob"/>.</summary>
+public sealed record ExposureOptions : ExposureSettings
+{
+    /// <summary>The building footprints.</summary>
+    [Option("Buildings", "Edifícios", OptionKind.Polygons)]
+    public required string Buildings { get; init; }
+}

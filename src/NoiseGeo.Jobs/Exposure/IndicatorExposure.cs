@@ -1,0 +1,55 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Inputs;
+
+namespace NoiseGeo.Jobs.Exposure;
+
+/// <summary>A town under one noise grid: each building's level, and the table.</summary>
+internal sealed class IndicatorExposure
+{
+    private readonly Town _town;
+
+    // The footprints in the grid's own system, since a noise grid is never resampled.
+    private readonly Geometry?[] _footprints;
+
+    public IndicatorExposure(Town town, Indicator indicator, NoiseGrid noise, FacadeRule rule, JobContext context)
+    {
+        (_town, Indicator, Noise, Rule) = (town, indicator, noise, rule);
+        _footprints = Array.ConvertAll(town.Buildings, building => building.Footprint);
+        if (!noise.Crs!.SameAs(town.Crs))
+        {
+            WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);
+            using var transform = new CrsTransform(town.Crs, noise.Crs);
+            _footprints = Array.ConvertAll(_footprints, footprint => footprint is null ? null : transform.Apply(footprint));
+        }
+
+        Levels = new FacadeLevel[_footprints.Length];
+        context.For(Levels.Length, i => Levels[i] = rule.LevelOf(noise.Grid, _footprints[i]));
+        Rows = ExposureTable.Count(indicator, Levels, town.Population);
+    }
+
+    public Indicator Indicator { get; }
+
+    public NoiseGrid Noise { get; }
+
+    public FacadeRule Rule { get; }
+
+    public FacadeLevel[] Levels { get; }
+
+    public IReadOnlyList<ExposureRow> Rows { get; }
+
+    /// <summary>The pieces of wall of each building in turn, in the town's system.</summary>
+    public IEnumerable<(int Building, FacadePiece Piece)> Facades()
+    {
+        using var back = Noise.Crs!.SameAs(_town.Crs) ? null : new CrsTransform(Noise.Crs, _town.Crs);
+        for (var i = 0; i < _footprints.Length; i++)
+        {
+            foreach (var piece in FacadePieces.Of(Noise.Grid, _footprints[i], Rule))
+            {
+                yield return (i, back is null ? piece : piece with { Wall = (LineString)back.Apply(piece.Wall)! });
+            }
+        }
+    }
+}

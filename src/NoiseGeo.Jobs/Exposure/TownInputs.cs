@@ -1,0 +1,57 @@
+using NoiseGeo.Gdal;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Inputs;
+
+namespace NoiseGeo.Jobs.Exposure;
+
+/// <summary>The buildings, census and terrain as they were read, before the working system is known.</summary>
+internal sealed class TownInputs : IDisposable
+{
+    /// <summary>Reads the inputs side by side with whatever else the job has to read.</summary>
+    public TownInputs(string buildings, ExposureSettings settings, JobContext context, params Action[] alongside)
+    {
+        if (settings.Subsections is null && settings.Census != new CensusOptions())
+        {
+            throw new InputException("--census and the census field options describe --subsections, which is not given. "
+                + "Residents stored on the buildings go in --building-residents-field.");
+        }
+
+        if (settings is { BuildingDwellingsField: not null, BuildingResidentsField: null })
+        {
+            throw new InputException("--building-dwellings-field goes with --building-residents-field. Give both.");
+        }
+
+        try
+        {
+            context.Invoke(
+            [
+                () => Buildings = VectorReader.Read(buildings, context.Cancellation),
+                .. alongside,
+                () => Subsections = settings.Subsections is null ? null : VectorReader.Read(settings.Subsections, context.Cancellation),
+                () => (Terrain, Tops) = (SurfaceInput.OpenTerrain(settings.Heights, context), SurfaceInput.OpenTops(settings.Heights)),
+            ]);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public FeatureLayer Buildings { get; private set; } = null!;
+
+    public FeatureLayer? Subsections { get; private set; }
+
+    public SurfaceInput? Terrain { get; private set; }
+
+    public SurfaceInput? Tops { get; private set; }
+
+    /// <summary>Those given, for <see cref="WorkingCrs.Resolve"/>.</summary>
+    public IEnumerable<ISpatialInput> All => new ISpatialInput?[] { Buildings, Subsections, Terrain, Tops }.OfType<ISpatialInput>();
+
+    public void Dispose()
+    {
+        Terrain?.Dispose();
+        Tops?.Dispose();
+    }
+}

@@ -1,0 +1,21 @@
+using NoiseGeo.Jobs.Options;
+
+namespace NoiseGeo.Jobs.Inputs;
+
+/// <summary>How to read noise grids. <c>path|band=2</c> and <c>path|field=x</c> choose for one grid alone.</summary>
+public sealed record GridOptions
+{
+    /// <summary>The field or column of a point grid that holds the level.</summary>
+    [Option("Level field of a point grid", "Campo do nível numa malha de pontos", Advanced = true,
+        Help = "Needed only when several fields could be the level.", HelpPt = "Só é preciso quando vários campos podem ser o nível.")]
+    public string? LevelField { get; init; }
+
+    /// <summary>The band of a raster that has several, from 1.</summary>
+    [Option("Raster band", "Banda do raster", Advanced = true, Min = 1, Max = 65535)]
+    public int? Band { get; init; }
+
+    /// <summary>Values that stand for no level, besides the declared one and any below −50 or above 200 dB.</summary>
+    [Option("Other no-data values", "Outros valores sem dados", Advanced = true,
+        Help = "Such as 0. Values below -50 or above 200 dB never count.", HelpPt = "Por exemplo 0. Valores abaixo de -50 ou acima de 200 dB nunca contam.")]
+    public IReadOnlyList<double> Nodata { get; init; } = [];
+}

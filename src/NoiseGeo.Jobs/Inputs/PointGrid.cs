@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Gdal;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Grids;
+using NoiseGeo.Jobs.Tables;
+
+namespace NoiseGeo.Jobs.Inputs;
+
+/// <summary>Reads a grid given as points: a point layer, or a table of x, y and level.</summary>
+internal sealed class PointGrid
+{
+    private static readonly string[] NotLevels = [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", ""];
+    private readonly List<double> _x = [], _y = [];
+    private readonly List<float> _levels = [];
+
+    public static NoiseGrid Read(string source, string? field, Indicator? indicator, JobContext context)
+    {
+        var points = new PointGrid();
+        var name = new DataSource(source).Name;
+        var crs = Table.IsTableFile(source) ? points.FromTable(source, field, indicator, context) : points.FromLayer(source, field, indicator, context);
+        if (crs is not null && points._x.Count > 0)
+        {
+            WorkingCrs.RequireMetres(context, crs, name, new Envelope(points._x.Min(), points._x.Max(), points._y.Min(), points._y.Max()));
+        }
+
+        try
+        {
+            return new NoiseGrid(name, LatticeRecovery.ToGrid(
+                CollectionsMarshal.AsSpan(points._x), CollectionsMarshal.AsSpan(points._y), CollectionsMarshal.AsSpan(points._levels)), crs);
+        }
+        catch (InputException failure)
+        {
+            throw new InputException($"{name}: {failure.Message}", failure);
+        }
+    }
+
+    // The column named like the indicator, else the only one that holds numbers and is no coordinate or key; −1 if none holds any.
+    private static int Choose(string source, string[] names, Func<int, bool> isNumeric, Indicator? indicator, JobContext context)
+    {
+        string[] own = indicator is { } known ? [known.Key(), known switch { Indicator.Ln => "lnight", Indicator.Ld => "lday", Indicator.Le => "levening", _ => "l_den" }] : [];
+        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(Table.Bare(names[i])) && isNumeric(i)).ToList();
+        var chosen = Names.IndexOf(Array.ConvertAll(names, Table.Bare), own) is var named and >= 0 ? named
+            : candidates.Count <= 1 ? candidates.SingleOrDefault(-1)
+            : throw new InputException($"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with --level-field.");
+        if (chosen >= 0)
+        {
+            context.Note($"{source}: levels from the field {names[chosen]}.");
+        }
+
+        return chosen;
+    }
+
+    private Crs? FromTable(string source, string? field, Indicator? indicator, JobContext context)
+    {
+        var table = PointInput.Open(source);
+        var (x, y) = PointInput.Axes(table);
+        var sample = table.Rows.Take(Table.SampleRows).ToList();
+        var level = field is not null ? table.Require(field, "--level-field") : Choose(
+            table.Source, table.Columns, i => i != x && i != y && sample.Exists(row => NumberText.ParseWithUnit(row[i], null, "dB", "dBA", "dB(A)") is not null), indicator, context);
+        if (level < 0)
+        {
+            throw new InputException($"{table.Source} has no column of levels. Its columns are: {Names.Some(table.Columns, 50)}.");
+        }
+
+        foreach (var row in table.Rows)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            Add(PointInput.Position(table, row, x, y), table.Number(row, level, "dB", "dBA", "dB(A)"));
+        }
+
+        return PointInput.CrsOf(source);
+    }
+
+    private Crs? FromLayer(string source, string? field, Indicator? indicator, JobContext context)
+    {
+        var layer = VectorReader.Read(source, context.Cancellation);
+        if (layer.Features.FirstOrDefault(feature => feature.Geometry is not (null or IPuntal)) is { } other)
+        {
+            throw new InputException(
+                $"{layer.Source}, feature {other.Id}, is a {other.Geometry!.GeometryType}. A noise grid is a raster or points, not isophones.");
+        }
+
+        var level = field is not null ? layer.Require(field, "--level-field") : Choose(
+            layer.Source, [.. layer.Fields.Select(column => column.Name)],
+            i => layer.Features.Take(Table.SampleRows).Any(feature => Attributes.AsNumber(feature.Values[i]) is not null), indicator, context);
+        if (level < 0)
+        {
+            throw new InputException($"{layer.Source} has no field of levels (--level-field). Its fields are: {layer.FieldList()}.");
+        }
+
+        foreach (var feature in layer.Features)
+        {
+            foreach (var point in feature.Geometry?.Coordinates ?? [])
+            {
+                Add(point, layer.Number(feature, level, "dB", "dBA", "dB(A)"));
+            }
+        }
+
+        return layer.Crs;
+    }
+
+    private void Add(Coordinate point, double? level)
+    {
+        _x.Add(point.X);
+        _y.Add(point.Y);
+        _levels.Add((float)(level ?? double.NaN));
+    }
+}

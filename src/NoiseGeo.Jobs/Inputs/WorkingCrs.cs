@@ -1,0 +1,107 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Options;
+
+namespace NoiseGeo.Jobs.Inputs;
+
+/// <summary>Settles the coordinate system of every input, and of the job.</summary>
+internal static class WorkingCrs
+{
+    // UTM and national grids stay well within this share of true area, and equal-area systems have no error at all.
+    private const double AreaTolerance = 0.02;
+
+    /// <summary>Gives every input a coordinate system, and returns the main input's, which must be in true metres.</summary>
+    public static Crs Resolve(JobContext context, ISpatialInput main, params IEnumerable<ISpatialInput?> others)
+    {
+        Assign(context, [main, .. others]);
+        RequireMetres(context, main.Crs!, main.Source, main.Extent);
+        return main.Crs!;
+    }
+
+    /// <summary>An input with no system takes --crs; else the one that all the others share, if it overlaps one of them.</summary>
+    public static void Assign(JobContext context, params IEnumerable<ISpatialInput?> inputs)
+    {
+        var given = context.Options is SpatialJobOptions { Crs: { } definition } ? Crs.Parse(definition) : null;
+        var known = inputs.OfType<ISpatialInput>().Where(input => input.Crs is not null).ToList();
+        foreach (var input in inputs.OfType<ISpatialInput>().Except(known))
+        {
+            if (given is not null)
+            {
+                input.Crs = given;
+                continue;
+            }
+
+            var obstacle = known.Count == 0 ? "" : !known.TrueForAll(other => other.Crs!.SameAs(known[0].Crs!)) ? ", and the other inputs differ in theirs"
+                : !input.Extent.IsNull && !known.Exists(other => other.Extent.Intersects(input.Extent))
+                    ? $", and its extent {Describe(input.Extent)} does not overlap {known[0].Source} {Describe(known[0].Extent)}" : null;
+            input.Crs = obstacle is null ? known[0].Crs
+                : throw new InputException($"{input.Source} has no coordinate system (CRS){obstacle}. Give it with --crs, such as --crs EPSG:3763.");
+            context.Warn($"{input.Source} has no coordinate system (CRS); assumed {input.Crs}, that of the other inputs. --crs states it.");
+        }
+    }
+
+    /// <summary>Refuses a system in which lengths and areas are not true metres.</summary>
+    public static void RequireMetres(JobContext context, Crs crs, string source, Envelope extent)
+    {
+        var fault = crs.IsGeographic ? "whose units are degrees"
+            : Math.Abs(crs.MetresPerUnit - 1) > 1e-9 ? "whose units are not metres"
+            : crs.Wkt.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase) ? "a Web Mercator, whose metres are not true ones" : null;
+        if (fault is null && AreaScale(crs, extent) is var scale && Math.Abs(scale - 1) > AreaTolerance)
+        {
+            fault = FormattableString.Invariant($"where areas here are {scale:0.00} times their true size");
+
+            // Only world projections are like this where they are meant to be used. Others hold local coordinates under a borrowed name.
+            if (!crs.Wkt.Contains("METHOD[\"Mercator", StringComparison.Ordinal) && !crs.Wkt.Contains("Cylindrical", StringComparison.Ordinal))
+            {
+                context.Warn($"{source} is in {crs}, {fault}. Its coordinates are taken as true metres; check its coordinate system.");
+                return;
+            }
+        }
+
+        if (fault is not null)
+        {
+            throw new InputException(
+                $"{source} is in {crs}, {fault}. Reproject it to a local system in metres, such as EPSG:3763 for mainland Portugal.");
+        }
+    }
+
+    /// <summary>Refuses two inputs that lie apart, printing both extents.</summary>
+    public static void RequireOverlap(ISpatialInput first, ISpatialInput second)
+    {
+        if (!first.Extent.Intersects(ExtentIn(second, first.Crs!)))
+        {
+            throw new InputException(
+                $"The extents do not overlap:\n  {first.Source}: {Describe(first.Extent)} in {first.Crs}\n"
+                + $"  {second.Source}: {Describe(second.Extent)} in {second.Crs}\n"
+                + "Check that they cover the same place, and that each coordinate system (CRS) is the right one.");
+        }
+    }
+
+    public static Envelope ExtentIn(ISpatialInput input, Crs target)
+    {
+        using var transform = input.Crs!.SameAs(target) ? null : new CrsTransform(input.Crs, target);
+        return transform?.Apply(input.Extent) ?? input.Extent;
+    }
+
+    private static string Describe(Envelope extent) => extent.IsNull ? "(empty)"
+        : FormattableString.Invariant($"(x {extent.MinX:0.###} to {extent.MaxX:0.###}, y {extent.MinY:0.###} to {extent.MaxY:0.###})");
+
+    // The area of a small square on the map over its area on the GRS 80 ellipsoid; NaN where that cannot be told.
+    private static double AreaScale(Crs crs, Envelope extent)
+    {
+        const double Side = 100, Radius = 6378137, EccentricitySquared = 0.00669438;
+        if (!crs.IsProjected || extent.IsNull || crs.Wkt.Contains("ANGLEUNIT[\"grad", StringComparison.Ordinal))
+        {
+            return double.NaN;
+        }
+
+        var centre = extent.Centre;
+        double[] x = [centre.X, centre.X + Side, centre.X], y = [centre.Y, centre.Y, centre.Y + Side];
+        using var transform = new CrsTransform(crs, crs.Geographic());
+        _ = transform.Apply(x, y);
+        var squareDegrees = Math.Abs((x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]));
+        var (sine, cosine) = Math.SinCos(double.DegreesToRadians(y[0]));
+        var metresPerDegree = double.DegreesToRadians(Radius) / (1 - EccentricitySquared * sine * sine);
+        return Side * Side / (squareDegrees * metresPerDegree * metresPerDegree * (1 - EccentricitySquared) * cosine);
+    }
+}

@@ -1,0 +1,88 @@
+using NoiseGeo.Jobs.Options;
+
+namespace NoiseGeo.Jobs;
+
+/// <summary>One run of a job: its checked options, its progress, its warnings and the files it must not touch.</summary>
+internal sealed class JobContext
+{
+    private readonly IProgress<JobProgress>? _progress;
+    private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal), _notes = new(StringComparer.Ordinal);
+    private readonly List<string> _inputs = [];
+    private readonly Lock _gate = new();
+    private double _fraction;
+
+    public JobContext(string command, JobOptions options, IProgress<JobProgress>? progress, CancellationToken cancellation)
+    {
+        (Command, Options, _progress, Cancellation) = (command, options, progress, cancellation);
+        Described = JobOption.AllOf(options.GetType());
+        foreach (var option in Described)
+        {
+            option.Validate(options);
+            foreach (var input in option.IsInput ? option.ItemsIn(options) : [])
+            {
+                AddInput((string)input);
+            }
+        }
+    }
+
+    public string Command { get; }
+
+    public JobOptions Options { get; }
+
+    public IReadOnlyList<JobOption> Described { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The warnings, sorted so that threads cannot change their order.</summary>
+    public IReadOnlyList<string> Warnings => Snapshot(_warnings);
+
+    public IReadOnlyList<string> Notes => Snapshot(_notes);
+
+    /// <summary>The paths of the inputs, which no output may replace.</summary>
+    public IReadOnlyList<string> Inputs => Snapshot(_inputs);
+
+    /// <summary>Protects an input that no option names, such as one in a project file.</summary>
+    public void AddInput(string source)
+    {
+        lock (_gate)
+        {
+            _inputs.Add(File.Exists(source) ? source : source.Split('|')[0]);
+        }
+    }
+
+    /// <summary>Announces a step and how much of the job is done before it, and stops here if the job is cancelled.</summary>
+    public void Step(string message, double fraction)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        _fraction = Math.Max(_fraction, fraction);
+        _progress?.Report(new JobProgress(ProgressKind.Step, message, _fraction));
+    }
+
+    public void Note(string message) => Record(_notes, ProgressKind.Note, message);
+
+    public void Warn(string message) => Record(_warnings, ProgressKind.Warning, message);
+
+    public void For(int count, Action<int> body) => Parallelism.For(count, Options.Threads, body, Cancellation);
+
+    /// <summary>Runs independent steps side by side.</summary>
+    public void Invoke(params Action[] steps) => Parallelism.Invoke(Options.Threads, Cancellation, steps);
+
+    private List<string> Snapshot(IEnumerable<string> items)
+    {
+        lock (_gate)
+        {
+            return [.. items];
+        }
+    }
+
+    private void Record(SortedSet<string> messages, ProgressKind kind, string message)
+    {
+        lock (_gate)
+        {
+            if (messages.Add(message))
+            {
+                _progress?.Report(new JobProgress(kind, message, _fraction));
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace NoiseGeo.Jobs.Tables;
+
+/// <summary>Splits a text file into rows and cells, finding its delimiter.</summary>
+internal static class DelimitedText
+{
+    /// <summary>The delimiter of cells set apart by any run of spaces.</summary>
+    public const char Spaces = ' ';
+
+    /// <summary>The delimiter of a file with one column.</summary>
+    public const char None = '\0';
+
+    private const int SampleLength = 1 << 18;
+
+    /// <summary>Tab, semicolon, bar, comma, <see cref="Spaces"/> or <see cref="None"/>.</summary>
+    public static char DelimiterOf(string path)
+    {
+        using var reader = TextFile.Open(path);
+        var buffer = new char[SampleLength];
+        var length = reader.ReadBlock(buffer);
+        var sample = new string(buffer, 0, length).TrimEnd('\0', '\u001a');
+        if (sample.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new InputException($"{path} is not a text table. Save it as CSV or XLSX.");
+        }
+
+        if (sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..])
+        {
+            return declared;
+        }
+
+        // What stands in quotes says nothing of the delimiter. The later half is data, whatever titles stand above it.
+        var lines = string.Concat(sample.Split('"').Select((part, i) => i % 2 == 0 ? part : "q"))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(line => line.Trim().Length > 0 && !IsComment(line))
+            .SkipLast(length == SampleLength ? 1 : 0).ToList();
+        var data = lines[(lines.Count / 2)..];
+        bool Mostly(Func<string, bool> test) => data.Count(test) * 2 > data.Count || (data.Count == 2 && test(data[0]));
+        foreach (var delimiter in "\t;|")
+        {
+            if (Mostly(line => line.Trim(' ').Contains(delimiter, StringComparison.Ordinal)) && !Mostly(line => IsPadding(line, delimiter)))
+            {
+                return delimiter;
+            }
+        }
+
+        if (Mostly(line => Words(line) is { Length: > 1 } words && words.All(word => word[^1] != ',' && word[0] != ',' && IsNumber(word))))
+        {
+            return Spaces;
+        }
+
+        // In a single column of 55,3 and 56,1 the commas are decimal marks; the header, which has none, shows it.
+        return Mostly(line => line.Contains(',', StringComparison.Ordinal))
+            && lines.Exists(line => line.Contains(',', StringComparison.Ordinal) && (!IsNumber(line) || line.Count(letter => letter is ',' or '.') > 1))
+            ? ',' : None;
+    }
+
+    /// <summary>The rows that hold something, read as they are asked for.</summary>
+    public static IEnumerable<TableRow> Rows(string path, char delimiter) => (delimiter == Spaces ? Words(path, delimiter) : Fields(path, delimiter))
+        .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0) && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+
+    private static bool IsNumber(string text) => NumberText.Parse(text) is not null || NumberText.IsBlank(text);
+
+    private static bool IsComment(string line) => line.StartsWith('#');
+
+    // Tabs that only pad the cells of a file with another delimiter.
+    private static bool IsPadding(string line, char delimiter) => delimiter == '\t' && line.AsSpan().ContainsAny(',', ';')
+        && line.Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var parts
+        && (parts.Length == 1 ? !IsNumber(parts[0]) : parts.Zip(parts.Skip(1)).All(pair => pair.First[^1] is ',' or ';' || pair.Second[0] is ',' or ';'));
+
+    private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private static string Clean(string cell) => cell.Trim().Trim('\ufeff', '\u200b', '\u001a', '\0');
+
+    private static IEnumerable<TableRow> Words(string path, char delimiter)
+    {
+        using var reader = TextFile.Open(path);
+        for (var number = 1L; reader.ReadLine() is { } line; number++)
+        {
+            yield return new TableRow(number, Array.ConvertAll(Words(line.Replace('"', delimiter)), Clean));
+        }
+    }
+
+    private static IEnumerable<TableRow> Fields(string path, char delimiter)
+    {
+        using var parser = new CsvParser(TextFile.Open(path), new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter == None ? "\u001f" : delimiter.ToString(),
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            ExceptionMessagesContainRawData = false,
+        });
+        for (var line = 1L; parser.Read(); line = parser.RawRow + 1)
+        {
+            // A quote that is never closed would swallow the rows below it.
+            if (parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            {
+                throw new InputException($"{path}, line {line}: a quote is opened and never closed. Close it or remove it.");
+            }
+
+            yield return new TableRow(line, Array.ConvertAll(parser.Record!, Clean));
+        }
+    }
+}
