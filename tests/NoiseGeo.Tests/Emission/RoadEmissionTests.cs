@@ -18,8 +18,7 @@ public class RoadEmissionTests
         {
             var method = row["edition"] == "2015" ? CnossosRoadEmission.Edition2015 : CnossosRoadEmission.Edition2021;
             var levels = method.PerMetre(
-                [.. Categories.Select((name, index) =>
-                new VehicleFlow((VehicleClass)index, row.Number($"q_{name}"), row.Number($"v_{name}")))],
+                [.. Enum.GetValues<VehicleClass>().Zip(Categories, (of, name) => new VehicleFlow(of, row.Number($"q_{name}"), row.Number($"v_{name}")))],
                 new RoadConditions
                 {
                     Surface = row["surface"],
@@ -87,8 +86,7 @@ public class RoadEmissionTests
                 "AR" => ours.RollingA,
                 "BR" => ours.RollingB,
                 "AP" => ours.PropulsionA,
-                _ =>
-                ours.PropulsionB
+                _ => ours.PropulsionB,
             };
             (values ?? new double[8]).Should().Equal(row.Bands("hz"));
         }
@@ -134,8 +132,8 @@ public class RoadEmissionTests
     {
         foreach (var row in ReferenceTable.Read("methods/nmpb96/guide_du_bruit_1980_emission.csv"))
         {
-            foreach (var speed in new[] { row.Number("v_from_kmh_incl"),
-                row["v_to_kmh_excl"] == "" ? 130 : row.Number("v_to_kmh_excl") - 0.1 })
+            var highest = row["v_to_kmh_excl"] == "" ? 130 : row.Number("v_to_kmh_excl") - 0.1;
+            foreach (var speed in new[] { row.Number("v_from_kmh_incl"), highest })
             {
                 var vehicles = new VehicleFlow(Enum.Parse<VehicleClass>(row["vehicle"], true), 1, speed);
                 var gradient = row["slope"] switch { "up" => 2.1, "down" => -2.1, _ => 2 };

@@ -6,7 +6,7 @@ namespace NoiseGeo.Emission.Rails;
 /// <summary>Reads a train written as "Fz7 disc + 18 Fz10 composite + 6 Fz10 cast-iron tank 6 axles".</summary>
 internal static partial class Composition
 {
-    private static readonly Vocabulary<Func<RailVehicle, RailVehicle>> Words = new("a word for a vehicle",
+    private static readonly Vocabulary<Func<RailVehicle, RailVehicle>> Details = new("a word for a vehicle",
     [
         .. Enum.GetValues<Brake>().Select(brake => Word(RailNames.Brakes.NameOf(brake), vehicle => vehicle with { Brake = brake })),
         Word("tank", vehicle => vehicle with { TankShare = 1 }),
@@ -39,7 +39,7 @@ internal static partial class Composition
         }
 
         return details.Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
-            .Aggregate(vehicle, (sofar, word) => Words.Find(word)(sofar));
+            .Aggregate(vehicle, (sofar, word) => Details.Find(word)(sofar));
     }
 
     private static double Number(string text) => double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);

@@ -57,7 +57,7 @@ public sealed record RailVehicle(int Category, double Count = 1)
 
     internal bool IsTram => Category > 20;
 
-    internal DataSheet Sheet => DataSheets.ByCategory.GetValueOrDefault(Category) ?? throw Names.Unknown(
+    internal DataSheet Sheet => DataSheets.ByCategory.GetValueOrDefault(Category) ?? throw Vocabulary.Unknown(
         $"Fz{Category}", "a vehicle category", DataSheets.ByCategory.Select(sheet => $"Fz{sheet.Key} ({sheet.Value.Name})"));
 
     /// <summary>The brake as the data sheet names it; null where the sheet has one set of rows for all.</summary>
@@ -68,7 +68,8 @@ public sealed record RailVehicle(int Category, double Count = 1)
         (var brakes, { } brake) when brakes.Contains(brake) => brake,
         ([Rails.Brake.Disc, ..], Rails.Brake.AxleDisc or Rails.Brake.WheelDisc) => Rails.Brake.Disc,
         (var brakes, Rails.Brake.Disc) when brakes.Contains(Rails.Brake.AxleDisc) => Rails.Brake.AxleDisc,
-        (var brakes, var brake) => throw Names.Unknown(RailNames.Brakes.NameOf(brake!.Value), $"a brake of Fz{Category} ({Sheet.Name})",
+        (var brakes, var brake) =>
+        throw Vocabulary.Unknown(RailNames.Brakes.NameOf(brake!.Value), $"a brake of Fz{Category} ({Sheet.Name})",
             brakes.DefaultIfEmpty(Rails.Brake.Disc).Select(RailNames.Brakes.NameOf)),
     };
 

@@ -84,7 +84,7 @@ public static class Schall03Emission
         var who = tram ? "trams" : "railways";
         var types = tram ? CorrectionTables.TramTrack : CorrectionTables.RailTrack;
         var ofType = types.GetValueOrDefault(track.Type)
-            ?? throw Names.Unknown(RailNames.TrackTypes.NameOf(track.Type), $"a track of {who}",
+            ?? throw Vocabulary.Unknown(RailNames.TrackTypes.NameOf(track.Type), $"a track of {who}",
                 types.Keys.Select(RailNames.TrackTypes.NameOf));
 
         // A level crossing replaces the form of the track, and a bridge's correction already holds it (nos. 4.4, 4.6, 5.4 and 5.5).
@@ -116,7 +116,7 @@ public static class Schall03Emission
     {
         if (track.Bridge == Bridge.Grooved && !tram)
         {
-            throw Names.Unknown("grooved", "a bridge of railways", ["steel-direct", "steel-ballast", "solid-ballast", "slab"]);
+            throw Vocabulary.Unknown("grooved", "a bridge of railways", ["steel-direct", "steel-ballast", "solid-ballast", "slab"]);
         }
 
         var (addition, treated) = CorrectionTables.Bridges[track.Bridge];

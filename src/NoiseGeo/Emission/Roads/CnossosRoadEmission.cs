@@ -35,10 +35,10 @@ public sealed class CnossosRoadEmission
     }
 
     /// <summary>The surface with an id or name. DEF is what other programs call the reference surface.</summary>
-    internal SurfaceCoefficients Surface(string? name) => name is null || Names.Same(name, "DEF") || Names.Same(name, "reference")
+    internal SurfaceCoefficients Surface(string? name) => name is null || Vocabulary.Same(name, "DEF") || Vocabulary.Same(name, "reference")
         ? _surfaces[0]
-        : Array.Find(_surfaces, surface => Names.Same(surface.Id, name) || Names.Same(surface.Name, name))
-            ?? throw Names.Unknown(name, "a CNOSSOS-EU road surface", _surfaces.Select(surface => surface.Id));
+        : Array.Find(_surfaces, surface => Vocabulary.Same(surface.Id, name) || Vocabulary.Same(surface.Name, name))
+            ?? throw Vocabulary.Unknown(name, "a CNOSSOS-EU road surface", _surfaces.Select(surface => surface.Id));
 
     private SoundPower OneVehicle(VehicleFlow flow, RoadConditions road, SurfaceCoefficients surface, double gradient)
     {

@@ -34,6 +34,9 @@ public static class NmpbRoadEmission
         });
     }
 
+    /// <summary>The method's own name for a surface; an unknown one is an error.</summary>
+    internal static string SurfaceName(string name) => Surfaces.NameOf(Surfaces.Find(name));
+
     /// <summary>E: the hourly level in dB(A) of one vehicle an hour, on the reference isophone.</summary>
     internal static double Emission(VehicleFlow vehicles, TrafficFlow flow, double gradient)
     {
