@@ -10,7 +10,7 @@ namespace NoiseGeo.Propagation;
 /// <summary>Sources in a scene, and a method: computes the levels at any receivers.</summary>
 /// <remarks>
 /// A receiver's levels are the same to the last bit whatever other receivers are computed with it, on however many threads, and whether
-/// or not the scene has features beyond <see cref="Surroundings"/>.
+/// or not the scene has features out of reach.
 /// </remarks>
 public sealed class NoiseModel
 {
@@ -81,8 +81,8 @@ public sealed class NoiseModel
         return tracer.MoveTo(receiver) == ReceiverStatus.Computed ? new PathExplainer(tracer, sourceIndex, settings).Explain() : [];
     }
 
-    /// <summary>The rectangle outside which nothing matters to some receivers.</summary>
-    internal static Envelope Surroundings(IEnumerable<Receiver> receivers, double maxDistance)
+    /// <summary>The rectangle round some receivers. Only what is within <see cref="PropagationSettings.Reach"/> of it matters.</summary>
+    internal static Envelope ExtentOf(IEnumerable<Receiver> receivers)
     {
         var window = new Envelope();
         foreach (var receiver in receivers)
@@ -90,7 +90,6 @@ public sealed class NoiseModel
             window.ExpandToInclude(receiver.X, receiver.Y);
         }
 
-        window.ExpandBy(maxDistance + 1);
         return window;
     }
 
@@ -101,7 +100,8 @@ public sealed class NoiseModel
 
     private (SceneIndex, SourceIndex) Index(IEnumerable<Receiver> receivers, int threads, CancellationToken cancellation)
     {
-        var window = Surroundings(receivers, settings.MaxDistance);
+        var window = ExtentOf(receivers);
+        window.ExpandBy(settings.Reach);
         (SceneIndex Scene, SourceIndex Sources) index = default;
         Parallelism.Invoke(
             threads,

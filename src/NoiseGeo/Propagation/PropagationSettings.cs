@@ -24,7 +24,10 @@ public sealed record PropagationSettings
     /// <summary>Computes every path, where by default one faint path stands for its neighbours.</summary>
     public bool Exact { get; init; }
 
-    /// <summary>Cuts lines and areas into pieces this many times smaller than usual, to check that the usual size is small enough.</summary>
+    /// <summary>Nothing farther than this from a receiver, in metres, has any bearing on its levels.</summary>
+    internal double Reach => MaxDistance + 1;
+
+    /// <summary>Cuts lines and areas this many times finer than usual, to check that the usual pieces are small enough.</summary>
     internal double Fineness { get; init; } = 1;
 
     internal void Validate()

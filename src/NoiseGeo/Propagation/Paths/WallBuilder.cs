@@ -15,7 +15,7 @@ internal static class WallBuilder
     // How closely the top of a barrier given by its height follows the terrain, in metres.
     private const double DrapeTolerance = 0.05;
 
-    /// <summary>Adds a building's walls in the order of its rings, or a barrier's along its line. Gives how many form the outline.</summary>
+    /// <summary>Adds a building's walls ring by ring, or a barrier's along its line. Gives how many form the outline.</summary>
     public static int Add(Obstacle obstacle, int area, TerrainModel terrain, List<Wall> walls)
     {
         var first = walls.Count;
@@ -27,22 +27,12 @@ internal static class WallBuilder
         }
 
         var outline = 0;
-        foreach (var ring in Rings(footprint))
+        var wall = new Wall { TopA = obstacle.Roof, TopB = obstacle.Roof, Area = area, Reflects = reflects };
+        foreach (var ring in Faces(footprint))
         {
-            var corners = Corners(StartingAtCorner(ring), useZ: false);
-            for (var i = 1; i < corners.Count; i++)
+            foreach (var (a, b) in ring)
             {
-                Point2 a = Point2.Of(corners[i - 1]), b = Point2.Of(corners[i]);
-                walls.Add(new Wall
-                {
-                    A = a,
-                    B = b,
-                    TopA = obstacle.Roof,
-                    TopB = obstacle.Roof,
-                    Width = (float)(b - a).Length,
-                    Area = area,
-                    Reflects = reflects,
-                });
+                walls.Add(wall with { A = a, B = b, Width = (float)(b - a).Length });
             }
 
             outline = outline == 0 ? walls.Count - first : outline;
@@ -50,6 +40,11 @@ internal static class WallBuilder
 
         return outline;
     }
+
+    /// <summary>The flat faces of each ring of a footprint, with the building on their left.</summary>
+    public static IEnumerable<Segment[]> Faces(Polygon footprint) => Rings(footprint)
+        .Select(ring => Corners(StartingAtCorner(ring), useZ: false).ConvertAll(Point2.Of))
+        .Select(corners => corners.Zip(corners.Skip(1), (a, b) => new Segment(a, b)).ToArray());
 
     /// <summary>Adds the pieces of a zone's border that meet a window.</summary>
     public static void Add(GroundZone zone, int area, Envelope window, List<Wall> walls)

@@ -1,0 +1,62 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Propagation.Sources;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>The directivities of a user's table, one direction a row.</summary>
+internal sealed class DirectivityTable
+{
+    // More than any real source gains in one direction, in dB: a larger number is a level, not a difference.
+    private const double MostGain = 40;
+
+    private readonly Dictionary<string, TabulatedDirectivity> byId = [];
+
+    public DirectivityTable(string source)
+    {
+        var table = Table.Open(source, "dir_id", "azimuth", "phi");
+        int id = table.Find("dir_id", "id"), elevation = table.Find("elevation", "theta"), all = table.Find("d", "gain", "di");
+        var azimuth = table.Find("azimuth", "angle", "phi") is >= 0 and var found ? found : table.Require("AZIMUTH");
+        var bands = OctaveBands.Frequencies.ToArray()
+            .Select(hz => table.Find($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own : all >= 0 ? all : table.Require($"D{hz}"))
+            .ToArray();
+        double Number(TableRow row, int column, double least, double most, params ReadOnlySpan<string> units) =>
+            table.Number(row, column, units) is { } value && value >= least && value <= most ? value
+                : throw table.Error(row, column, FormattableString.Invariant($"it needs a number from {least} to {most}"));
+
+        (Source, HasIds) = (table.Source, id >= 0);
+        foreach (var rows in table.Rows.GroupBy(row => id < 0 ? "" : Key(row[id])))
+        {
+            var samples = rows.Select(row => new DirectivitySample(
+                Number(row, azimuth, -360, 360, "°"),
+                elevation < 0 ? 0 : Number(row, elevation, -90, 90, "°"),
+                Array.ConvertAll(bands, band => Number(row, band, -200, MostGain, "dB")))).ToList();
+            try
+            {
+                byId[rows.Key] = new TabulatedDirectivity(samples);
+            }
+            catch (InputException fault)
+            {
+                throw new InputException($"{Source}, rows from line {rows.First().Line}: {fault.Message} Remove the repeated row.", fault);
+            }
+        }
+
+        if (byId.Count == 0)
+        {
+            throw new InputException($"{Source} has no rows. Give one for each direction.");
+        }
+    }
+
+    public string Source { get; }
+
+    /// <summary>Whether the table names its directivities. If not, its only one is every source's.</summary>
+    public bool HasIds { get; }
+
+    public string IdList => Names.Some(byId.Keys, 30);
+
+    public TabulatedDirectivity? Find(string id) => byId.GetValueOrDefault(HasIds ? Key(id) : "");
+
+    // A spreadsheet may have made 1 into 1.0.
+    private static string Key(string id) => Attributes.AsNumber(id) is { } number ? Attributes.AsText(number) : Names.Fold(id);
+}

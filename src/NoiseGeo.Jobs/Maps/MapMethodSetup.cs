@@ -1,0 +1,87 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Propagation;
+using NoiseGeo.Propagation.Cnossos;
+using NoiseGeo.Propagation.Iso9613;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>A level that a map writes.</summary>
+/// <param name="Name">Its field and file name.</param>
+/// <param name="Style">The indicator whose colours it is drawn in.</param>
+/// <param name="IsPresent">Whether the sources have the periods that it needs.</param>
+/// <param name="Of">Its value at a receiver, in dB; not finite where there is none.</param>
+internal sealed record MapIndicator(string Name, Indicator Style, bool IsPresent, Func<ReceiverLevels, int, double> Of);
+
+/// <summary>What the options and the sources' periods make of a map: the method, its settings and the levels to write.</summary>
+internal sealed class MapMethodSetup
+{
+    public MapMethodSetup(MapOptions options, bool[] periods, JobContext context)
+    {
+        var air = new Atmosphere(options.Temperature, options.Humidity, options.Pressure);
+        Method = options.Method switch
+        {
+            MapMethod.Iso9613 => new Iso9613Method(air, options.GroundMethod, options.C0),
+            _ => new CnossosMethod(air),
+        };
+        if (options.Method != MapMethod.Iso9613 && (options.GroundMethod != IsoGroundMethod.General || options.C0 > 0))
+        {
+            throw new InputException("--ground-method and --c0 belong to --method iso9613. Leave them out, or choose that method.");
+        }
+
+        if (options.Favourable.Count is not (1 or 3))
+        {
+            throw new InputException("--favourable takes the percentages of day, evening and night, such as 50,75,100, or one for all.");
+        }
+
+        if (options.Favourable.Max() is > 0 and <= 1)
+        {
+            context.Warn("--favourable is in percent, and no value is above 1. For half of the time, give 50.");
+        }
+
+        if (options.Scene.WallAbsorption.Count is not (1 or OctaveBands.Count))
+        {
+            throw new InputException("--wall-absorption takes one value, or eight for the octave bands from 63 Hz to 8 kHz.");
+        }
+
+        Settings = new PropagationSettings
+        {
+            MaxDistance = options.MaxDistance,
+            Reflections = options.Reflections,
+            MaxReflectionDistance = options.MaxReflectionDistance,
+            Lateral = !options.NoLateral,
+            Exact = options.Exact,
+            Favourable =
+            [
+                .. Enumerable.Range(0, Array.LastIndexOf(periods, true) + 1)
+                    .Select(period => options.Favourable[period % options.Favourable.Count] / 100),
+            ],
+        };
+
+        var hours = DayPeriods.FromStarts(options.Periods);
+        MapIndicator Period(Indicator indicator, int period) =>
+            new(indicator.Key(), indicator, periods[period], (levels, i) => periods[period] ? levels.Level(i, period) : double.NaN);
+        var hasLden = periods[0] && periods[2] && (periods[1] || hours.EveningHours == 0);
+        Periods = [Period(Indicator.Ld, 0), Period(Indicator.Le, 1), Period(Indicator.Ln, 2)];
+        Indicators =
+        [
+            .. Periods,
+            new("lden", Indicator.Lden, hasLden, (levels, i) => hasLden ? hours.Lden(levels.Level(i, 0), levels.Level(i, 1), levels.Level(i, 2)) : double.NaN),
+        ];
+        if (!hasLden)
+        {
+            context.Note($"Lden needs day, evening and night; the sources give only {string.Join(" and ", Present.Select(level => level.Name))}.");
+        }
+    }
+
+    public PropagationMethod Method { get; }
+
+    public PropagationSettings Settings { get; }
+
+    /// <summary>The level of each period, in the engine's order.</summary>
+    public IReadOnlyList<MapIndicator> Periods { get; }
+
+    /// <summary>The levels in the order of their columns, present or not.</summary>
+    public IReadOnlyList<MapIndicator> Indicators { get; }
+
+    public IEnumerable<MapIndicator> Present => Indicators.Where(indicator => indicator.IsPresent);
+}

@@ -1,0 +1,148 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Propagation;
+using NoiseGeo.Propagation.Sources;
+using NoiseGeo.Reports.Styles;
+using NoiseGeo.Verdicts;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>Receivers at given places, written in their own order as a table and as a layer.</summary>
+internal sealed class PointReceivers : ReceiverSet
+{
+    private readonly IReadOnlyList<Field> fields;
+    private readonly IReadOnlyList<object?[]> attributes;
+    private readonly ReceiverLevels gathered;
+
+    private PointReceivers(string name, List<Receiver> receivers, IReadOnlyList<Field> fields, List<object?[]> attributes, MapMethodSetup setup, bool bands)
+        : base(name, setup)
+    {
+        (Receivers, this.fields, this.attributes, KeepsBands) = (receivers, fields, attributes, bands);
+        gathered = new ReceiverLevels(receivers.Count, setup.Settings.Favourable.Count, bands);
+    }
+
+    public IReadOnlyList<Receiver> Receivers { get; }
+
+    /// <summary>The user's receivers. A height field comes first, then Z, then --height. Their attributes are kept.</summary>
+    public static PointReceivers Read(FeatureLayer layer, MapOptions options, bool hasTerrain, MapMethodSetup setup, JobContext context)
+    {
+        var (height, elevations, findings) = (layer.Find(Elevations.HeightFields), new Elevations(layer, options.ZIs, hasTerrain), new Findings(layer.Source));
+        var kept = Enumerable.Range(0, layer.Fields.Count).Except([layer.Find(PointInput.XNames), layer.Find(PointInput.YNames)])
+            .Where(field => layer.Fields[field].Type != FieldType.Binary).ToArray();
+        var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
+        foreach (var feature in layer.Features)
+        {
+            if (feature.Geometry is { IsEmpty: false, Dimension: not Dimension.Point } other)
+            {
+                throw new InputException($"{layer.Source}, feature {feature.Id} is a {other.GeometryType}. --receivers takes points; --area takes polygons.");
+            }
+
+            var points = Planar.Parts<Point>(feature.Geometry);
+            findings.Add(feature, points.Count == 0, "receivers have no geometry and are left out");
+            foreach (var point in points)
+            {
+                var own = layer.Number(feature, height, "m");
+                var (raised, zIs) = own is null ? elevations.Of(feature, point) : (point, null);
+                var z = own ?? (zIs is null ? options.Places.Height : raised.Coordinate.Z);
+                findings.Add(feature, z > 100 && (zIs != ZMeaning.Altitude || !hasTerrain),
+                    "receivers are over 100 m above the ground; if that is an altitude, give the terrain and --z-is altitude");
+                receivers.Add(new Receiver(point.X, point.Y, z) { IsAltitude = zIs == ZMeaning.Altitude });
+                attributes.Add(Array.ConvertAll(kept, field => feature.Values[field]));
+            }
+        }
+
+        findings.Warn(context);
+        return receivers.Count > 0
+            ? new PointReceivers("receivers", receivers, Array.ConvertAll(kept, field => layer.Fields[field]), attributes, setup, options.Places.Bands)
+            : throw new InputException($"{layer.Source} has no receivers. Check the layer.");
+    }
+
+    /// <summary>The receivers along the buildings' facades, with the id of their building and the length that each stands for.</summary>
+    public static PointReceivers AlongFacades(IEnumerable<(long Id, Geometry Footprint)> buildings, ReceiverOptions options, MapMethodSetup setup)
+    {
+        var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
+        foreach (var (id, footprint) in buildings)
+        {
+            foreach (var (receiver, length) in FacadeReceivers.Of(footprint, options.Height))
+            {
+                receivers.Add(receiver);
+                attributes.Add([id, Math.Round(length, 3)]);
+            }
+        }
+
+        return new PointReceivers("facades", receivers, [new("building", FieldType.Whole), new("length_m", FieldType.Real)], attributes, setup, options.Bands);
+    }
+
+    public override IEnumerable<MapTile> Tiles(double size) => Enumerable.Range(0, Receivers.Count)
+        .GroupBy(i => (Row: (long)Math.Floor(Receivers[i].Y / size), Column: (long)Math.Floor(Receivers[i].X / size)))
+        .OrderBy(square => square.Key)
+        .Select(square => new MapTile(
+            FormattableString.Invariant($"{Name}_{square.Key.Column}_{square.Key.Row}"),
+            square.Count(),
+            () => [.. square.Select(i => Receivers[i])],
+            levels => Store(square, levels)));
+
+    public override void Write(Func<string, string> pathOf, Crs crs, JobContext context)
+    {
+        var columns = Columns();
+        var taken = new HashSet<string>(["x", "y", "status", .. columns.Select(column => column.Name)], StringComparer.OrdinalIgnoreCase);
+        Field[] all =
+        [
+            new("x", FieldType.Real), new("y", FieldType.Real), .. columns.Select(column => new Field(column.Name, FieldType.Real)),
+            new("status", FieldType.Text),
+            .. fields.Select(field => taken.Add(field.Name) ? field : field with { Name = Names.Unique(field.Name + "_in", taken) }),
+        ];
+
+        // A facade against another building is no facade.
+        var rows = Enumerable.Range(0, Receivers.Count)
+            .Where(i => Receivers[i].FacadeDistance == 0 || gathered.Status(i) != ReceiverStatus.InsideBuilding)
+            .Select(i => new Feature(Planar.Factory.CreatePoint(new Coordinate(Receivers[i].X, Receivers[i].Y)),
+            [
+                Receivers[i].X, Receivers[i].Y,
+                .. columns.Select(column => column.Of(i) is var level && double.IsFinite(level) ? Math.Round(level, 3) : (object?)null),
+                NameOf(gathered.Status(i)), .. attributes[i],
+            ]));
+        var shown = Setup.Present.FirstOrDefault(indicator => indicator.Name == "lden") ?? Setup.Present.First();
+        var layer = new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown) };
+        context.Invoke(
+            () => GeoPackageWriter.Write(pathOf($"{Name}.gpkg"), [layer], context.Cancellation),
+            () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values)));
+    }
+
+    /// <summary>Colours the points by an expression that classes a level.</summary>
+    private static string Style(MapIndicator shown)
+    {
+        var classes = LevelClasses.ForMaps(shown.Style);
+        var cases = classes.Edges.Select((edge, i) => FormattableString.Invariant($"WHEN {shown.Name} <= {edge} THEN '{classes.Labels[i]}'"));
+        var expression = $"CASE WHEN {shown.Name} IS NULL THEN '' {string.Join(' ', cases)} ELSE '{classes.Labels[^1]}' END";
+        return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes);
+    }
+
+    private List<(string Name, Func<int, double> Of)> Columns()
+    {
+        var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(gathered, i))).ToList();
+        foreach (var (period, indicator) in Setup.Periods.Index().Where(period => KeepsBands && period.Item.IsPresent))
+        {
+            columns.AddRange(Enumerable.Range(0, OctaveBands.Count).Select((string, Func<int, double>) (band) =>
+                ($"{indicator.Name}{OctaveBands.Frequencies[band]}", i => gathered.BandLevel(i, period, band))));
+        }
+
+        return columns;
+    }
+
+    private void Store(IEnumerable<int> members, ReceiverLevels levels)
+    {
+        Tally(levels);
+        foreach (var (i, member) in members.Index())
+        {
+            levels.CopyTo(i, gathered, member);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Emission.Roads;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Propagation.Scenes;
+using NoiseGeo.Propagation.Sources;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>Reads points, lines or areas whose power is in their fields.</summary>
+internal sealed class PowerSourceReader(
+    FeatureLayer header, Dimension dimension, MapOptions options, DirectivityTable? directivities, JobContext context)
+{
+    private readonly PowerFields power = new(header, options.Sources, context);
+    private readonly int height = options.Sources.SourceHeightField is { } named
+        ? header.Require(named, "--source-height-field")
+        : header.Find(Elevations.HeightFields);
+
+    private readonly int groundFactor = header.Find("GS"), pattern = header.Find("DIR_ID"), yaw = header.Find("YAW"), pitch = header.Find("PITCH");
+
+    public bool[] Periods => power.Periods;
+
+    private string Noun => dimension switch { Dimension.Point => "point", Dimension.Curve => "line", _ => "area" };
+
+    public List<NoiseSource> Read(FeatureLayer layer, TerrainModel? terrain)
+    {
+        var (findings, periods) = (new Findings(layer.Source), Periods);
+        var shapes = dimension == Dimension.Surface ? PolygonInput.Shapes(layer, context) : null;
+        var elevations = new Elevations(layer, options.ZIs, terrain is not null);
+        var sources = new List<NoiseSource>();
+        foreach (var (index, feature) in layer.Features.Index())
+        {
+            if ((shapes is null ? Shape(layer, feature) : shapes[index]) is not { } shape)
+            {
+                findings.Add(feature, shapes is null, "sources have no geometry and are left out");
+                continue;
+            }
+
+            var levels = power.Read(layer, feature, findings);
+            findings.Add(feature, levels.Where((bands, period) => periods[period] && bands is null).Any(),
+                "sources have empty power fields for a whole period, and are silent in it");
+            var (raised, zIs) = elevations.Of(feature, shape);
+            var own = layer.Number(feature, height, "m") is var metres and not < 0 ? metres
+                : throw layer.Error(feature, height, "a height cannot be negative. Correct it, or leave it empty");
+            findings.Add(feature, zIs is null && own is null && options.Sources.SourceHeight is null,
+                "sources have neither Z nor a height, and are put 0.05 m above the ground; a field HEIGHT or --source-height gives one");
+            findings.Add(feature, zIs is not null && own > 0, "sources have both Z and a height, which is added to their Z");
+            sources.Add(new NoiseSource(raised, levels)
+            {
+                Id = $"{Noun} {feature.Id}",
+                Height = own ?? (zIs is null ? options.Sources.SourceHeight ?? CnossosRoadEmission.SourceHeight : 0),
+                ZIs = zIs ?? ZMeaning.Height,
+                GroundFactor = SceneReader.Fraction(layer, feature, groundFactor) ?? options.Sources.SourceGroundFactor,
+                Directivity = DirectivityOf(layer, feature),
+            });
+        }
+
+        if (directivities is { HasIds: true } && pattern < 0)
+        {
+            context.Warn($"{layer.Source} has no field DIR_ID, so its sources do not use {directivities.Source}.");
+        }
+
+        findings.Warn(context);
+        return sources;
+    }
+
+    private Geometry? Shape(FeatureLayer layer, Feature feature)
+    {
+        if (feature.Geometry is not { IsEmpty: false } geometry)
+        {
+            return null;
+        }
+
+        // Each kind has its own unit of power, so a stray one cannot be taken along.
+        bool hasPoints = Planar.Parts<Point>(geometry).Count > 0, hasLines = Planar.Parts<LineString>(geometry).Count > 0;
+        return geometry.Dimension == dimension && !(hasPoints && hasLines) ? geometry : throw new InputException(
+            $"{layer.Source}, feature {feature.Id} is a {geometry.GeometryType}, but --{Noun}s takes only {Noun}s. "
+            + "Give each kind in its own layer: --points, --lines or --areas.");
+    }
+
+    private TabulatedDirectivity? DirectivityOf(FeatureLayer layer, Feature feature)
+    {
+        var id = pattern < 0 ? "" : Attributes.AsText(feature.Values[pattern]);
+        var table = directivities?.Find(id);
+        if (table is null && id is not ("" or "0"))
+        {
+            throw layer.Error(feature, pattern, directivities is null
+                ? "it names a directivity. Give the table with --directivity"
+                : $"{directivities.Source} has no such directivity. It has: {directivities.IdList}");
+        }
+
+        return table?.Facing(layer.Number(feature, yaw, "°") ?? 0, layer.Number(feature, pitch, "°") ?? 0);
+    }
+}

@@ -1,0 +1,89 @@
+using Newtonsoft.Json.Linq;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Propagation;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>Receivers that are computed together, apart from all others.</summary>
+/// <param name="Key">A name that is unique within the map and fit for a file.</param>
+/// <param name="Count">The number of receivers.</param>
+/// <param name="Receivers">Lists them.</param>
+/// <param name="Store">Takes their levels, in the same order.</param>
+internal sealed record MapTile(string Key, int Count, Func<Receiver[]> Receivers, Action<ReceiverLevels> Store);
+
+/// <summary>One kind of a map's receivers: it cuts itself into tiles, gathers their levels and writes them.</summary>
+internal abstract class ReceiverSet(string name, MapMethodSetup setup)
+{
+    private readonly long[] statuses = new long[Enum.GetValues<ReceiverStatus>().Length];
+    private readonly Dictionary<string, (long Count, double Lowest, double Highest)> ranges = [];
+
+    /// <summary>Its key in summary.json.</summary>
+    public string Name => name;
+
+    /// <summary>Whether its tiles need the octave bands.</summary>
+    public bool KeepsBands { get; init; }
+
+    public long Count => statuses.Sum();
+
+    public IEnumerable<MapLevels> Levels => setup.Present.Select(indicator => ranges.TryGetValue(indicator.Name, out var range)
+        ? new MapLevels(name, indicator.Name, Count, range.Count, Decibels.Round(range.Lowest), Decibels.Round(range.Highest))
+        : new MapLevels(name, indicator.Name, Count, 0, null, null));
+
+    protected MapMethodSetup Setup => setup;
+
+    public static string NameOf(ReceiverStatus status) => status switch
+    {
+        ReceiverStatus.Computed => "ok",
+        ReceiverStatus.OutOfRange => "out_of_range",
+        ReceiverStatus.Underground => "underground",
+        _ => "inside_building",
+    };
+
+    public long CountOf(ReceiverStatus status) => statuses[(int)status];
+
+    /// <summary>The tiles, each within a square of a size in metres.</summary>
+    public abstract IEnumerable<MapTile> Tiles(double size);
+
+    /// <summary>Writes the files, once every tile is stored.</summary>
+    public abstract void Write(Func<string, string> pathOf, Crs crs, JobContext context);
+
+    public virtual JObject Summary()
+    {
+        var summary = new JObject
+        {
+            ["count"] = Count,
+            ["status"] = new JObject(Enum.GetValues<ReceiverStatus>().Select(status => new JProperty(NameOf(status), CountOf(status)))),
+        };
+        foreach (var levels in Levels)
+        {
+            summary[levels.Indicator] = new JObject { ["count"] = levels.WithLevel, ["min"] = levels.Lowest, ["max"] = levels.Highest };
+        }
+
+        return summary;
+    }
+
+    /// <summary>Counts a tile's receivers for the summary.</summary>
+    protected void Tally(ReceiverLevels levels)
+    {
+        Array.ForEach(levels.Statuses, status => statuses[status]++);
+        foreach (var indicator in setup.Present)
+        {
+            var (count, lowest, highest) = ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));
+            for (var i = 0; i < levels.Count; i++)
+            {
+                if (indicator.Of(levels, i) is var level && double.IsFinite(level))
+                {
+                    (count, lowest, highest) = (count + 1, Math.Min(lowest, level), Math.Max(highest, level));
+                }
+            }
+
+            if (count > 0)
+            {
+                ranges[indicator.Name] = (count, lowest, highest);
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Propagation.Scenes;
+using NoiseGeo.Propagation.Sources;
+using NoiseGeo.Terrain;
+using NoiseGeo.Verdicts;
+
+namespace NoiseGeo.Jobs.Maps;
+
+/// <summary>Turns layers in the working system into buildings, barriers and ground zones.</summary>
+internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, JobContext context)
+{
+    // A barrier lower than this, in metres, screens nothing; one taller than that is hardly a barrier.
+    private const double LowestBarrier = 0.1, TallestBarrier = 50;
+
+    private readonly TerrainModel ground = terrain ?? TerrainModel.Flat;
+
+    /// <summary>A field's number from 0 to 1; null for a blank.</summary>
+    public static double? Fraction(FeatureLayer layer, Feature feature, int field) =>
+        layer.Number(feature, field) is var value and not (< 0 or > 1) ? value : throw layer.Error(feature, field, "it must be from 0 to 1");
+
+    /// <summary>The buildings, with roofs at their height above the mean ground of their outline. Adds their footprints to a list.</summary>
+    public List<Obstacle> Buildings(FeatureLayer? layer, ISurface? tops, List<(long, Geometry)> footprints)
+    {
+        if (layer is not { Features.Count: > 0 })
+        {
+            return [];
+        }
+
+        var shapes = PolygonInput.Shapes(layer, context);
+        var (sources, surface) = (options.Heights, new Surface(ground));
+        var isUnspecified = sources is { HeightField: null, RoofField: null, Dsm: null, FloorsField: null };
+        if (isUnspecified && layer.Find(Elevations.HeightFields) is >= 0 and var usual)
+        {
+            sources = sources with { HeightField = layer.Fields[usual].Name };
+            context.Note($"{layer.Source}: heights from the field {sources.HeightField}.");
+        }
+
+        // Without terrain the ground is at 0, but a footprint's Z is then a roof's only if nothing else could be meant.
+        var usesAltitudes = terrain is not null || sources.RoofField is not null
+            || (isUnspecified && (sources.DefaultFloors is null || options.ZIs is not null));
+        var heights = new HeightInput(layer, shapes, sources, usesAltitudes ? surface : null, tops, context);
+        heights.Require(i => shapes[i] is not null);
+
+        var floors = new double[shapes.Length];
+        context.For(shapes.Length, i => floors[i] = terrain is null || shapes[i] is null ? 0 : BuildingHeights.GroundAltitude(surface, shapes[i]!) ?? 0);
+        var (absorption, findings, buildings) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
+        foreach (var (i, feature) in layer.Features.Index().Where(feature => shapes[feature.Index] is not null))
+        {
+            var corner = shapes[i]!.Coordinate;
+            findings.Add(feature, !ground.Covers(corner.X, corner.Y), "buildings have no terrain under them, and stand on the nearest");
+            var (roof, alpha) = (floors[i] + heights.Values[i]!.Value, absorption(feature));
+            buildings.AddRange(Planar.Parts<Polygon>(shapes[i]).Select(part => Obstacle.Building(part, roof, alpha)));
+            footprints.Add((feature.Id, shapes[i]!));
+        }
+
+        findings.Warn(context);
+        return buildings;
+    }
+
+    public List<Obstacle> Barriers(FeatureLayer? layer)
+    {
+        if (layer is null)
+        {
+            return [];
+        }
+
+        var named = layer.Optional(options.Scene.BarrierHeightField, "--barrier-height-field");
+        var field = named >= 0 ? named : layer.Find([.. Elevations.HeightFields, .. options.Heights.HeightField is { } same ? [same] : Array.Empty<string>()]);
+        var (absorption, findings, barriers) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
+        var elevations = new Elevations(layer, options.Scene.BarrierZIs ?? options.ZIs, terrain is not null);
+        foreach (var feature in layer.Features)
+        {
+            var lines = Planar.Parts<LineString>(feature.Geometry).Concat(Planar.Rings(feature.Geometry).Select(Planar.Factory.CreateLineString))
+                .Where(line => line.Length > 0).ToList();
+            findings.Add(feature, lines.Count == 0, "barriers are not lines with a length, and are left out");
+            var height = layer.Number(feature, field, "m") is > 0 and var metres ? metres : (double?)null;
+            foreach (var line in lines)
+            {
+                var (top, zIs) = (line, named >= 0 && height is not null ? null : elevations.Of(feature, line).ZIs);
+                if (zIs is null || (height is not null && Tallest(line, zIs.Value) < LowestBarrier))
+                {
+                    var z = height ?? throw new InputException($"{layer.Source}, feature {feature.Id}: the barrier has no height. Give its line a Z, "
+                        + $"or a field HEIGHT, or name one with --barrier-height-field. Its fields are: {layer.FieldList()}.");
+                    (top, zIs) = (Planar.Factory.CreateLineString([.. line.Coordinates.Select(at => new CoordinateZ(at.X, at.Y, z))]), ZMeaning.Height);
+                }
+                else
+                {
+                    findings.Add(feature, height is { } stated && Math.Abs(Tallest(line, zIs.Value) - stated) > 1,
+                        "barriers have a Z and a height that disagree; Z is taken as the top, unless --barrier-height-field names the field");
+                }
+
+                var tallest = Tallest(top, zIs.Value);
+                findings.Add(feature, tallest < LowestBarrier, "barriers do not rise above the ground; check --z-is and --barrier-z-is");
+                findings.Add(feature, tallest > TallestBarrier, $"barriers are over {TallestBarrier} m tall; is that an altitude? Check --z-is");
+                barriers.Add(Obstacle.Barrier(top, zIs.Value, absorption(feature)));
+            }
+        }
+
+        findings.Warn(context);
+        return barriers;
+    }
+
+    public List<GroundZone> Ground(FeatureLayer? layer)
+    {
+        if (layer is not { Features.Count: > 0 })
+        {
+            return [];
+        }
+
+        int field = layer.Require(options.Scene.GroundField ?? "G", "--ground-field"), water = layer.Find("WATER");
+        var (shapes, findings, zones) = (PolygonInput.Shapes(layer, context), new Findings(layer.Source), new List<GroundZone>());
+        foreach (var (i, feature) in layer.Features.Index())
+        {
+            var isWater = water >= 0 && (Names.Fold(Attributes.AsText(feature.Values[water])) is "true" or "yes" or "sim" or "t" or "y"
+                || Attributes.AsNumber(feature.Values[water]) > 0);
+            var factor = Fraction(layer, feature, field) ?? (isWater ? 0 : null);
+            findings.Add(feature, factor is null, "zones have no ground factor, and are left out");
+            zones.AddRange(Planar.Parts<Polygon>(factor is null ? null : shapes[i]).Select(part => new GroundZone(part, factor!.Value) { IsWater = isWater }));
+        }
+
+        findings.Warn(context);
+        return zones;
+    }
+
+    private double Tallest(LineString top, ZMeaning zIs) =>
+        top.Coordinates.Max(vertex => vertex.Z - (zIs == ZMeaning.Altitude ? ground.Altitude(vertex.X, vertex.Y) : 0));
+
+    /// <summary>Each band's α: from its own field, else from ALPHA, else from the option.</summary>
+    private Func<Feature, IReadOnlyList<double>> Absorption(FeatureLayer layer)
+    {
+        var usual = options.Scene.WallAbsorption;
+        var all = layer.Find("ALPHA");
+        var bands = OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"ALPHA{hz}", $"ALPHA_{hz}")).ToArray();
+        return all < 0 && bands.All(field => field < 0)
+            ? _ => usual
+            : feature => [.. bands.Select((field, band) => Fraction(layer, feature, field) ?? Fraction(layer, feature, all) ?? usual[band % usual.Count])];
+    }
+
+    private sealed class Surface(TerrainModel model) : ISurface
+    {
+        public double AltitudeAt(double x, double y) => model.Altitude(x, y);
+    }
+}
