@@ -32,11 +32,13 @@ internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTe
 
         if (shape.Coordinates.Any(vertex => !(Math.Abs(vertex.Z) < 20_000)))
         {
-            throw new InputException($"{layer.Source}, feature {feature.Id}: a vertex has no Z, or an impossible one. Give every vertex its Z.");
+            throw new InputException(
+                $"{layer.Source}, feature {feature.Id}: a vertex has no Z, or an impossible one. Give every vertex its Z.");
         }
 
         return (shape, given ?? (hasTerrain
-            ? throw new InputException($"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
+            ? throw new InputException(
+            $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
             : ZMeaning.Height));
     }
 }

@@ -28,7 +28,8 @@ internal sealed class GridReceivers : ReceiverSet
     private GridReceivers(Lattice lattice, List<Polygon>? area, double height, MapMethodSetup setup)
         : base("grid", setup)
     {
-        SizeLimits.RequireMemory($"A grid of {lattice.Columns} by {lattice.Rows} nodes", (setup.Present.Count() + 1.0) * sizeof(float) * lattice.Count);
+        SizeLimits.RequireMemory(
+            $"A grid of {lattice.Columns} by {lattice.Rows} nodes", (setup.Present.Count() + 1.0) * sizeof(float) * lattice.Count);
         (this.lattice, this.area, this.height) = (lattice, area, height);
         within = area is null ? null : Mask(area);
         grids = new(() => [.. setup.Present.Select(indicator => (indicator, new Grid(lattice)))]);
@@ -59,7 +60,8 @@ internal sealed class GridReceivers : ReceiverSet
 
         int Nodes(double length) => (int)Math.Min(int.MaxValue, Math.Floor(length / step + 1e-6) + 1);
         var grid = box.IsNull ? null
-            : new GridReceivers(new Lattice(box.MinX, box.MinY, step, step, Nodes(box.Width), Nodes(box.Height)), area, options.Height, setup);
+            : new GridReceivers(
+            new Lattice(box.MinX, box.MinY, step, step, Nodes(box.Width), Nodes(box.Height)), area, options.Height, setup);
         return grid?.within?.HasAnySet() == false
             ? throw new InputException($"No node of the grid lies in {inputs.Area!.Source}. Give a smaller --spacing, or check --extent.")
             : grid;
@@ -70,7 +72,8 @@ internal sealed class GridReceivers : ReceiverSet
     {
         var parts = new STRtree<Polygon>();
         area?.ForEach(part => parts.Insert(part.EnvelopeInternal, part));
-        return shape => shape.EnvelopeInternal.Intersects(Extent) && (area is null || parts.Query(shape.EnvelopeInternal).Any(shape.Intersects));
+        return shape =>
+            shape.EnvelopeInternal.Intersects(Extent) && (area is null || parts.Query(shape.EnvelopeInternal).Any(shape.Intersects));
     }
 
     public override IEnumerable<MapTile> Tiles(double size)
@@ -83,7 +86,8 @@ internal sealed class GridReceivers : ReceiverSet
                 var nodes = Nodes(column, row, side);
                 if (nodes.Count() is > 0 and var count)
                 {
-                    yield return new MapTile($"grid_{column / side}_{row / side}", count, () => [.. nodes.Select(ReceiverAt)], levels => Store(nodes, levels));
+                    yield return new MapTile($"grid_{column / side}_{row / side}", count, () => [.. nodes.Select(ReceiverAt)], levels =>
+                        Store(nodes, levels));
                 }
             }
         }

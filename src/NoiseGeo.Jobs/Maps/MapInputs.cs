@@ -69,7 +69,8 @@ internal sealed class MapInputs : IDisposable
     {
         var places = new Placed(receiversName, receivers) { Crs = Crs };
         var scene = receivers.Copy();
-        foreach (var layer in sources.Layers.Concat(new[] { Buildings, barriers, ground }.OfType<MapLayer>()).Where(layer => !layer.Extent.IsNull))
+        foreach (var layer in sources.Layers.Concat(new[] { Buildings, barriers, ground }.OfType<MapLayer>())
+            .Where(layer => !layer.Extent.IsNull))
         {
             var extent = WorkingCrs.ExtentIn(layer, Crs);
             if (!extent.Intersects(MapLayer.Widened(receivers, options.MaxDistance + Astray)))
@@ -80,7 +81,8 @@ internal sealed class MapInputs : IDisposable
             scene.ExpandToInclude(extent);
         }
 
-        foreach (var surface in new[] { terrain, tops }.OfType<SurfaceInput>().Where(surface => !WorkingCrs.ExtentIn(surface, Crs).Intersects(scene)))
+        foreach (var surface in new[] { terrain, tops }.OfType<SurfaceInput>()
+            .Where(surface => !WorkingCrs.ExtentIn(surface, Crs).Intersects(scene)))
         {
             WorkingCrs.RequireOverlap(places, surface);
         }
@@ -109,7 +111,8 @@ internal sealed class MapInputs : IDisposable
         List<Obstacle> obstacles = [];
         List<NoiseSource> emitters = [];
         context.Invoke(
-            () => obstacles = [.. reader.Buildings(buildingLayer, tops?.In(Crs, under, context), footprints), .. reader.Barriers(barrierLayer)],
+            () => obstacles =
+                [.. reader.Buildings(buildingLayer, tops?.In(Crs, under, context), footprints), .. reader.Barriers(barrierLayer)],
             () => emitters = sources.Read(sourceLayers, model));
         var scene = new Scene
         {

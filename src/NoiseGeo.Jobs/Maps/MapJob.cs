@@ -44,6 +44,7 @@ public static class MapJob
         context.Step("Writing the results", 0.98);
         var results = new JObject
         {
+            ["method"] = setup.Name,
             ["crs"] = inputs.Crs.ToString(),
             ["indicators"] = new JArray(setup.Present.Select(indicator => indicator.Name)),
             ["sources"] = contents.Sources.Count,
@@ -73,7 +74,8 @@ public static class MapJob
         [
             (ReceiverStatus.OutOfRange, FormattableString.Invariant($"hear no source within --max-distance {options.MaxDistance} m")),
             (ReceiverStatus.Underground, "are underground; check --z-is"),
-            .. set.Name == "receivers" ? [(ReceiverStatus.InsideBuilding, "are inside a building")] : Array.Empty<(ReceiverStatus, string)>(),
+            .. set.Name == "receivers"
+            ? [(ReceiverStatus.InsideBuilding, "are inside a building")] : Array.Empty<(ReceiverStatus, string)>(),
         ];
         foreach (var (status, reason) in reasons.Where(reason => set.CountOf(reason.Status) > 0))
         {

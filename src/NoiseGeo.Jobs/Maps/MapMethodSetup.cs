@@ -18,10 +18,10 @@ internal sealed class MapMethodSetup
     public MapMethodSetup(MapOptions options, bool[] periods, JobContext context)
     {
         var air = new Atmosphere(options.Temperature, options.Humidity, options.Pressure);
-        Method = options.Method switch
+        (Name, Method) = options.Method switch
         {
-            MapMethod.Iso9613 => new Iso9613Method(air, options.GroundMethod, options.C0),
-            _ => new CnossosMethod(air),
+            MapMethod.Iso9613 => ("ISO 9613-2", (PropagationMethod)new Iso9613Method(air, options.GroundMethod, options.C0)),
+            _ => ("CNOSSOS-EU", new CnossosMethod(air)),
         };
         if (options.Method != MapMethod.Iso9613 && (options.GroundMethod != IsoGroundMethod.General || options.C0 > 0))
         {
@@ -65,13 +65,18 @@ internal sealed class MapMethodSetup
         Indicators =
         [
             .. Periods,
-            new("lden", Indicator.Lden, hasLden, (levels, i) => hasLden ? hours.Lden(levels.Level(i, 0), levels.Level(i, 1), levels.Level(i, 2)) : double.NaN),
+            new("lden", Indicator.Lden, hasLden, (levels, i) =>
+                hasLden ? hours.Lden(levels.Level(i, 0), levels.Level(i, 1), levels.Level(i, 2)) : double.NaN),
         ];
         if (!hasLden)
         {
-            context.Note($"Lden needs day, evening and night; the sources give only {string.Join(" and ", Present.Select(level => level.Name))}.");
+            context.Note(
+                $"Lden needs day, evening and night; the sources give only {string.Join(" and ", Present.Select(level => level.Name))}.");
         }
     }
+
+    /// <summary>The method's name as reports print it.</summary>
+    public string Name { get; }
 
     public PropagationMethod Method { get; }
 

@@ -55,7 +55,8 @@ public sealed record MapOptions : SpatialJobOptions
 
     /// <summary>The longest path in plan, in metres.</summary>
     [Option("Longest path (m)", "Trajeto mais longo (m)", Min = 1, Max = 50_000,
-        Help = "The time grows with its square. 500 suits a town.", HelpPt = "O tempo cresce com o seu quadrado. 500 serve para uma cidade.")]
+        Help = "The time grows with its square. 500 suits a town.",
+        HelpPt = "O tempo cresce com o seu quadrado. 500 serve para uma cidade.")]
     public double MaxDistance { get; init; } = 1500;
 
     /// <summary>A wall reflects only if it comes within this many metres of the direct path.</summary>

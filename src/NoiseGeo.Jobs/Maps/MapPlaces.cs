@@ -19,7 +19,8 @@ internal sealed class MapPlaces
     {
         (options, this.setup) = (map.Places, setup);
         grid = GridReceivers.Create(options, inputs, setup, context);
-        points = inputs.Receivers is null ? null : PointReceivers.Read(inputs.Receivers.Read(inputs.Crs, null, context), map, inputs.HasTerrain, setup, context);
+        points = inputs.Receivers is null
+            ? null : PointReceivers.Read(inputs.Receivers.Read(inputs.Crs, null, context), map, inputs.HasTerrain, setup, context);
         Explained = PathFiles.Choose(options, points?.Receivers ?? []);
         if (grid is null && points is null && Explained is null && !options.Facades)
         {
@@ -36,7 +37,8 @@ internal sealed class MapPlaces
         Include("--explain", Explained is { } one ? NoiseModel.ExtentOf([one]) : null);
         if (options.Facades)
         {
-            var buildings = inputs.Buildings is { Extent.IsNull: false } layer ? layer : throw new InputException("--facades needs --buildings.");
+            var buildings = inputs.Buildings is { Extent.IsNull: false } layer
+                ? layer : throw new InputException("--facades needs --buildings.");
             var all = MapLayer.Widened(WorkingCrs.ExtentIn(buildings, inputs.Crs), 1);
             Include(buildings.Source, grid is null ? all : MapLayer.Widened(grid.Extent, Overhang));
         }
@@ -62,7 +64,8 @@ internal sealed class MapPlaces
     {
         var isWanted = options.Facades ? grid?.Selector() : null;
         var facades = options.Facades
-            ? PointReceivers.AlongFacades(contents.Buildings.Where(building => isWanted?.Invoke(building.Footprint) ?? true), options, setup)
+            ? PointReceivers.AlongFacades(
+            contents.Buildings.Where(building => isWanted?.Invoke(building.Footprint) ?? true), options, setup)
             : null;
         return [.. new ReceiverSet?[] { grid, points, facades }.OfType<ReceiverSet>()];
     }

@@ -24,12 +24,14 @@ internal sealed class MapSources
                 ZIs = options.ZIs,
                 GroundFactor = options.Sources.SourceGroundFactor ?? 0,
             };
-            kinds.Add((roads, reader.Periods(roads.Header), (layer, terrain) => reader.Read(layer, terrain is null ? null : terrain.Altitude).Sources));
+            kinds.Add((roads, reader.Periods(roads.Header), (layer, terrain) =>
+                reader.Read(layer, terrain is null ? null : terrain.Altitude).Sources));
         }
 
         var directivities = options.Sources.Directivity is { } table ? new DirectivityTable(table) : null;
         (string? Source, Dimension Dimension)[] given =
-            [(options.Sources.Points, Dimension.Point), (options.Sources.Lines, Dimension.Curve), (options.Sources.Areas, Dimension.Surface)];
+            [(options.Sources.Points, Dimension.Point), (options.Sources.Lines, Dimension.Curve),
+                (options.Sources.Areas, Dimension.Surface)];
         foreach (var (source, dimension) in given)
         {
             if (open(source) is { } layer)

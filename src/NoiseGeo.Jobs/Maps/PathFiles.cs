@@ -24,7 +24,8 @@ internal static class PathFiles
     };
 
     /// <summary>Writes paths.gpkg and paths.csv, and returns the results for summary.json.</summary>
-    public static JObject Write(Func<string, string> pathOf, Receiver receiver, NoiseModel model, MapMethodSetup setup, Crs crs, JobContext context)
+    public static JObject Write(
+        Func<string, string> pathOf, Receiver receiver, NoiseModel model, MapMethodSetup setup, Crs crs, JobContext context)
     {
         var periods = setup.Periods.Index().Where(period => period.Item.IsPresent).ToList();
         var paths = model.Explain(receiver).OrderByDescending(path => Decibels.Sum(path.Levels[periods[0].Index])).ToList();
@@ -35,8 +36,10 @@ internal static class PathFiles
         }
 
         var columns = new List<(string Name, Func<ExplainedPath, double> Of)>();
-        void AddBands(string name, Func<ExplainedPath, IReadOnlyList<double>?> of) => columns.AddRange(Enumerable.Range(0, OctaveBands.Count)
-            .Select((string, Func<ExplainedPath, double>) (band) => ($"{name}{OctaveBands.Frequencies[band]}", path => of(path)?[band] ?? double.NaN)));
+        void AddBands(string name, Func<ExplainedPath, IReadOnlyList<double>?> of) =>
+            columns.AddRange(Enumerable.Range(0, OctaveBands.Count)
+            .Select((string, Func<ExplainedPath, double>) (band) =>
+            ($"{name}{OctaveBands.Frequencies[band]}", path => of(path)?[band] ?? double.NaN)));
 
         periods.ForEach(period => columns.Add((period.Item.Name, path => Decibels.Sum(path.Levels[period.Index]))));
         columns.Add(("size", path => path.Size));
@@ -47,7 +50,8 @@ internal static class PathFiles
 
         foreach (var (period, indicator) in periods)
         {
-            AddBands($"lw{indicator.Name[1..]}", path => path.Source.Power.ElementAtOrDefault(period)?.Select(level => level + Decibels.FromEnergy(path.Size)).ToList());
+            AddBands($"lw{indicator.Name[1..]}", path =>
+                path.Source.Power.ElementAtOrDefault(period)?.Select(level => level + Decibels.FromEnergy(path.Size)).ToList());
         }
 
         foreach (var name in paths.SelectMany(path => path.Terms.Keys).Distinct().Order(StringComparer.Ordinal))
@@ -69,11 +73,13 @@ internal static class PathFiles
             path.Source.Id, JobOption.Kebab($"{path.Kind}"), (long)path.Reflections,
             .. columns.Select(column => column.Of(path) is var value && double.IsFinite(value) ? Math.Round(value, 4) + 0 : (object?)null),
         ]));
-        GeoPackageWriter.Write(pathOf("paths.gpkg"), [new OutputLayer("paths", GeometryKind.Line, crs, fields, rows) { HasZ = true }], context.Cancellation);
+        GeoPackageWriter.Write(
+            pathOf("paths.gpkg"), [new OutputLayer("paths", GeometryKind.Line, crs, fields, rows) { HasZ = true }], context.Cancellation);
         CsvFile.Write(pathOf("paths.csv"), fields.Select(field => field.Name), rows.Select(row => row.Values));
 
         var summary = new JObject { ["x"] = receiver.X, ["y"] = receiver.Y, ["status"] = status, ["paths"] = paths.Count };
-        periods.ForEach(period => summary[period.Item.Name] = Math.Round(Decibels.Sum(paths.SelectMany(path => path.Levels[period.Index])), 3));
+        periods.ForEach(period =>
+            summary[period.Item.Name] = Math.Round(Decibels.Sum(paths.SelectMany(path => path.Levels[period.Index])), 3));
         return summary;
     }
 }

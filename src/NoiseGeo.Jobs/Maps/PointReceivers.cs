@@ -21,7 +21,8 @@ internal sealed class PointReceivers : ReceiverSet
     private readonly IReadOnlyList<object?[]> attributes;
     private readonly ReceiverLevels gathered;
 
-    private PointReceivers(string name, List<Receiver> receivers, IReadOnlyList<Field> fields, List<object?[]> attributes, MapMethodSetup setup, bool bands)
+    private PointReceivers(
+        string name, List<Receiver> receivers, IReadOnlyList<Field> fields, List<object?[]> attributes, MapMethodSetup setup, bool bands)
         : base(name, setup)
     {
         (Receivers, this.fields, this.attributes, KeepsBands) = (receivers, fields, attributes, bands);
@@ -33,7 +34,8 @@ internal sealed class PointReceivers : ReceiverSet
     /// <summary>The user's receivers. A height field comes first, then Z, then --height. Their attributes are kept.</summary>
     public static PointReceivers Read(FeatureLayer layer, MapOptions options, bool hasTerrain, MapMethodSetup setup, JobContext context)
     {
-        var (height, elevations, findings) = (layer.Find(Elevations.HeightFields), new Elevations(layer, options.ZIs, hasTerrain), new Findings(layer.Source));
+        var (height, elevations, findings) =
+            (layer.Find(Elevations.HeightFields), new Elevations(layer, options.ZIs, hasTerrain), new Findings(layer.Source));
         var kept = Enumerable.Range(0, layer.Fields.Count).Except([layer.Find(PointInput.XNames), layer.Find(PointInput.YNames)])
             .Where(field => layer.Fields[field].Type != FieldType.Binary).ToArray();
         var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
@@ -41,7 +43,8 @@ internal sealed class PointReceivers : ReceiverSet
         {
             if (feature.Geometry is { IsEmpty: false, Dimension: not Dimension.Point } other)
             {
-                throw new InputException($"{layer.Source}, feature {feature.Id} is a {other.GeometryType}. --receivers takes points; --area takes polygons.");
+                throw new InputException(
+                    $"{layer.Source}, feature {feature.Id} is a {other.GeometryType}. --receivers takes points; --area takes polygons.");
             }
 
             var points = Planar.Parts<Point>(feature.Geometry);
@@ -60,12 +63,14 @@ internal sealed class PointReceivers : ReceiverSet
 
         findings.Warn(context);
         return receivers.Count > 0
-            ? new PointReceivers("receivers", receivers, Array.ConvertAll(kept, field => layer.Fields[field]), attributes, setup, options.Places.Bands)
+            ? new PointReceivers(
+            "receivers", receivers, Array.ConvertAll(kept, field => layer.Fields[field]), attributes, setup, options.Places.Bands)
             : throw new InputException($"{layer.Source} has no receivers. Check the layer.");
     }
 
     /// <summary>The receivers along the buildings' facades, with the id of their building and the length that each stands for.</summary>
-    public static PointReceivers AlongFacades(IEnumerable<(long Id, Geometry Footprint)> buildings, ReceiverOptions options, MapMethodSetup setup)
+    public static PointReceivers AlongFacades(
+        IEnumerable<(long Id, Geometry Footprint)> buildings, ReceiverOptions options, MapMethodSetup setup)
     {
         var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
         foreach (var (id, footprint) in buildings)
@@ -77,7 +82,8 @@ internal sealed class PointReceivers : ReceiverSet
             }
         }
 
-        return new PointReceivers("facades", receivers, [new("building", FieldType.Whole), new("length_m", FieldType.Real)], attributes, setup, options.Bands);
+        return new PointReceivers(
+            "facades", receivers, [new("building", FieldType.Whole), new("length_m", FieldType.Real)], attributes, setup, options.Bands);
     }
 
     public override IEnumerable<MapTile> Tiles(double size) => Enumerable.Range(0, Receivers.Count)
@@ -120,14 +126,16 @@ internal sealed class PointReceivers : ReceiverSet
     private static string Style(MapIndicator shown)
     {
         var classes = LevelClasses.ForMaps(shown.Style);
-        var cases = classes.Edges.Select((edge, i) => FormattableString.Invariant($"WHEN {shown.Name} <= {edge} THEN '{classes.Labels[i]}'"));
+        var cases =
+            classes.Edges.Select((edge, i) => FormattableString.Invariant($"WHEN {shown.Name} <= {edge} THEN '{classes.Labels[i]}'"));
         var expression = $"CASE WHEN {shown.Name} IS NULL THEN '' {string.Join(' ', cases)} ELSE '{classes.Labels[^1]}' END";
         return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes);
     }
 
     private List<(string Name, Func<int, double> Of)> Columns()
     {
-        var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(gathered, i))).ToList();
+        var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(gathered, i)))
+            .ToList();
         foreach (var (period, indicator) in Setup.Periods.Index().Where(period => KeepsBands && period.Item.IsPresent))
         {
             columns.AddRange(Enumerable.Range(0, OctaveBands.Count).Select((string, Func<int, double>) (band) =>
