@@ -1,5 +1,7 @@
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
+using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Json;
 
@@ -24,17 +26,7 @@ internal sealed class JsonInput
     public JsonInput this[string key] => Optional(key) ?? throw Error($"the key \"{key}\" is missing. Add it.");
 
     /// <summary>Reads a file, in any encoding, whose top is an object. Its "version" may be left out, and then means 1.</summary>
-    public static JsonInput Read(string path, int newestVersion = 1)
-    {
-        try
-        {
-            return Parse(File.ReadAllText(path), path, newestVersion);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: the file cannot be read ({failure.Message}). Check the path.", failure);
-        }
-    }
+    public static JsonInput Read(string path, int newestVersion = 1) => Parse(TextFile.ReadAll(path), path, newestVersion);
 
     /// <summary>As <see cref="Read"/>, from text. Comments and trailing commas are accepted; a repeated key is not.</summary>
     public static JsonInput Parse(string text, string file, int newestVersion = 1)

@@ -3,9 +3,9 @@ using NoiseGeo.Acoustics;
 namespace NoiseGeo.Verdicts;
 
 /// <summary>How a value stands against its limit. A later member outweighs an earlier one in an overall verdict.</summary>
-public enum Outcome
+public enum Verdict
 {
-    /// <summary>The data do not cover what the clause needs, or no limit applies.</summary>
+    /// <summary>The data do not cover what the clause needs.</summary>
     NotAssessed,
 
     /// <summary>The clause exempts this case.</summary>
@@ -52,7 +52,7 @@ public sealed record Check
     public int Decimals { get; init; } = 1;
 
     /// <summary>The result.</summary>
-    public Outcome Outcome { get; init; }
+    public Verdict Verdict { get; init; }
 
     /// <summary>How the value was reached, and any reservation.</summary>
     public IReadOnlyList<Phrase> Notes { get; init; } = [];
@@ -60,14 +60,20 @@ public sealed record Check
     /// <summary>The distance to the limit: positive on the allowed side, negative beyond it.</summary>
     public double? Margin => Value - Limit is { } excess ? Decibels.Round(IsMinimum ? excess : -excess, Decimals) + 0.0 : null;
 
-    /// <summary>The weightiest outcome among checks.</summary>
-    public static Outcome Overall(IEnumerable<Check> checks) => checks.Select(check => check.Outcome).DefaultIfEmpty().Max();
+    /// <summary>The weightiest verdict among checks. Where some pass and others could not be made, the whole is indeterminate.</summary>
+    public static Verdict Overall(IEnumerable<Check> checks)
+    {
+        var verdicts = checks.Select(check => check.Verdict).DefaultIfEmpty().ToList();
+        return verdicts.Max() is Verdict.Complies or Verdict.Exempt && verdicts.Contains(Verdict.NotAssessed)
+            ? Verdict.Indeterminate
+            : verdicts.Max();
+    }
 
     /// <summary>Rounds both and compares them; a value equal to its limit complies.</summary>
     internal Check Compare(double? value, double? limit)
     {
         var check = this with { Value = Round(value), Limit = Round(limit) };
-        return check with { Outcome = check.Margin switch { null => Outcome.NotAssessed, >= 0 => Outcome.Complies, _ => Outcome.Fails } };
+        return check with { Verdict = check.Margin switch { null => Verdict.NotAssessed, >= 0 => Verdict.Complies, _ => Verdict.Fails } };
     }
 
     internal Check Noting(Phrase? note) => note is null ? this : this with { Notes = [.. Notes, note] };

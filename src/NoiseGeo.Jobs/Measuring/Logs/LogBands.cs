@@ -1,0 +1,87 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Measurement;
+
+namespace NoiseGeo.Jobs.Measuring.Logs;
+
+/// <summary>The columns of a log's spectrum.</summary>
+internal sealed class LogBands
+{
+    private readonly LogTable _table;
+
+    private LogBands(LogTable table, int[] columns, char weighting)
+    {
+        (_table, Columns) = (table, columns);
+        var bands = Array.ConvertAll(columns, column => table.Columns[column].Band);
+        Layout = new BandLayout(bands[0], bands.Length, bands.All(ThirdOctaves.IsOctaveCentre));
+        var missing = ThirdOctaves.Range(ThirdOctaves.Frequencies[bands[0]], ThirdOctaves.Frequencies[bands[^1]], Layout.IsOctaves)
+            .Where(frequency => !bands.Contains(ThirdOctaves.IndexOf(frequency))).ToList();
+        if (missing.Count > 0)
+        {
+            throw table.Error($"the spectrum has no column for the {Names.Some(missing)} Hz band. Export every band, or remove the others.");
+        }
+
+        AWeighting = Array.ConvertAll(bands, band => ThirdOctaves.AWeighting[band]);
+        Weighting = Array.ConvertAll(bands, band => weighting switch { 'a' => ThirdOctaves.AWeighting[band], 'c' => ThirdOctaves.CWeighting[band], _ => 0 });
+        IsWeightingStated = weighting != ' ';
+    }
+
+    /// <summary>The columns, from the lowest band.</summary>
+    public int[] Columns { get; }
+
+    public BandLayout Layout { get; }
+
+    /// <summary>The weighting that the file's values carry, in dB.</summary>
+    public double[] Weighting { get; }
+
+    public double[] AWeighting { get; }
+
+    public bool IsWeightingStated { get; }
+
+    /// <summary>The spectrum of equivalent levels, if there is one, and the columns of every spectrum (maxima, percentiles…).</summary>
+    public static LogBands? Find(LogTable table, List<int> columns, ColumnName? quantity, out List<int> all)
+    {
+        var spectra = columns.Where(column => table.Columns[column].Band >= 0).GroupBy(column => table.Columns[column].Rest)
+            .Select(group => group.DistinctBy(column => table.Columns[column].Band).OrderBy(column => table.Columns[column].Band).ToArray())
+            .Where(group => LogTable.AreBands(group.Select(column => table.Columns[column].Band))).ToList();
+        all = columns.FindAll(column => table.Columns[column].Band >= 0 && spectra.Exists(group => table.Columns[group[0]].Rest == table.Columns[column].Rest));
+        var best = spectra
+            .Select(group => (Columns: group, Name: table.Columns[group[0]]))
+            .Where(group => (group.Name.IsSample || group.Name.Kind == ColumnKind.Unknown) && group.Columns.Any(column => table.Numbers(column).Length > 0))
+            .OrderBy(group => (group.Name.Kind != ColumnKind.Equivalent, !group.Name.Says("dt"), -group.Columns.Length, group.Name.Weighting is 'a' or 'c'))
+            .FirstOrDefault();
+        if (best.Columns is null)
+        {
+            return null;
+        }
+
+        // A spectrum of 125 Hz and more that stops short of bands with no values at all is still whole.
+        var filled = best.Columns.SkipWhile(column => table.Numbers(column).Length == 0).Reverse()
+            .SkipWhile(column => table.Numbers(column).Length == 0).Reverse().ToArray();
+        return new LogBands(table, filled, best.Name.Weighting == ' ' ? quantity?.Weighting ?? ' ' : best.Name.Weighting);
+    }
+
+    /// <summary>Refuses to sum LAeq from too few bands.</summary>
+    public void RequireAudibleRange(ICollection<Phrase> warnings)
+    {
+        var (low, high) = (ThirdOctaves.Frequencies[Layout.First], ThirdOctaves.Frequencies[_table.Columns[Columns[^1]].Band]);
+        var file = _table.Source.Name;
+        if (low > 125 || high < 3150)
+        {
+            throw _table.Error(FormattableString.Invariant($"there is no LAeq column, and bands from {low} to {high} Hz cannot give it: ")
+                + "bands are missing. Export those from 63 Hz to 8 kHz.");
+        }
+
+        if (low > 63 || high < 8000)
+        {
+            warnings.Add(Phrase.Of(
+                $"{file}: LAeq is summed from the bands of {low} to {high} Hz only.", $"{file}: o LAeq é somado só das bandas de {low} a {high} Hz."));
+        }
+
+        if (!IsWeightingStated)
+        {
+            warnings.Add(Phrase.Of(
+                $"{file}: the bands name no weighting, and were taken as unweighted (Z).",
+                $"{file}: as bandas não indicam ponderação, e foram tomadas como não ponderadas (Z)."));
+        }
+    }
+}

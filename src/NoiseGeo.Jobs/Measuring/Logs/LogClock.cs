@@ -1,0 +1,203 @@
+using NoiseGeo.Measurement;
+using NoiseGeo.Times;
+
+namespace NoiseGeo.Jobs.Measuring.Logs;
+
+/// <summary>Finds a log's time columns and reads each row's time from them.</summary>
+internal sealed class LogClock
+{
+    // Logs with no date are placed a week into the calendar, so that a first interval may end at midnight.
+    private const long Undated = 7 * TimeSpan.TicksPerDay;
+    private const string EndWords = "end|stop|fim|final|termino|ende|fin";
+
+    private readonly LogTable _table;
+    private readonly Stamp? _start;
+    private readonly Stamp? _end;
+    private readonly int _duration = -1;
+    private readonly long _origin = Undated;
+    private readonly long _interval;
+    private readonly long _onlyDuration;
+    private readonly DateOrder _order;
+    private readonly TimeZoneInfo? _zone;
+    private WrittenTime _date;
+    private long _day;
+    private long _previous;
+    private long _midnights;
+    private long _rows;
+    private long? _unit;
+    private (long Quarter, long Offset) _zoneOffset;
+
+    public LogClock(LogTable table, LogFormat format)
+    {
+        (_table, _zone) = (table, format.Zone);
+        var stamps = Stamp.FindAll(table, format.TimeField);
+        _start = stamps.Find(stamp => !stamp.Says(table, EndWords)) ?? stamps.FirstOrDefault();
+        _order = format.DateOrder != DateOrder.Auto || _start is null ? format.DateOrder : FindOrder(_start);
+        var first = _start?.Read(table.Data[0]);
+        _end = stamps.Find(stamp => stamp != _start && stamp.Says(table, EndWords) && stamp.Read(table.Data[0])?.TimeOfDay is not null);
+        HasOffsets = first?.Offset is not null;
+        IsUtc = first?.Offset == TimeSpan.Zero && _zone is null;
+        Columns = [.. stamps.SelectMany(stamp => stamp.Parts ?? [stamp.Date, stamp.Time])];
+        Kind = first is null ? TimeKind.None : first.Value.HasDate ? TimeKind.Dated : _start!.IsElapsed ? TimeKind.Elapsed : TimeKind.TimeOfDay;
+
+        // NTi's XL2 and XL3 stamp each row of a log at the end of its interval.
+        StampsAreEnds = _start is not null && _end is null && (format.Stamp == StampPosition.End || (format.Stamp == StampPosition.Auto
+            && (_start.Says(table, EndWords) || (table.Source.Head[0][0] is ['X', 'L', '2' or '3', ' ', ..] && table.Data.Count > 1))));
+        _duration = Array.FindIndex(table.Columns, name => name.Kind == ColumnKind.Duration || (name.Says("elapsed") && first?.HasDate == true));
+        if (_duration >= 0 && table.Data.Take(20).Select(row => Length(row[_duration])).ToList() is { Count: > 2 } lengths
+            && lengths.Zip(lengths.Skip(1), (a, b) => b - a).Distinct().ToList() is [not 0])
+        {
+            // It counts the time since the start.
+            _duration = -1;
+        }
+
+        _interval = (long)((format.Interval ?? 0) * TimeSpan.TicksPerSecond);
+        var begun = format.Start is { } text ? TimeColumn.Parse([text], format.DateOrder, _ => "--start")[0] : Setting("start(?: date| time)?|date|in[ií]cio|data", format);
+        if (Kind == TimeKind.None && Setting("end|stop|fim", format) - begun is { Ticks: > 0 } whole)
+        {
+            _onlyDuration = whole.Ticks;
+        }
+
+        if (begun is { } start && Kind != TimeKind.Dated
+            && (Kind == TimeKind.TimeOfDay ? start.Year > 1 : format.Start is not null || start.TimeOfDay != TimeSpan.Zero))
+        {
+            if (Kind == TimeKind.None && _interval == 0 && _onlyDuration == 0 && _duration < 0)
+            {
+                _ = format.Start is null ? 0 : throw table.Error("the readings have no times, so --start needs --interval too.");
+                return;
+            }
+
+            _origin = (Kind == TimeKind.TimeOfDay ? start.Date : start).Ticks + (start.Year > 1 ? 0 : Undated);
+            Kind = start.Year > 1 ? TimeKind.Dated : TimeKind.TimeOfDay;
+        }
+    }
+
+    public TimeKind Kind { get; }
+
+    /// <summary>The columns that hold times, with −1 for any that is absent.</summary>
+    public int[] Columns { get; }
+
+    public bool HasStamps => _start is not null;
+
+    public bool HasOffsets { get; }
+
+    /// <summary>The stamps are in UTC and no time zone says what that is at the site.</summary>
+    public bool IsUtc { get; }
+
+    public bool StampsAreEnds { get; }
+
+    /// <summary>The time of the whole measurement, from the file's settings, in ticks; 0 if they do not give it.</summary>
+    public long WholeDuration => _onlyDuration;
+
+    /// <summary>The length of each of a log's unstamped readings, in ticks; 0 if it is not known.</summary>
+    public long ReadingLength { get; set; }
+
+    /// <summary>Sets a row's time; false when the row has none.</summary>
+    public bool TryRead(RowCursor row, ref Sample sample)
+    {
+        sample.Duration = _duration >= 0 ? Length(row[_duration]) : 0;
+        if (_start is null)
+        {
+            sample.Duration = sample.Duration > 0 ? sample.Duration : _interval > 0 ? _interval : ReadingLength;
+            sample.Instant = sample.Clock = _origin + _rows;
+            return true;
+        }
+
+        if (!_start.TryRead(row, _date, out var time))
+        {
+            return false;
+        }
+
+        sample.Instant = sample.Clock = time.HasDate ? Dated(time, row) : OnUndatedDay(time.TimeOfDay!.Value.Ticks);
+        if (_end is not null && _end.TryRead(row, time, out var end) && end.Resolve(_order) is { } finish)
+        {
+            var length = end.HasDate && time.HasDate ? finish.Ticks - sample.Clock : finish.TimeOfDay.Ticks - time.TimeOfDay.GetValueOrDefault().Ticks;
+            sample.Duration = Math.Max(0, length < -TimeSpan.TicksPerHour ? length + TimeSpan.TicksPerDay : length);
+        }
+
+        if (HasOffsets)
+        {
+            sample.Instant -= (time.Offset ?? throw new InputException(
+                $"{_table.Source.Name}, line {row.Line}: this time has no offset from UTC, and earlier ones have. Write them all alike.")).Ticks;
+            sample.Clock = _zone is null ? sample.Clock : sample.Instant + ZoneOffset(sample.Instant);
+        }
+
+        return true;
+    }
+
+    /// <summary>Moves an unstamped log on past a row that was a sample.</summary>
+    public void Advance(in Sample sample) => _rows += sample.Duration > 0 ? sample.Duration : TimeSpan.TicksPerSecond;
+
+    /// <summary>The text where a row's time should be.</summary>
+    public string Text(RowCursor row) => _start is null ? "" : $"{row[_start.Date]} {row[_start.Time]}".Trim();
+
+    private long Dated(in WrittenTime time, RowCursor row)
+    {
+        if (time.Date != _date.Date)
+        {
+            _date = time with { TimeOfDay = null };
+            _day = (_date.Resolve(_order) ?? throw TimeColumn.NoSuchDate($"{_table.Source.Name}, line {row.Line}", Text(row), _order, "--date-order")).Ticks;
+        }
+
+        return _day + time.TimeOfDay.GetValueOrDefault().Ticks;
+    }
+
+    private long OnUndatedDay(long time)
+    {
+        _midnights += !_start!.IsElapsed && time < _previous - 12 * TimeSpan.TicksPerHour ? TimeSpan.TicksPerDay : 0;
+        _previous = time;
+        return _origin + _midnights + time;
+    }
+
+    private long ZoneOffset(long instant)
+    {
+        if (instant / (15 * TimeSpan.TicksPerMinute) is var quarter && quarter != _zoneOffset.Quarter)
+        {
+            _zoneOffset = (quarter, _zone!.GetUtcOffset(new DateTime(instant, DateTimeKind.Utc)).Ticks);
+        }
+
+        return _zoneOffset.Offset;
+    }
+
+    private long Length(ReadOnlySpan<char> cell)
+    {
+        // Rion writes 00d 00:10:00.0.
+        var days = cell.IndexOf('d') is > 0 and var mark && LogCells.Number(cell[..mark]) is >= 0 and < 1000 and var count ? (mark + 1, count) : (0, 0);
+        return LogCells.Number(cell) is > 0 and < 1e7 and var number ? (long)(number * (_unit ??= Stamp.UnitOf(_table.Columns[_duration])))
+            : TimeText.TryParse(cell[days.Item1..], out var time) && time.TimeOfDay is { } length ? length.Ticks + (long)days.Item2 * TimeSpan.TicksPerDay
+            : 0;
+    }
+
+    // A date in the settings that could be read two ways is left unused.
+    private DateTime? Setting(string label, LogFormat format) => _table.Settings(label)
+        .Select(text => TimeText.TryParse(text, out var time) && time.HasDate ? time : default).Where(time => time.HasDate)
+        .Select(time => new[] { DateOrder.Dmy, DateOrder.Mdy }.Select(order => time.Resolve(format.DateOrder == DateOrder.Auto ? order : format.DateOrder))
+            .Where(date => date is not null).Distinct().ToList() is [var only] ? only : null)
+        .FirstOrDefault();
+
+    private DateOrder FindOrder(Stamp stamp)
+    {
+        if (stamp.Read(_table.Data[0]) is not { HasDate: true, Order: DateOrder.Auto })
+        {
+            return DateOrder.Dmy;
+        }
+
+        if (stamp.Says(_table, @"dd\W?mm\W?[ya]+|mm\W?dd\W?[ya]+|[ya]+\W?mm\W?dd"))
+        {
+            return stamp.Says(_table, @"dd\W?mm\W?[ya]+") ? DateOrder.Dmy : stamp.Says(_table, @"mm\W?dd\W?[ya]+") ? DateOrder.Mdy : DateOrder.Ymd;
+        }
+
+        var (finder, days, previous) = (new DateOrderFinder(), 0, default(WrittenTime));
+        using var rows = _table.Source.Rows();
+        while (!finder.IsSettled && days < 40 && rows.Next())
+        {
+            if (rows.Line >= _table.Data[0].Line && stamp.TryRead(rows, previous, out var time))
+            {
+                finder.Add(time);
+                (days, previous) = (days + (time.Date == previous.Date ? 0 : 1), time);
+            }
+        }
+
+        return finder.Decide($"{_table.Source.Name}, line {_table.Data[0].Line}", "--date-order");
+    }
+}

@@ -1,0 +1,153 @@
+using NoiseGeo.Measurement;
+using NoiseGeo.Propagation;
+
+namespace NoiseGeo.Jobs.Measuring.Logs;
+
+/// <summary>Which columns of a log hold the levels and the flags; −1 where there is none.</summary>
+internal sealed class LogColumns
+{
+    private readonly LogTable _table;
+    private readonly ICollection<Phrase> _warnings;
+
+    public LogColumns(LogTable table, IReadOnlyCollection<int> timeColumns, string? levelField, ICollection<Phrase> warnings)
+    {
+        (_table, _warnings) = (table, warnings);
+        var free = Enumerable.Range(0, table.Columns.Length).Except(timeColumns).ToList();
+        int First(ColumnKind kind) => free.FirstOrDefault(column => Name(column).Kind == kind, -1);
+        (Overload, Pause, Exclude) = (First(ColumnKind.Overload), First(ColumnKind.Pause), First(ColumnKind.Exclude));
+        (Wind, Rain, Point) = (First(ColumnKind.Wind), First(ColumnKind.Rain), First(ColumnKind.Point));
+
+        // A report names the quantity of each row (LZFmax, LZeq…) in place of that of each column.
+        Quantity = free.FirstOrDefault(column => table.Data.Take(100).Select(row => ColumnName.Parse(row[column])).ToList() is var names
+            && names.Count(name => name.IsLevel && name.Band < 0) * 2 > names.Count && !LogCells.IsNumber(table.Data[0][column]), -1);
+        if (Quantity >= 0)
+        {
+            var quantities = table.Data.Select(row => row[Quantity]).Distinct().Select(ColumnName.Parse).Where(name => name.IsSample);
+            WantedQuantity = quantities.MinBy(name => (name.Kind, name.Weighting is 'c' or 'z')) ?? throw table.Error(
+                $"no row holds an equivalent level or a reading, only {Names.Some(table.Data.Select(row => row[Quantity]).Distinct())}.");
+        }
+
+        Bands = LogBands.Find(table, free, WantedQuantity, out var bandLike);
+        var broadband = free.Except(bandLike).Where(column => column != Quantity).ToList();
+        Level = levelField is null ? ChooseLevel(broadband.FindAll(column => table.Numbers(column).Length > 0)) : table.Require(levelField, "--level-field");
+        int Companion(ColumnKind kind, string unwanted) => broadband
+            .Where(column => Name(column) is { Weighting: 'a' or ' ' } name && name.Kind == kind && !name.Says(unwanted) && table.Numbers(column).Length > 0)
+            .OrderBy(column => (!Name(column).Says("dt"), Name(column).Weighting != 'a', !Name(column).Says("laf(max|min)"))).FirstOrDefault(-1);
+        const string NotFast = "la?[si](max|min)|slow|impulse";
+        (Max, Min, Impulse) = (Companion(ColumnKind.Max, NotFast), Companion(ColumnKind.Min, NotFast), Companion(ColumnKind.Impulse, "total"));
+        Labels = [.. free.Where(column => table.Data.Count(row => LogCells.Summary().IsMatch(row[column])) * 2 <= table.Data.Count)];
+        if (Level >= 0)
+        {
+            RequireAWeightedDecibels(chosen: levelField is not null);
+        }
+        else
+        {
+            Bands!.RequireAudibleRange(warnings);
+        }
+    }
+
+    /// <summary>The A-weighted level; −1 when it is summed from the bands.</summary>
+    public int Level { get; }
+
+    public int Max { get; }
+
+    public int Min { get; }
+
+    public int Impulse { get; }
+
+    public LogBands? Bands { get; }
+
+    public int Overload { get; }
+
+    public int Pause { get; }
+
+    public int Exclude { get; }
+
+    public int Wind { get; }
+
+    public int Rain { get; }
+
+    public int Point { get; }
+
+    /// <summary>The column that names each row's quantity.</summary>
+    public int Quantity { get; }
+
+    public ColumnName? WantedQuantity { get; }
+
+    /// <summary>The columns in which a word such as "Total" marks a summary row.</summary>
+    public int[] Labels { get; }
+
+    /// <summary>Row numbers or elapsed time: equal rising steps from a start too low for a sound level.</summary>
+    public static bool IsCounter(double[] values) => values is [< 15 and var first, var second, ..] && second > first
+        && values.Zip(values.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First - (second - first)) < 1e-6) >= 0.8 * (values.Length - 1);
+
+    private ColumnName Name(int column) => _table.Columns[column];
+
+    private int ChooseLevel(List<int> numeric)
+    {
+        numeric.RemoveAll(column => IsCounter(_table.Numbers(column)));
+        var named = numeric.FindAll(column => Name(column).IsSample);
+        var levels = named.ToDictionary(column => column, _table.Numbers);
+        var running = named.FindAll(column => named.Exists(other => other != column && RunningMeans.IsOf(levels[column], levels[other]))
+            || (named.Count > 1 && RunningMeans.LooksLikeOne(levels[column]))
+            || (Name(column).Kind == ColumnKind.Equivalent && !Name(column).Says("dt") && _table.Columns.Any(name => name.Says("dt"))));
+        var best = named.Except(running).Where(column => Name(column).Weighting is 'a' or ' ')
+            .GroupBy(column => (Name(column).Kind, Name(column).Says("total|global"), Name(column).Weighting != 'a', Name(column).Says(@"las|slow|laeq\d+")))
+            .MinBy(group => group.Key)?.ToList();
+        if (best is not null && (Bands is null || Name(best[0]).Kind == ColumnKind.Equivalent || Name(best[0]).Weighting == 'a'))
+        {
+            // Among like names, a moving average is much smoother than the samples it is made of.
+            var liveliest = best.Max(column => RunningMeans.Variation(levels[column]));
+            var level = best.Find(column => RunningMeans.Variation(levels[column]) >= liveliest / 2);
+            if (best.Count > 1)
+            {
+                var others = Names.Some(best.Where(column => column != level).Select(_table.Label));
+                _warnings.Add(Phrase.Of(
+                    $"{_table.Source.Name}: the column '{_table.Label(level)}' was read, and not {others}. --level-field chooses another.",
+                    $"{_table.Source.Name}: foi lida a coluna '{_table.Label(level)}', e não {others}. --level-field escolhe outra."));
+            }
+
+            return level;
+        }
+
+        var unnamed = numeric.FindAll(column => Name(column).Kind == ColumnKind.Unknown);
+        return Bands is not null ? -1
+            : named.Except(running).ToList() is [var weighted, ..] ? weighted
+            : unnamed is [var only] && !_table.Columns.Any(name => name.IsLevel) ? only
+            : throw _table.Error("found no usable level: no column is plainly each sample's LAeq or sound level (running totals, maxima and "
+                + $"percentiles will not do). {_table.ColumnList} Name the right one with --level-field.");
+    }
+
+    private void RequireAWeightedDecibels(bool chosen)
+    {
+        var (name, file) = (Name(Level), _table.Source.Name);
+        var setting = _table.Settings(@"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
+        var units = _table.Data.Take(200).Select(row => row[Level + 1]).Distinct().Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase));
+        setting = units.Select(ColumnName.Parse).OrderByDescending(unit => unit.Weighting).Concat(setting);
+        var weighting = setting.Prepend(WantedQuantity).Prepend(name).FirstOrDefault(known => known?.Weighting is not (null or ' '))?.Weighting;
+        if (weighting is 'c' or 'z' && !(chosen && name.Weighting == ' '))
+        {
+            throw _table.Error($"the column '{_table.Label(Level)}' is {char.ToUpperInvariant(weighting.Value)}-weighted, and the limits are "
+                + "for A-weighted levels. Export LAeq or the bands from the meter.");
+        }
+
+        var levels = _table.Numbers(Level).Where(level => level > 0).Order().ToArray();
+        if (name.Says("[uµmk]?pa|pascals?|m?v|volts?|sones?") || (!chosen && levels.Length > 0 && levels[^1] < 10))
+        {
+            throw _table.Error($"the column '{_table.Label(Level)}' is not a sound level in dB. Convert it, or name another with --level-field.");
+        }
+
+        if (!name.IsSample && name.Text.Length > 0)
+        {
+            _warnings.Add(Phrase.Of(
+                $"{file}: the column '{name.Text}' was taken as each sample's A-weighted level, which its name does not say.",
+                $"{file}: a coluna '{name.Text}' foi tomada como o nível ponderado A de cada amostra, o que o seu nome não indica."));
+        }
+        else if (RunningMeans.LooksLikeOne(_table.Numbers(Level)))
+        {
+            _warnings.Add(Phrase.Of(
+                $"{file}: the column '{_table.Label(Level)}' settles as a running total does. If it is one, only its last value is the LAeq.",
+                $"{file}: a coluna '{_table.Label(Level)}' estabiliza como um valor acumulado. Se o for, só o último valor é o LAeq."));
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Emission;
+using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Times;
+
+namespace NoiseGeo.Jobs.Measuring.Logs;
+
+/// <summary>The table of samples within a log, which may also hold settings, totals and other tables.</summary>
+internal sealed class LogTable
+{
+    private LogTable(LogSource source, List<TableRow> data, int first)
+    {
+        (Source, Data) = (source, data);
+        var above = source.Head[..first];
+        var width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1);
+        var candidates = above.Index().TakeLast(8).Where(entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1)).ToList();
+        var main = candidates.Count == 0 ? -1 : candidates.MaxBy(entry => (Score(entry.Item), entry.Index)).Index;
+        Header = main < 0 ? null : above[main];
+        Preamble = main < 0 ? above : above[..main];
+        Columns = [.. Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0)).Select(column => ColumnName.Parse(NameOf(column, above, main)))];
+    }
+
+    public LogSource Source { get; }
+
+    /// <summary>The rows above the header.</summary>
+    public List<TableRow> Preamble { get; }
+
+    public TableRow? Header { get; }
+
+    public ColumnName[] Columns { get; }
+
+    /// <summary>The first rows of samples.</summary>
+    public List<TableRow> Data { get; }
+
+    /// <summary>The first line of another table of stamped rows above this one; 0 for none.</summary>
+    public long EarlierTableLine => Preamble.FindAll(row => HasValues(row) && TimeColumn(row) >= 0) is { Count: > 8 } rows ? rows[0].Line : 0;
+
+    public static LogTable Find(LogSource source)
+    {
+        // A header begins a section. The samples are in the one with most numbers, where stamped rows count tenfold.
+        var sections = new List<List<TableRow>> { new() };
+        foreach (var row in source.Head)
+        {
+            if (IsHeader(row) && sections[^1].Exists(HasValues))
+            {
+                sections.Add([]);
+            }
+
+            sections[^1].Add(row);
+        }
+
+        var tables = sections.ConvertAll(section => (
+            Header: string.Join('\t', section.FindLast(IsHeader)?.Cells ?? []),
+            Rows: section.Where(HasValues).GroupBy(TimeColumn).Select(rows => rows.ToList()).MaxBy(Weight) ?? []));
+        var best = tables.MaxBy(table => Weight(table.Rows));
+        bool IsTotal(List<TableRow> rows) => rows is [var only]
+            && source.Head.TakeWhile(row => row != only).TakeLast(3).Any(row => row.Cells.Any(cell => LogCells.Summary().IsMatch(cell)));
+        var data = tables.FindAll(table => table.Header == best.Header && (table == best || !IsTotal(table.Rows)))
+            .SelectMany(table => table.Rows).ToList();
+
+        // Settings such as "Gain; 20" stand above the samples, with text where those have numbers.
+        var usual = data.Count > 0 ? data[data.Count / 2] : null;
+        bool IsStamped(TableRow row) => TimeColumn(row) >= 0 && TimeColumn(row) == TimeColumn(usual!) && row.Cells.Length == usual!.Cells.Length;
+        data = [.. data.SkipWhile(row => !IsStamped(row) && usual!.Cells.Index().Any(cell => LogCells.IsNumber(cell.Item) && IsText(row[cell.Index])))];
+
+        // A stamped row whose level is garbled is a sample all the same, and must be reported as one.
+        while (data.Count > 0 && source.Head.IndexOf(data[0]) is > 0 and var first && IsStamped(source.Head[first - 1]))
+        {
+            data.Insert(0, source.Head[first - 1]);
+        }
+        return data.Count > 0
+            ? new LogTable(source, data, source.Head.IndexOf(data[0]))
+            : throw new InputException($"{source.Name} holds no usable level: no row has a number in it. Give a meter's log or a list of readings.");
+    }
+
+    public static bool AreBands(IEnumerable<int> bands) =>
+        bands.ToList() is { Count: >= 4 } list && list[^1] - list[0] >= 9 && list.Zip(list.Skip(1)).All(pair => pair.First < pair.Second);
+
+    /// <summary>A row of centre frequencies. No row of levels rises through them to 250 Hz and more.</summary>
+    public static bool IsBandRow(TableRow row) => row.Filled >= 4 && !row.Cells.Any(LogCells.IsTime)
+        && row.Cells.Where(LogCells.IsNumber).Select(cell => ThirdOctaves.IndexOf(LogCells.Number(cell))).ToList() is var bands
+        && bands.Count(band => band >= ThirdOctaves.IndexOf(250)) >= 2 && bands.Count(band => band >= 0) >= 0.75 * bands.Count;
+
+    /// <summary>A row of names, of which one at least is a level's.</summary>
+    public static bool IsHeader(TableRow row) =>
+        IsHeading(row) && (IsBandRow(row) || (row.Filled > 1 && row.Cells.Any(cell => ColumnName.Parse(cell).IsLevel)));
+
+    /// <summary>The numbers of a column in the first rows, without its blanks.</summary>
+    public double[] Numbers(int column) => [.. Data.Select(row => LogCells.Number(row[column])).Where(double.IsFinite)];
+
+    /// <summary>The text that follows a label in the preamble, in the label's cell or the next ones.</summary>
+    public IEnumerable<string> Settings(string label) => Preamble
+        .Select(row => Regex.Match(string.Join(' ', row.Cells), $@"^\W*(?:{label})\b[\s:=;,]*(.+)", RegexOptions.IgnoreCase))
+        .Where(match => match.Success).Select(match => match.Groups[1].Value.Trim());
+
+    /// <summary>The column that an option names, by name or by number from 1.</summary>
+    public int Require(string name, string option)
+    {
+        var column = Header is null ? -1 : Names.IndexOf(Header.Cells, [name]);
+        column = column >= 0 ? column : Names.IndexOf(Array.ConvertAll(Columns, known => known.Text), [name]);
+        return column >= 0 ? column
+            : int.TryParse(name, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Columns.Length ? number - 1
+            : throw Error($"there is no column '{name}' ({option}). {ColumnList}");
+    }
+
+    public string Label(int column) => Columns[column].Text is { Length: > 0 } name ? name : $"{column + 1}";
+
+    public string ColumnList => $"The columns are: {Names.Some(Enumerable.Range(0, Columns.Length).Select(Label), 40)}.";
+
+    public InputException Error(string message) => new($"{Source.Name}, line {(Header ?? Data[0]).Line}: {message}");
+
+    private static bool IsText(string cell) => !LogCells.IsNumber(cell) && !LogCells.IsBlank(cell) && !LogCells.Overload().IsMatch(cell);
+
+    private static bool IsHeading(TableRow row) => !row.Cells.Any(cell => LogCells.IsNumber(cell) || LogCells.IsTime(cell) || Regex.IsMatch(cell, @"\d:\d\d:\d\d")) || IsBandRow(row);
+
+    private static bool HasValues(TableRow row) => !IsHeading(row) && !row[0].StartsWith('#')
+        && (row.Cells.Any(LogCells.IsNumber) || !row.Cells.Any(cell => IsText(cell) && !LogCells.IsTime(cell)));
+
+    private static int TimeColumn(TableRow row) => Array.FindLastIndex(row.Cells, LogCells.IsTime);
+
+    private static int Weight(List<TableRow> rows) =>
+        rows.Sum(row => row.Cells.Count(LogCells.IsNumber)) * (rows.Count > 1 && TimeColumn(rows[0]) >= 0 ? 10 : 1);
+
+    // A row of units repeats one name, so only different names count.
+    private static int Score(TableRow row) => row.Cells.Distinct().Select(ColumnName.Parse)
+        .Sum(name => name.Kind == ColumnKind.Equivalent ? 3 : name.Kind != ColumnKind.Unknown || name.Band >= 0 ? name.Text[0] is '[' or '(' ? 1 : 2 : 0);
+
+    // Joins the header's rows: the row of names, any units under it, and any group (quantity, channel, profile) over it.
+    private string NameOf(int column, List<TableRow> above, int main)
+    {
+        if (main < 0)
+        {
+            return "";
+        }
+
+        // One name such as "datetime" may stand over a date and a time that spaces have set apart.
+        var header = above[main];
+        var split = header.Cells.Length == Data[0].Cells.Length - 1 && LogCells.IsTime(Data[0][0]) && LogCells.IsTime(Data[0][1]);
+        var at = split && column > 0 ? column - 1 : column;
+        var own = ColumnName.Parse(header[at]);
+        var group = !(own is { IsLevel: true, Weighting: not ' ', Band: < 0 }) && main > 0 && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1
+            && (over[0].Length == 0 || (over.Filled > 2 && over.Cells.Length == header.Cells.Length))
+            ? over.Cells.Take(at + 1).LastOrDefault(cell => cell.Length > 0)
+            : null;
+        var units = above.Skip(main + 1).Where(row => IsHeading(row) && (row.Filled > 1 || row[0].Length == 0)).Select(row => row[at]);
+        return string.Join(' ', units.Prepend(header[at].TrimStart('#', ' ')).Prepend(group).Where(part => !string.IsNullOrEmpty(part)));
+    }
+}

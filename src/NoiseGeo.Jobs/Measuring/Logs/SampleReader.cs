@@ -1,0 +1,234 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Measurement;
+
+namespace NoiseGeo.Jobs.Measuring.Logs;
+
+/// <summary>One pass over a log, giving the rows that are samples and passing over titles, totals and other tables.</summary>
+internal sealed class SampleReader : IDisposable
+{
+    // More rows than this under a title such as "Summary" are samples after all.
+    private const int LongestSummary = 8;
+
+    private readonly LogTable _table;
+    private readonly LogColumns _columns;
+    private readonly LogClock _clock;
+    private readonly bool _keepOverloads;
+    private readonly double _maxWind;
+    private readonly RowCursor _row;
+    private readonly Queue<Sample> _held = new();
+    private readonly long _firstLine;
+    private readonly int _width;
+    private Section _section;
+    private long _latest = long.MinValue;
+    private string? _point;
+
+    public SampleReader(LogTable table, LogColumns columns, LogClock clock, LogFormat format)
+    {
+        (_table, _columns, _clock, _keepOverloads) = (table, columns, clock, format.KeepOverloads);
+        _maxWind = columns.Wind >= 0 ? format.MaxWindIn(table.Columns[columns.Wind]) : 0;
+        (_firstLine, _row) = (table.Data[0].Line, table.Source.Rows());
+        _width = table.Header is null ? table.Columns.Length : Array.FindLastIndex(table.Columns, name => name.Text.Length > 0) + 1;
+    }
+
+    private enum Section
+    {
+        Samples,
+        Summary,
+        OtherTable,
+    }
+
+    /// <summary>Rows with numbers that were not samples.</summary>
+    public long SummaryRows { get; private set; }
+
+    /// <summary>The line of a second, different header, under which nothing was read; 0 for none.</summary>
+    public long OtherTableLine { get; private set; }
+
+    public long Overloads { get; private set; }
+
+    /// <summary>Samples whose spectrum lacks a band, and is left out.</summary>
+    public long BrokenSpectra { get; private set; }
+
+    public double Progress => _row.Progress;
+
+    public bool TryRead(out Sample sample)
+    {
+        while (!(_section == Section.Samples && _held.TryDequeue(out sample)))
+        {
+            sample = default;
+            if (!_row.Next())
+            {
+                DropHeld();
+                return false;
+            }
+
+            if (_row.Line < _firstLine || !TryParse(ref sample))
+            {
+                continue;
+            }
+
+            if (_section == Section.Samples)
+            {
+                _latest = sample.Instant;
+                return true;
+            }
+
+            _held.Enqueue(sample);
+            _section = _held.Count > LongestSummary && _held.Peek().Instant > _latest ? Section.Samples : _section;
+        }
+
+        return true;
+    }
+
+    public void Dispose() => _row.Dispose();
+
+    private bool TryParse(ref Sample sample)
+    {
+        var cell = _row[_columns.Level >= 0 ? _columns.Level : _columns.Bands!.Columns[^1]];
+        var level = LogCells.Number(cell);
+        var timed = _clock.TryRead(_row, ref sample);
+        if (_section == Section.OtherTable || !timed || (!_clock.HasStamps && double.IsNaN(level)) || HasSummaryLabel())
+        {
+            PassOver(timed, level, cell);
+            return false;
+        }
+
+        if (_columns.WantedQuantity is { } wanted && !_row[_columns.Quantity].SequenceEqual(wanted.Text))
+        {
+            return false;
+        }
+
+        if (_row.Count > _width && _row[_width] is { IsEmpty: false } extra && !extra.ContainsAnyExceptInRange('0', '9')
+            && _columns.Level < _width && !cell.ContainsAny('.', ','))
+        {
+            throw Error("the row has more cells than the header. If commas are decimal marks here, save the file with semicolons.");
+        }
+
+        var overloaded = IsSet(_columns.Overload) || (double.IsNaN(level) && LogCells.Overload().IsMatch(cell));
+        Overloads += overloaded ? 1 : 0;
+        sample.Line = _row.Line;
+        sample.Bands = _columns.Bands is { } bands ? ReadBands(bands) : null;
+        sample.Level = _columns.Level < 0 ? Total(sample.Bands) : double.IsNaN(level) ? Level(_columns.Level) : Plausible(level);
+        (sample.Max, sample.Min, sample.Impulse) = (Optional(_columns.Max), Optional(_columns.Min), Optional(_columns.Impulse));
+        sample.Discard = overloaded && (!_keepOverloads || double.IsNaN(sample.Level)) ? Discard.Overload
+            : double.IsNaN(sample.Level) ? Discard.NoLevel
+            : IsSet(_columns.Pause) ? Discard.Paused
+            : IsSet(_columns.Exclude) ? Discard.Excluded
+            : IsSet(_columns.Rain) ? Discard.Rain
+            : _columns.Wind >= 0 && Value(_columns.Wind) > _maxWind ? Discard.Wind : Discard.None;
+        if (_columns.Point >= 0 && _row[_columns.Point] is { IsEmpty: false } point && !point.SequenceEqual(_point ??= point.ToString()))
+        {
+            throw Error($"the log holds more than one point ('{_point}', '{point}'). Give each a file, and list those with --points.");
+        }
+
+        _clock.Advance(sample);
+        return true;
+    }
+
+    private void PassOver(bool timed, double level, ReadOnlySpan<char> cell)
+    {
+        var row = _row.ToRow();
+        var summary = row.Cells.Any(text => LogCells.Summary().IsMatch(text));
+        var hasNumbers = row.Cells.Any(LogCells.IsNumber) && !LogTable.IsBandRow(row);
+        if (row[0].StartsWith('#') && !summary)
+        {
+            return;
+        }
+
+        if (_table.Header is { } header && row.Cells.Where(text => text.Length > 0).SequenceEqual(header.Cells.Where(text => text.Length > 0)))
+        {
+            _section = _section == Section.OtherTable ? Section.Samples : _section;
+        }
+        else if (!hasNumbers && LogTable.IsHeader(row) && !_table.Source.Head.Exists(known => known.Line < _firstLine && known.Cells.SequenceEqual(row.Cells)))
+        {
+            DropHeld();
+            (_section, OtherTableLine) = (Section.OtherTable, OtherTableLine > 0 || _section == Section.Summary ? OtherTableLine : row.Line);
+        }
+        else if (!hasNumbers && _section != Section.OtherTable && (summary || (!_clock.HasStamps && ColumnName.Parse(row[0]) is { IsLevel: true })))
+        {
+            DropHeld();
+            _section = Section.Summary;
+        }
+        else if (_section == Section.Samples && !summary && !timed && !double.IsNaN(level) && _clock.Text(_row) is [>= '0' and <= '9', ..] time)
+        {
+            throw Error($"'{time}' is not a time. Write it as 2025-03-21 14:30:00, or remove the row.");
+        }
+        else if (_section == Section.Samples && !summary && !_clock.HasStamps && !LogCells.IsBlank(cell) && !row.Cells.Any(text => ColumnName.Parse(text).IsLevel))
+        {
+            throw Error($"'{cell}' is not a level in dB. Correct it, or remove the row.");
+        }
+        else
+        {
+            SummaryRows += hasNumbers ? 1 : 0;
+        }
+    }
+
+    private void DropHeld()
+    {
+        SummaryRows += _held.Count;
+        _held.Clear();
+    }
+
+    private bool HasSummaryLabel()
+    {
+        foreach (var column in _columns.Labels)
+        {
+            // In a list with no times, a row labelled LAeq or Lmax is a result too.
+            if (_row[column] is [var first, ..] label && !char.IsAsciiDigit(first) && first != '-' && (LogCells.Summary().IsMatch(label)
+                || (!_clock.HasStamps && _columns.Quantity < 0 && first is 'L' or 'M' && _table.Data.Count > 1 && ColumnName.Parse(label.ToString()).IsLevel)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private double[]? ReadBands(LogBands bands)
+    {
+        var (levels, missing, blanks) = (new double[bands.Columns.Length], 0, 0);
+        for (var band = 0; band < levels.Length; band++)
+        {
+            levels[band] = Value(bands.Columns[band]) - bands.Weighting[band];
+            if (!(levels[band] <= LevelHistogram.Highest))
+            {
+                (missing, blanks) = (band, blanks + 1);
+            }
+        }
+
+        if (blanks > 0 && blanks < levels.Length && _columns.Level < 0)
+        {
+            throw Error($"the band '{_table.Label(bands.Columns[missing])}' has no usable value, so LAeq cannot be summed. Fill it in, or remove the row.");
+        }
+
+        BrokenSpectra += blanks > 0 && _columns.Level >= 0 ? 1 : 0;
+        return blanks == 0 ? levels : null;
+    }
+
+    private double Total(double[]? bands)
+    {
+        var energy = 0.0;
+        for (var band = 0; band < bands?.Length; band++)
+        {
+            energy += Sample.Energy(bands[band] + _columns.Bands!.AWeighting[band]);
+        }
+
+        return energy > 0 ? Plausible(Decibels.FromEnergy(energy)) : double.NaN;
+    }
+
+    // Meters write 0, −99 or 999.9 for no value.
+    private static double Plausible(double level) => level is > 0 and <= LevelHistogram.Highest ? level : double.NaN;
+
+    private double Optional(int column) => column < 0 ? double.NaN : Level(column);
+
+    private double Level(int column) => Plausible(Value(column));
+
+    private double Value(int column) => LogCells.Number(_row[column]) is var number
+        && (!double.IsNaN(number) || LogCells.IsBlank(_row[column]) || LogCells.Overload().IsMatch(_row[column]))
+            ? number
+            : throw Error($"'{_row[column]}' in the column '{_table.Label(column)}' is not a number. Correct it, or leave the cell empty.");
+
+    private bool IsSet(int column) => column >= 0 && LogCells.IsSet(_row[column]);
+
+    private InputException Error(string message) => new($"{_table.Source.Name}, line {_row.Line}: {message}");
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using NoiseGeo.Reports.Pdf;
+using NoiseGeo.Reports.Tables;
+using NoiseGeo.Verdicts;
+using PdfSharp.Drawing;
+
+namespace NoiseGeo.Reports.Assessments;
+
+/// <summary>What the reports on measurements and on buildings share: their language, and how they state a verdict.</summary>
+internal abstract class AssessmentReport(Language language)
+{
+    protected const string Dash = "–";
+
+    protected Language Language => language;
+
+    protected static Phrase Name(Verdict verdict) => verdict switch
+    {
+        Verdict.Complies => new("Complies", "Cumpre"),
+        Verdict.Fails => new("Does not comply", "Não cumpre"),
+        Verdict.Exempt => new("Exempt", "Não se aplica"),
+        Verdict.Indeterminate => new("Indeterminate", "Inconclusivo"),
+        Verdict.Void => new("Void", "Medição nula"),
+        _ => new("Not assessed", "Não avaliado"),
+    };
+
+    protected string Say(string en, string pt) => language == Language.Pt ? pt : en;
+
+    protected string Fill(FormattableString en, FormattableString pt) => Phrase.Of(en, pt).In(language);
+
+    protected string Fill(FormattableString both) => Phrase.Format(both, language);
+
+    protected static object Cell(double? value) => value ?? (object)Dash;
+
+    protected void Write(string path, string title, Action<PdfReport> compose) => PdfReport.Write(path, title, language == Language.Pt, compose);
+
+    protected void Banner(PdfReport report, Verdict verdict) => report.Figure(30, (graphics, box) =>
+    {
+        var colour = verdict switch
+        {
+            Verdict.Complies or Verdict.Exempt => XColor.FromArgb(30, 110, 70),
+            Verdict.Fails or Verdict.Void => XColor.FromArgb(170, 40, 40),
+            _ => XColor.FromArgb(110, 100, 70),
+        };
+        graphics.DrawRectangle(new XSolidBrush(colour), box);
+        box.Inflate(-10, 0);
+        graphics.DrawString($"{Say("Verdict", "Conclusão")}: {Name(verdict).In(language)}", PdfFonts.Bold(12), XBrushes.White, box, XStringFormats.CenterLeft);
+    });
+
+    protected void Checks(PdfReport report, IReadOnlyList<Check> checks)
+    {
+        string Amount(double? value, Check check, string sign = "") => value is not { } known ? Dash
+            : $"{sign}{Fill(FormattableStringFactory.Create($"{{0:F{check.Decimals}}}", known)).Replace('-', '−')}\u00a0{check.Unit}".TrimEnd('\u00a0');
+        string[] header =
+        [
+            Say("Subject", "Objeto"), Say("Quantity", "Grandeza"), Say("Value", "Valor"), Say("Limit", "Limite"), Say("Margin", "Margem"),
+            Say("Clause", "Disposição"), Say("Result", "Resultado"),
+        ];
+        report.Table(new ReportTable("", [header], [.. checks.Select(check => new object?[]
+        {
+            check.Subject.In(language), check.Quantity, Amount(check.Value, check), Amount(check.Limit, check, check.IsMinimum ? "≥\u00a0" : "≤\u00a0"),
+            Amount(check.Margin, check, check.Margin > 0 ? "+" : ""), check.Clause.In(language), Name(check.Verdict).In(language),
+        })])
+        {
+            Notes =
+            [
+                Say("A positive margin is on the allowed side of the limit.", "Uma margem positiva fica do lado permitido do limite."),
+                .. checks.Where(check => check.Notes.Count > 0).Select(check => Fill($"{check.Subject}, {check.Quantity}: {Phrase.Join(" ", check.Notes)}")),
+            ],
+        });
+    }
+
+    protected void Warnings(PdfReport report, IReadOnlyCollection<Phrase> warnings)
+    {
+        if (warnings.Count > 0)
+        {
+            report.Heading(Say("Warnings", "Avisos"));
+            foreach (var warning in warnings.Distinct())
+            {
+                report.Paragraph($"• {warning.In(language)}");
+            }
+        }
+    }
+}

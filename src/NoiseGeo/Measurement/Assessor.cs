@@ -1,0 +1,114 @@
+using NoiseGeo.Limits;
+using NoiseGeo.Verdicts;
+
+namespace NoiseGeo.Measurement;
+
+/// <summary>Picks the method, and holds each period of one point's sound against its limit.</summary>
+internal sealed class Assessor(Series total, Series? residual, Criteria criteria)
+{
+    private string Files => string.Join(", ", total.Logs.Select(log => log.Name));
+
+    private bool HasResidual => residual is not null || criteria.ResidualLevel is not null || criteria.Schedule.OperatingHours.Count > 0;
+
+    public AssessmentMethod Method => criteria switch
+    {
+        { Method: not AssessmentMethod.Auto } => criteria.Method,
+        { Nbr: null } => HasResidual ? AssessmentMethod.Article13 : AssessmentMethod.Article11,
+        { Tonal: true } or { Impulsive: true } => AssessmentMethod.Detailed,
+        _ when !HasResidual && total.Seconds(slot => slot.Period is not null) >= 20 * 3600 => AssessmentMethod.LongTerm,
+        _ when total.Sound(_ => true) is { } sound && Missing(sound) is null => AssessmentMethod.Detailed,
+        _ => AssessmentMethod.Simplified,
+    };
+
+    /// <summary>The checks of article 11, which need no more than the levels.</summary>
+    public IEnumerable<Check> ZoneChecks(MeasuredLevels levels)
+    {
+        if (criteria.Nbr is not null || !(Method == AssessmentMethod.Article11 || (criteria is { Method: AssessmentMethod.Auto, Zone: not null })))
+        {
+            yield break;
+        }
+
+        var zone = criteria.Zone ?? LimitSets.Rgr.DefaultZone!;
+        var clause = new Phrase($"RGR art. {zone.Clause}", $"RGR art. {zone.Clause.Replace("less", "menos", StringComparison.Ordinal)}");
+        foreach (var (symbol, level, limit) in new[] { ("Lden", levels.Lden, zone.Day), ("Ln", levels.Ln, zone.Night) })
+        {
+            yield return new Check { Subject = new(zone.Name, zone.LocalName), Quantity = symbol, Clause = clause }
+                .Compare(criteria.Indoors ? null : level, limit)
+                .Noting(criteria.Indoors ? new("Article 11 limits outdoor levels only.", "O artigo 11.º só limita níveis exteriores.")
+                    : level is null ? Phrase.Of($"The measurement does not cover what {symbol} needs.", $"A medição não abrange o necessário para {symbol}.")
+                    : new("The limit is for a year: the time measured is taken to stand for it.", "O limite é anual: admite-se que o tempo medido o representa."));
+        }
+    }
+
+    /// <summary>The checks of the methods that judge period by period.</summary>
+    public List<Rating> Ratings()
+    {
+        var method = Method;
+        if (method == AssessmentMethod.Article11)
+        {
+            return [];
+        }
+
+        if (method is AssessmentMethod.Article13 or AssessmentMethod.StructureBorne && !HasResidual)
+        {
+            throw new InputException("This method needs the sound without the source. Give --residual, --residual-level or --operating-hours.");
+        }
+
+        // NBR 10151 has no limit for an evening, which is judged as part of the day.
+        Period[][] periods = criteria.Nbr is null ? [[Period.Day], [Period.Evening], [Period.Night]] : [[Period.Day, Period.Evening], [Period.Night]];
+        var ratings = new List<Rating>();
+        foreach (var period in periods)
+        {
+            bool Within(Slot slot) => slot.Period is { } own && period.Contains(own);
+            bool Counts(Slot slot) => Within(slot) && (slot.Active || method == AssessmentMethod.LongTerm);
+            if (total.Sound(Counts) is { } sound)
+            {
+                var without = criteria.ResidualLevel is { } level ? new MeasuredSound(level)
+                    : residual is null ? total.Sound(slot => Within(slot) && !slot.Active)
+                    : residual.Sound(slot => !residual.HasClock || Within(slot));
+                var situation = new Situation(period[0], sound, without) { Tonal = criteria.Tonal, Impulsive = criteria.Impulsive };
+                ratings.Add(Rate(method, situation, sound.LAFmax ?? total.Sums(Counts).Loudest));
+            }
+        }
+
+        return ratings.Count > 0 ? ratings : throw new InputException(total.HasClock
+            ? $"{Files}: no sample lies within one period while the source runs. Check --operating-hours, --periods and --interval."
+            : $"{Files}: there is no clock to tell which period's limit applies. Give --period day, evening or night.");
+    }
+
+    private Rating Rate(AssessmentMethod method, Situation situation, double maximum)
+    {
+        if (criteria.Nbr is not { } nbr)
+        {
+            var hasHours = criteria.Schedule.OperatingHours.Count > 0;
+            return RgrArticle13.Assess(situation, criteria.DurationPercent ?? criteria.Schedule.ActivePercent(situation.Period),
+                criteria.EndsByMidnight || (hasHours && criteria.Schedule.EndsByMidnight), criteria.Indoors);
+        }
+
+        if (method == AssessmentMethod.StructureBorne)
+        {
+            const string Needs = "NC curves need the octaves from 63 Hz to 8 kHz, or the thirds from 50 Hz to 10 kHz, and bands are missing.";
+            return Nbr10151.StructureBorne(
+                situation,
+                situation.Total.Spectrum?.ToOctaves() ?? throw new InputException($"{Files}: {Needs} Export them, or give --spectrum."),
+                situation.Residual?.Spectrum?.ToOctaves() ?? throw new InputException($"--residual {residual?.Logs[0].Name}: {Needs} Give a log that has them."));
+        }
+
+        var limit = situation.Period == Period.Night ? criteria.Zone!.Night : criteria.Zone!.Day;
+        return method switch
+        {
+            _ when nbr.Edition == NbrEdition.Original => nbr.Original(situation, limit, maximum),
+            AssessmentMethod.Simplified => nbr.Simplified(situation, limit),
+            AssessmentMethod.LongTerm => nbr.LongTerm(situation, limit),
+            _ => Missing(situation.Total) is { } missing ? throw new InputException($"{Files}: {missing}") : nbr.Detailed(situation, limit),
+        };
+    }
+
+    // What the detailed method lacks.
+    private string? Missing(MeasuredSound sound) =>
+        criteria.Tonal is null && !(sound.Spectrum is { IsOctaves: false } thirds && thirds.Covers(50, 10_000))
+            ? "the tonal test needs the third octaves from 50 Hz to 10 kHz, and bands are missing. Give --spectrum, or state --tonal yes or no."
+            : criteria.Impulsive is null && sound.LAFmax is null
+                ? "the impulsive test needs LAFmax, and there is no such column. Export it, or state --impulsive yes or no."
+                : null;
+}
