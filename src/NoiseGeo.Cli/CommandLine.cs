@@ -36,7 +36,8 @@ internal static class CommandLine
         }
 
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var terminal = new Terminal(output, error, parsed.Errors.Count > 0 ? "text" : parsed.GetValue(progress) ?? "text", arguments.Contains("--verbose"));
+        var style = parsed.GetResult(progress)?.Tokens is [{ Value: "json" or "none" } given] ? given.Value : "text";
+        var terminal = new Terminal(output, error, style, parsed.Errors.Count == 0 && parsed.GetValue(verbose));
         if (parsed.Errors.Count == 0 && parsed.Action is not null)
         {
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });

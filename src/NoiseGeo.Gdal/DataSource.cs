@@ -72,12 +72,10 @@ internal sealed class DataSource
         }
 
         var archive = "/vsizip/" + System.IO.Path.GetFullPath(Path);
-        var list = GdalApi.VSIReadDirRecursive(archive);
-        var members = NativeText.ReadList(list)
+        var members = NativeText.TakeList(GdalApi.VSIReadDirRecursive(archive))
             .Where(member => !member.Contains("__MACOSX", StringComparison.Ordinal))
             .Where(member => extensions.Contains(System.IO.Path.GetExtension(member.TrimEnd('/')), StringComparer.OrdinalIgnoreCase))
             .Select(member => $"{archive}/{member.TrimEnd('/')}").ToList();
-        GdalApi.CSLDestroy(list);
         return members.Count > 0 ? members : [archive];
     }
 }

@@ -24,11 +24,21 @@ public static class GdalRuntime
         }
     }
 
+    /// <summary>Once loaded, the version as a number: 3060200 for 3.6.2.</summary>
+    internal static int Number { get; private set; }
+
     internal static bool IsLoaded => Loaded.IsValueCreated;
 
     /// <summary>Loads GDAL now.</summary>
     /// <exception cref="GdalException">No GDAL loads; the message says where it was sought and what to install.</exception>
     public static void EnsureLoaded() => _ = Loaded.Value;
+
+    /// <summary>The folders in which PROJ looks for its database.</summary>
+    internal static List<string> ProjSearchPaths()
+    {
+        EnsureLoaded();
+        return NativeText.TakeList(OsrApi.OSRGetPROJSearchPaths());
+    }
 
     /// <summary>Starts loading on another thread, so that it overlaps the caller's start-up. A failure shows on first use.</summary>
     internal static void Preload() => new Thread(() =>
@@ -66,7 +76,8 @@ public static class GdalRuntime
     private static void Initialise(GdalCandidate found)
     {
         NativeLibrary.SetDllImportResolver(typeof(GdalRuntime).Assembly, (name, _, _) => name == GdalApi.Name ? _handle : 0);
-        if (int.Parse(NativeText.Read(GdalApi.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < OldestVersion)
+        Number = int.Parse(NativeText.Read(GdalApi.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture);
+        if (Number < OldestVersion)
         {
             throw new GdalException($"{found.Library} is older than GDAL 3.2. Set {GdalSearch.Variable} to a newer one.");
         }

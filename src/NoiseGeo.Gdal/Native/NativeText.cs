@@ -17,6 +17,14 @@ internal static unsafe class NativeText
         return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
     }
 
+    /// <summary>Reads and frees a list that the caller owns.</summary>
+    public static List<string> TakeList(nint list)
+    {
+        var items = ReadList(list);
+        GdalApi.CSLDestroy(list);
+        return items;
+    }
+
     public static List<string> ReadList(nint list)
     {
         var items = new List<string>();

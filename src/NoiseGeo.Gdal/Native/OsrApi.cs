@@ -10,6 +10,10 @@ internal static unsafe partial class OsrApi
     [LibraryImport(GdalApi.Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void OSRSetPROJSearchPaths(string?[] paths);
 
+    // The caller frees the list.
+    [LibraryImport(GdalApi.Name)]
+    public static partial nint OSRGetPROJSearchPaths();
+
     [LibraryImport(GdalApi.Name)]
     public static partial SrsHandle OSRNewSpatialReference(nint wkt);
 

@@ -22,7 +22,7 @@ public static unsafe class GeoTiffWriter
         GdalRuntime.EnsureLoaded();
         _ = GdalErrors.Take();
         var lattice = grid.Lattice;
-        string?[] options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=3", "BIGTIFF=IF_SAFER", null];
+        string?[] options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", null];
         using (var dataset = GdalApi.GDALCreate(
             GdalApi.GDALGetDriverByName("GTiff"), Path.GetFullPath(path), lattice.Columns, lattice.Rows, 1, GdalApi.TypeFloat32, options))
         {

@@ -9,6 +9,7 @@ namespace NoiseGeo.Gdal.Vectors;
 internal sealed class DatasetWriter : IDisposable
 {
     private const int ZFlag = unchecked((int)0x80000000);
+    private const string EarlyIndex = "OGR_GPKG_THREADED_RTREE_AT_FIRST_FEATURE";
     private readonly string _path;
     private readonly DatasetHandle _dataset;
     private readonly GeometryCodec _geometries = new();
@@ -37,7 +38,11 @@ internal sealed class DatasetWriter : IDisposable
     {
         using var crs = layer.Crs?.CloneNative();
         var type = (int)layer.Kind | (layer.HasZ ? ZFlag : 0);
+        // These versions can build a GeoPackage's spatial index on a second thread, but wait for 100,000 features unless told otherwise.
+        // Earlier ones cannot or get it wrong, and later ones build it in bulk.
+        GdalApi.CPLSetThreadLocalConfigOption(EarlyIndex, GdalRuntime.Number is >= 3_06_02_00 and < 3_08_00_00 ? "YES" : null);
         var native = OgrApi.GDALDatasetCreateLayer(_dataset, layer.Name, crs?.DangerousGetHandle() ?? 0, type, [.. options, null]);
+        GdalApi.CPLSetThreadLocalConfigOption(EarlyIndex, null);
 
         // Looking for a CRS's code among those known can log errors that do no harm.
         if (native != 0)

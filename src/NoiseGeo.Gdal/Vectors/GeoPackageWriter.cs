@@ -15,24 +15,26 @@ public static class GeoPackageWriter
     /// <summary>Writes the layers, and their styles, to a file that does not exist yet.</summary>
     public static void Write(string path, IEnumerable<OutputLayer> layers, CancellationToken cancellation = default)
     {
+        var all = layers.ToList();
         using var dataset = new DatasetWriter("GPKG", path);
-        var styles = new List<Feature>();
-        foreach (var layer in layers)
-        {
-            var taken = layer.Fields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            string key = layer.FidIsKey ? "fid" : Names.Unique("fid", taken), geometry = Names.Unique("geom", taken);
-            dataset.Add(layer, [$"FID={key}", $"GEOMETRY_NAME={geometry}", $"SPATIAL_INDEX={(layer.SpatialIndex ? "YES" : "NO")}"], cancellation);
-            if (layer.Style is not null)
-            {
-                styles.Add(new Feature(null, ["", "", layer.Name, geometry, layer.Name, layer.Style, "", true, "", "", null, null]));
-            }
-        }
 
+        // Styles go first because GDAL 3.6 indexes only a file's second table on a thread of its own, and the main layer gains most.
+        var styles = all.FindAll(layer => layer.Style is not null).ConvertAll(layer =>
+            new Feature(null, ["", "", layer.Name, FreeName(layer, "geom"), layer.Name, layer.Style, "", true, "", "", null, null]));
         if (styles.Count > 0)
         {
             dataset.Add(new OutputLayer("layer_styles", GeometryKind.None, null, StyleFields, styles), ["FID=id"], cancellation);
         }
 
+        foreach (var layer in all)
+        {
+            string key = layer.FidIsKey ? "fid" : FreeName(layer, "fid"), index = layer.SpatialIndex ? "YES" : "NO";
+            dataset.Add(layer, [$"FID={key}", $"GEOMETRY_NAME={FreeName(layer, "geom")}", $"SPATIAL_INDEX={index}"], cancellation);
+        }
+
         dataset.Finish();
     }
+
+    private static string FreeName(OutputLayer layer, string name) =>
+        Names.Unique(name, layer.Fields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase));
 }

@@ -49,7 +49,7 @@ internal sealed unsafe class GeometryCodec
                 _ = OgrApi.OGR_G_ExportToIsoWkb(native, OgrApi.LittleEndian, wkb);
             }
 
-            return _reader.Read(_buffer);
+            return FlatWkb.TryRead(_buffer) ?? _reader.Read(_buffer);
         }
         finally
         {
@@ -60,10 +60,11 @@ internal sealed unsafe class GeometryCodec
     /// <summary>A native geometry that the caller owns.</summary>
     public nint Give(Geometry geometry, bool withZ)
     {
-        var bytes = (withZ ? _zWriter : _flatWriter).Write(geometry);
+        var length = withZ ? 0 : FlatWkb.TryWrite(geometry, ref _buffer);
+        var bytes = length > 0 ? _buffer : (withZ ? _zWriter : _flatWriter).Write(geometry);
         fixed (byte* wkb = bytes)
         {
-            return OgrApi.OGR_G_CreateFromWkb(wkb, 0, out var native, bytes.Length) == 0 ? native
+            return OgrApi.OGR_G_CreateFromWkb(wkb, 0, out var native, length > 0 ? length : bytes.Length) == 0 ? native
                 : throw new GdalException($"GDAL did not accept a {geometry.GeometryType}.");
         }
     }

@@ -1,4 +1,5 @@
 using NoiseGeo.Gdal.Native;
+using NoiseGeo.Propagation.Tracing;
 
 namespace NoiseGeo.Gdal.Vectors;
 
@@ -18,6 +19,7 @@ internal sealed class VectorDataset : IDisposable
             }
 
             var chosen = Choose(source, layers);
+            RequireMatchingTable(source, chosen);
             Layer = HasGuessedEncoding(chosen.Layer) ? Open(source, chosen.Path, ["ENCODING="])[chosen.Index].Layer : chosen.Layer;
         }
         catch
@@ -35,6 +37,25 @@ internal sealed class VectorDataset : IDisposable
     // With no .cpg, most programs mark a .dbf as Latin-1 whatever they put in it. Raw bytes let UTF-8 and Windows-1252 be told apart.
     private static bool HasGuessedEncoding(nint layer) =>
         NativeText.Read(GdalApi.GDALGetMetadataItem(layer, "SOURCE_ENCODING", "SHAPEFILE")) is "ISO-8859-1" or "CP1252";
+
+    // GDAL reads a shapefile whose .dbf has gained or lost rows without a word, and attributes then belong to the wrong shapes.
+    private static void RequireMatchingTable(DataSource source, Candidate shapes)
+    {
+        var table = Array.Find([".dbf", ".DBF"], extension => File.Exists(Path.ChangeExtension(shapes.Path, extension)));
+        if (source.Extension != ".shp" || table is null)
+        {
+            return;
+        }
+
+        using var file = File.OpenHandle(Path.ChangeExtension(shapes.Path, table), share: FileShare.ReadWrite);
+        var rows = new byte[4];
+        _ = RandomAccess.Read(file, rows, 4);
+        if (OgrApi.OGR_L_GetFeatureCount(shapes.Layer, 0) is var count && count != BitConverter.ToUInt32(rows))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{source.Name} has {count:N0} shapes, and its .dbf claims {BitConverter.ToUInt32(rows):N0} rows. It is damaged: export it again."));
+        }
+    }
 
     private static Candidate Choose(DataSource source, List<Candidate> layers)
     {

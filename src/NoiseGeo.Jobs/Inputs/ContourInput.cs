@@ -25,7 +25,8 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
         set => _lines.Crs = value;
     }
 
-    public Envelope Extent => _lines.Extent;
+    public Envelope Extent => _spots is null ? _lines.Extent
+        : _lines.Extent.ExpandedBy(_spots.Crs is null || Crs is null ? _spots.Extent : WorkingCrs.ExtentIn(_spots, Crs));
 
     public TerrainModel Triangulate(Crs working)
     {

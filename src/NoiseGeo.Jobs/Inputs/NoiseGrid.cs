@@ -86,7 +86,7 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
 
         if (undeclared > 0)
         {
-            context.Warn($"{Source}: {undeclared} nodes are NaN, below -50 dB or above 200 dB, and are taken as no-data.");
+            context.Warn($"{Source}: {undeclared} nodes are blank, NaN, below -50 dB or above 200 dB, and are taken as no-data.");
         }
 
         if (codes == levels && zeros < levels)

@@ -105,6 +105,7 @@ internal sealed class PointGrid
     {
         _x.Add(point.X);
         _y.Add(point.Y);
-        _levels.Add((float)(level ?? double.NaN));
+        // A point with no level is counted with the impossible ones.
+        _levels.Add((float)(level ?? double.NegativeInfinity));
     }
 }

@@ -1,0 +1,161 @@
+using System.Globalization;
+using System.Text;
+using NetTopologySuite.Geometries;
+using NoiseGeo.Gdal;
+using NoiseGeo.Geometries;
+using NoiseGeo.Grids;
+using NoiseGeo.Propagation.Scenes;
+using NoiseGeo.Tests.Support;
+
+namespace NoiseGeo.Tests.Inputs;
+
+public class NoiseGridTests : TownFixture
+{
+    private const string AsciiRows = "53 58 63 68 73 78\n52 57 62 67 72 77\n51 56 61 66 71 76\n50 55 60 65 70 75\n";
+
+    [TestCase("-ot Byte")]
+    [TestCase("-ot Float64")]
+    [TestCase("-ot Int16 -scale 0 100 -400 600 -a_scale 0.1 -a_offset 40")]
+    [TestCase("-mo AREA_OR_POINT=Point")]
+    public void Any_GeoTIFF_gives_the_same_nodes(string options) =>
+        ShouldReadAsUsual(Scene.Make("g.tif", "gdal_translate", [.. options.Split(' '), "-a_nodata", "none", "lden.tif", "{}"]));
+
+    [Test]
+    public void A_south_up_raster_gives_the_same_nodes()
+    {
+        Scene.Raster("flipped.tif", Grid.FromFunction(TownWorkspace.Levels.Lattice, (x, y) => 50 + x / 2 + (30 - y) / 10));
+        ShouldReadAsUsual(Scene.Make("g.tif", "gdal_translate", "-a_ullr", "-5", "-5", "55", "35", "flipped.tif", "{}"));
+    }
+
+    [Test]
+    public void A_mosaic_gives_the_same_nodes()
+    {
+        Scene.Make("w.tif", "gdal_translate", "-srcwin", "0", "0", "2", "4", "lden.tif", "{}");
+        Scene.Make("e.tif", "gdal_translate", "-srcwin", "2", "0", "4", "4", "lden.tif", "{}");
+        ShouldReadAsUsual(Scene.Make("g.vrt", "gdalbuildvrt", "{}", "w.tif", "e.tif"));
+        File.Delete(Scene.PathOf("w.tif"));
+        Scene.Expose().ShouldRefuse("g.vrt", "w.tif");
+    }
+
+    [Test]
+    public void Masked_pixels_have_no_value()
+    {
+        Scene.Raster("mask.tif", TownWorkspace.Levels.Map(level => level == 62 ? 0 : 255));
+        Scene.Make("both.vrt", "gdalbuildvrt", "-separate", "{}", "lden.tif", "mask.tif");
+        Scene.Expose("--lden", Scene.Make("g.tif", "gdal_translate", "-b", "1", "-mask", "2", "-a_nodata", "none", "both.vrt", "{}")).ShouldSucceed();
+        Scene.ShouldHave("lden", 58, 68);
+    }
+
+    [Test]
+    public void Several_bands_need_a_choice()
+    {
+        Scene.Raster("quiet.tif", TownWorkspace.Levels.Map(level => level - 9));
+        var both = Scene.Make("both.vrt", "gdalbuildvrt", "-separate", "{}", "quiet.tif", "lden.tif");
+        Scene.Expose("--lden", both).ShouldRefuse("several bands", "--band");
+        Scene.Expose("--band", "3").ShouldRefuse("no band 3");
+        Scene.ShouldGiveTheUsualResult("--band", "2", "--ln", both + "|band=1");
+        Scene.ShouldHave("ln", 50, 59);
+    }
+
+    [Test]
+    public void A_rotated_grid_is_refused_by_name() => Scene.Expose("--lden", Scene.Text("g.vrt",
+        """<VRTDataset rasterXSize="6" rasterYSize="4"><GeoTransform>0, 10, 1, 40, 1, -10</GeoTransform><VRTRasterBand band="1"/></VRTDataset>"""))
+        .ShouldRefuse("g.vrt", "rotated");
+
+    [TestCase("g.asc", "ncols 6\nnrows 4\nxllcorner -5\nyllcorner -5\ncellsize 10\nNODATA_value -9999\n", " ", "utf-8")]
+    [TestCase("G.ASC", "NCOLS 6\r\nNROWS 4\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nCELLSIZE 10\r\n", "\t", "utf-16")]
+    [TestCase("g.txt", "\nncols 6\nnrows 4\nxllcorner -5,0\nyllcorner -5,0\ncellsize 10,0\n", ",0 ", "utf-8")]
+    public void Any_ASCII_grid_gives_the_same_nodes(string name, string header, string gap, string encoding) =>
+        ShouldReadAsUsual(Scene.Text(name, header + AsciiRows.Replace(" ", gap, StringComparison.Ordinal), Encoding.GetEncoding(encoding)));
+
+    [TestCase("nrows 5", "62", "header promises 30")]
+    [TestCase("nrows 4", "6x", "line 7: '6x'")]
+    [TestCase("nrows 1000000000", "62", "over the limit of 2,100,000,000")]
+    public void A_damaged_ASCII_grid_is_refused(string rows, string value, string cause) => Scene
+        .Expose("--lden", Scene.Text("g.asc", $"ncols 6\n{rows}\nxllcorner -5\nyllcorner -5\ncellsize 10\n{AsciiRows.Replace("62", value, StringComparison.Ordinal)}"))
+        .ShouldRefuse("g.asc", cause);
+
+    [Test]
+    public void A_raster_that_claims_a_billion_rows_is_refused() => Scene.Expose("--lden", Scene.Text("g.vrt",
+        """<VRTDataset rasterXSize="1000" rasterYSize="1000000000"><GeoTransform>0, 10, 0, 40, 0, -10</GeoTransform><VRTRasterBand band="1"/></VRTDataset>"""))
+        .ShouldRefuse("g.vrt", "over the limit");
+
+    [Test]
+    public void What_cannot_fit_in_memory_is_refused() =>
+        FluentActions.Invoking(() => SizeLimits.RequireMemory("a.tif", 1e15)).Should().Throw<InputException>().WithMessage("a.tif needs about*GB*limit*");
+
+    [TestCase("x,y,lden", "{0},{1},{2}", "")]
+    [TestCase("", "{0} {1} {2}", "")]
+    [TestCase("", "{0:0.0}  {1:0.0}  {2:0.0}", "pt-PT")]
+    [TestCase("Mapa de ruído\n\nid;Y [m];X [m];Nível (dB)", "7;{1};{0};{2:0.00}", "pt-PT")]
+    public void A_table_of_points_gives_the_same_nodes(string header, string format, string culture) => ShouldReadAsUsual(Scene.Text(
+        "g.txt", string.Join("\r\n", TownWorkspace.Nodes(format, CultureInfo.GetCultureInfo(culture)).Reverse().Prepend(header))));
+
+    [Test]
+    public void A_point_layer_with_gaps_and_jitter_gives_the_lattice()
+    {
+        var random = new Random(3);
+        var rows = (from x in new[] { 0, 10, 20, 40, 50 }
+                    from y in new[] { 0, 10, 20, 30 }
+                    where (x, y) != (10, 0)
+                    select new object?[]
+        {
+            Planar.Factory.CreatePoint(new Coordinate(x + random.Next(-3, 4) / 1e3, y + random.Next(-3, 4) / 1e3)), 4.0, 50 + x / 2.0 + y / 10.0,
+        }).ToArray();
+        random.Shuffle(rows);
+        Scene.ShouldGiveTheUsualResult("--lden", Scene.Layer("g.shp", ["altura", "leq"], rows), "--level-field", "LEQ");
+        Scene.ResultGrid("incident_lden.tif").Lattice.Should().Be(TownWorkspace.Levels.Lattice);
+    }
+
+    [TestCase("0,0,50\n13.7,4.1,55\n21.2,17.9,60\n44.4,9.3,65", "scattered")]
+    [TestCase("0,0,50\n13,4,55\n14,17,60\n44,5,65\n30,30,60", "scattered")]
+    [TestCase("0,0,50\n10,0,55\n0,10,60\n10,10,65\n10,10,66", "two values")]
+    [TestCase("0,0,50\n10,0,loud\n0,10,60\n10,10,65", "line 3, column lden: 'loud'")]
+    [TestCase("0,0,50,5\n10,0,55\n0,10,60\n10,10,65", "line 2: 4 cells")]
+    public void Points_that_are_no_grid_are_refused(string rows, string cause) =>
+        Scene.Expose("--lden", Scene.Text("g.csv", "x,y,lden\n" + rows)).ShouldRefuse("g.csv", cause);
+
+    [Test]
+    public void Undeclared_no_data_is_no_value([Values("-99", "-9999", "3.4e38", "NaN", "0")] string value)
+    {
+        var outcome = Scene.Expose("--nodata", "0", "--lden", Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes("{0},{1},{2}").Prepend("x,y,z"))
+            .Replace(",62", "," + value, StringComparison.Ordinal))).ShouldSucceed();
+        Scene.ShouldHave("lden", 58, 68);
+        outcome.Error.Contains("1 nodes are blank, NaN, below -50 dB or above 200 dB", StringComparison.Ordinal).Should().Be(value != "0");
+    }
+
+    [Test]
+    public void Class_codes_are_suspected() =>
+        Scene.Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => (int)(level - 44) / 7))).ShouldWarn("class codes");
+
+    [Test]
+    public void Swapped_indicators_are_suspected() =>
+        Scene.Expose("--ln", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => level + 9))).ShouldWarn("swapped");
+
+    // Nodes 4 m by 7 m from (1, 1): the loudest near the houses are (17, 22) and (37, 8).
+    [Test]
+    public void Indicators_may_have_different_lattices_with_pixels_that_are_not_square()
+    {
+        Scene.ShouldGiveTheUsualResult("--ln", Scene.Raster("g.tif", Grid.FromFunction(new Lattice(1, 1, 4, 7, 12, 5), (x, y) => 20 + x + y / 10)), "--facades", "true");
+        Scene.ShouldHave("ln", 36.2, 54.8);
+    }
+
+    [Test]
+    public void Files_that_are_no_grid_are_refused()
+    {
+        Scene.Expose("--lden", Scene.PathOf("nothing.tif")).ShouldRefuse("nothing.tif does not exist");
+        Scene.Expose("--lden", Scene.Text("text.tif", "no raster")).ShouldRefuse("text.tif cannot be read as a raster");
+        Scene.Expose("--lden", Scene.PathOf("bgri.gpkg")).ShouldRefuse("raster or points");
+        File.WriteAllBytes(Scene.PathOf("cut.tif"), File.ReadAllBytes(Scene.PathOf("lden.tif"))[..^200]);
+        Scene.Expose("--lden", Scene.PathOf("cut.tif")).ShouldRefuse("cut.tif");
+        Scene.Expose("--lden", null).ShouldRefuse("--lden, --ln");
+    }
+
+    private void ShouldReadAsUsual(string source)
+    {
+        Scene.ShouldGiveTheUsualResult("--lden", source);
+        var grid = Scene.ResultGrid("incident_lden.tif");
+        grid.Lattice.Should().Be(TownWorkspace.Levels.Lattice);
+        grid.Values.Should().Equal(TownWorkspace.Levels.Values.Select(level => level - 3));
+    }
+}
