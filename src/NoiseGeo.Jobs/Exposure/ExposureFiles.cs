@@ -18,14 +18,14 @@ internal static class ExposureFiles
     /// <param name="settings">The format, and whether to write facades.</param>
     /// <param name="context">The run.</param>
     public static JObject Write(
-        Func<string, string> pathOf, Town town, IReadOnlyList<IndicatorExposure> exposures, ExposureSettings settings, JobContext context)
+        Func<string, string> pathOf, Town town, IReadOnlyList<BuildingExposure> exposures, ExposureSettings settings, JobContext context)
     {
         var layers = new ExposureLayers(town, exposures);
         var results = new JObject();
         context.Invoke(
         [
             () => WriteLayers(pathOf, layers, settings, context),
-            .. exposures.Select(Action (exposure) => () => GeoTiffWriter.Write(
+            .. exposures.OfType<IndicatorExposure>().Select(Action (exposure) => () => GeoTiffWriter.Write(
                 pathOf($"incident_{exposure.Indicator.Key()}.tif"), exposure.Rule.IncidentGrid(exposure.Noise.Grid), exposure.Noise.Crs!,
                 QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation)),
             () => WriteTable(pathOf("exposure.csv"), town, exposures),
@@ -50,7 +50,7 @@ internal static class ExposureFiles
     }
 
     // What was not counted is left empty, never 0.
-    private static void WriteTable(string path, Town town, IEnumerable<IndicatorExposure> exposures) => CsvFile.Write(
+    private static void WriteTable(string path, Town town, IEnumerable<BuildingExposure> exposures) => CsvFile.Write(
         path,
         ["indicator", "class", "buildings", "dwellings", "residents", "residents_hundreds"],
         exposures.SelectMany(exposure => exposure.Rows).Select(row => new object?[]
@@ -59,7 +59,7 @@ internal static class ExposureFiles
             town.Population is null ? null : Math.Round(row.Residents, 2), town.Population is null ? null : row.ResidentsHundreds,
         }));
 
-    private static JObject Results(Town town, IReadOnlyList<IndicatorExposure> exposures, ExposureLayers layers)
+    private static JObject Results(Town town, IReadOnlyList<BuildingExposure> exposures, ExposureLayers layers)
     {
         JToken People(IEnumerable<ExposureRow> rows) => town.Population is null ? null! : Math.Round(rows.Sum(row => row.Residents), 4);
         JToken Dwellings(IEnumerable<ExposureRow> rows) => town.HasDwellings ? Math.Round(rows.Sum(row => row.Dwellings), 4) : null!;

@@ -1,5 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
+using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
 
@@ -23,18 +24,62 @@ public static class ExposureJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static ExposureResult Run(ExposureOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static ExposureResult Run(
+        ExposureOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("exposure", options, progress, cancellation);
         var given = new (Indicator Indicator, string? Source)[] { (Indicator.Lden, options.Lden), (Indicator.Ln, options.Ln) }
             .Where(grid => grid.Source is not null).ToList();
-        if (given.Count == 0)
+        if ((given.Count == 0) == (options.FacadeLevels is null))
         {
-            throw new InputException("Give a noise grid: --lden, --ln or both.");
+            throw new InputException("Give a noise grid: --lden, --ln or both. Or give facade receivers in their place: --facade-levels.");
         }
 
         using var output = new OutputFolder(context);
         context.Step("Reading the inputs", 0);
+        var (town, exposures) = options.FacadeLevels is null ? FromGrids(given, options, context) : FromReceivers(options, context);
+
+        context.Step("Writing the results", 0.6);
+        var files = output.Commit(ExposureFiles.Write(output.PathOf, town, exposures, options, context));
+        return new ExposureResult
+        {
+            Rows = [.. exposures.SelectMany(exposure => exposure.Rows)],
+            HasResidents = town.Population is not null,
+            HasDwellings = town.HasDwellings,
+            Warnings = context.Warnings,
+            Files = files,
+        };
+    }
+
+    private static (Town, IReadOnlyList<BuildingExposure>) FromReceivers(ExposureOptions options, JobContext context)
+    {
+        if (options.Facades || options.FallbackDistance is not null || options.FacadeCorrection is not (0 or 3))
+        {
+            throw new InputException(
+                "--facades, --fallback-distance and --facade-correction work on grids. Leave them out with --facade-levels.");
+        }
+
+        FeatureLayer receivers = null!;
+        using var inputs =
+            new TownInputs(options.Buildings, options, context, () => receivers = PointInput.Read(options.FacadeLevels!, context));
+        var crs = WorkingCrs.Resolve(context, receivers, inputs.All);
+        WorkingCrs.RequireOverlap(receivers, inputs.Buildings);
+        context.Step("Finding heights and residents", 0.3);
+        var town = new Town(inputs, crs, options, context);
+        context.Step("Finding facade levels", 0.5);
+        context.Note($"{receivers.Source}: its levels are taken as incident sound, with no facade correction.");
+        return (town, FacadeLevelInput.Read(receivers, town, options.FacadeRule, context));
+    }
+
+    private static (Town, IReadOnlyList<BuildingExposure>) FromGrids(
+        List<(Indicator Indicator, string? Source)> given, ExposureOptions options, JobContext context)
+    {
+        if (options.FacadeRule != FacadeSharing.MostExposed)
+        {
+            throw new InputException(
+                "--facade-rule median needs facade receivers. Compute them with 'map --facades', and give --facade-levels.");
+        }
+
         var grids = new NoiseGrid[given.Count];
         using var inputs = new TownInputs(options.Buildings, options, context,
             [.. given.Select(Action (grid, i) => () => grids[i] = NoiseGrid.Read(grid.Source!, grid.Indicator, options.Grids, context))]);
@@ -52,17 +97,6 @@ public static class ExposureJob
         context.Step("Finding heights and residents", 0.3);
         var town = new Town(inputs, crs, options, context);
         context.Step("Finding facade levels", 0.5);
-        var exposures = grids.Select((grid, i) => new IndicatorExposure(town, given[i].Indicator, grid, options.Rule, context)).ToList();
-
-        context.Step("Writing the results", 0.6);
-        var files = output.Commit(ExposureFiles.Write(output.PathOf, town, exposures, options, context));
-        return new ExposureResult
-        {
-            Rows = [.. exposures.SelectMany(exposure => exposure.Rows)],
-            HasResidents = town.Population is not null,
-            HasDwellings = town.HasDwellings,
-            Warnings = context.Warnings,
-            Files = files,
-        };
+        return (town, [.. grids.Select((grid, i) => new IndicatorExposure(town, given[i].Indicator, grid, options.Rule, context))]);
     }
 }

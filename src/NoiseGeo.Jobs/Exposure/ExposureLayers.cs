@@ -1,12 +1,13 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Propagation.Paths;
 using NoiseGeo.Reports.Styles;
 
 namespace NoiseGeo.Jobs.Exposure;
 
 /// <summary>The result layers of the exposure job.</summary>
-internal sealed class ExposureLayers(Town town, IReadOnlyList<IndicatorExposure> exposures)
+internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> exposures)
 {
     private static readonly Field[] BuildingFields =
     [
@@ -77,8 +78,11 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<IndicatorExposure>
             for (var k = 0; k < exposures.Count; k++)
             {
                 var classes = exposures[k].Indicator == Indicator.Ln ? LnClasses : LdenClasses;
-                var index = exposures[k].Levels[placement.Building].Level is { } level ? classes.IndexOf(level) : classes.Count;
-                sums[placement.Subsection, starts[k] + index].Add(placement.Residents);
+                var shares = exposures[k].Levels[placement.Building].ClassesOfResidents(classes);
+                foreach (var index in shares)
+                {
+                    sums[placement.Subsection, starts[k] + index].Add(placement.Residents / shares.Length);
+                }
             }
         }
 
@@ -110,10 +114,10 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<IndicatorExposure>
             key < 0 ? building + 1L : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
             Label(LdenClasses, lden?.Level), Label(LnClasses, ln?.Level), (_lden is null ? ln : lden)?.IsMostExposed, ln?.IsMostExposed,
         ]);
-        var features = exposures is [var a, var b] && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)
+        var features = exposures is [IndicatorExposure a, IndicatorExposure b] && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)
             && a.Noise.Crs.SameAs(town.Crs)
             ? a.Facades().Zip(b.Facades(), (lden, ln) => Wall(lden.Building, lden.Piece, ln.Piece))
-            : exposures.SelectMany(exposure => exposure.Facades().Select(wall =>
+            : exposures.OfType<IndicatorExposure>().SelectMany(exposure => exposure.Facades().Select(wall =>
                 exposure.Indicator == Indicator.Ln ? Wall(wall.Building, null, wall.Piece) : Wall(wall.Building, wall.Piece, null)));
         var shown = exposures[0].Indicator;
         return new OutputLayer("facades", GeometryKind.Line, town.Crs, fields, features)

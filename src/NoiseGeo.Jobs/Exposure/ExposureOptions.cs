@@ -93,4 +93,16 @@ public sealed record ExposureOptions : ExposureSettings
     /// <summary>The building footprints.</summary>
     [Option("Buildings", "Edifícios", OptionKind.Polygons)]
     public required string Buildings { get; init; }
+
+    /// <summary>Levels at facade receivers, in place of grids: points with the fields lden and ln, as the map job writes them.</summary>
+    [Option("Levels at facade receivers", "Níveis em recetores de fachada", OptionKind.Points,
+        Help = "In place of grids: facades.gpkg of 'map --facades' (CNOSSOS-EU 2.8).",
+        HelpPt = "Em vez das malhas: o facades.gpkg de 'map --facades' (CNOSSOS-EU 2.8).")]
+    public string? FacadeLevels { get; init; }
+
+    /// <summary>Where a building's residents are counted among its facade receivers.</summary>
+    [Option("Rule for facade receivers", "Regra para os recetores de fachada",
+        Help = "most-exposed: all at the loudest. median: shared over the louder half.",
+        HelpPt = "most-exposed: todos no mais ruidoso. median: repartidos pela metade mais ruidosa.")]
+    public FacadeSharing FacadeRule { get; init; }
 }

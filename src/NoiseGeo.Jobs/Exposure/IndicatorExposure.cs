@@ -7,7 +7,7 @@ using NoiseGeo.Jobs.Inputs;
 namespace NoiseGeo.Jobs.Exposure;
 
 /// <summary>A town under one noise grid: each building's level, and the table.</summary>
-internal sealed class IndicatorExposure
+internal sealed class IndicatorExposure : BuildingExposure
 {
     private readonly Town _town;
 
@@ -15,8 +15,9 @@ internal sealed class IndicatorExposure
     private readonly Geometry?[] _footprints;
 
     public IndicatorExposure(Town town, Indicator indicator, NoiseGrid noise, FacadeRule rule, JobContext context)
+        : base(town, indicator, new FacadeLevel[town.Buildings.Length])
     {
-        (_town, Indicator, Noise, Rule) = (town, indicator, noise, rule);
+        (_town, Noise, Rule) = (town, noise, rule);
         _footprints = Array.ConvertAll(town.Buildings, building => building.Footprint);
         if (!noise.Crs!.SameAs(town.Crs))
         {
@@ -25,20 +26,12 @@ internal sealed class IndicatorExposure
             _footprints = Array.ConvertAll(_footprints, footprint => footprint is null ? null : transform.Apply(footprint));
         }
 
-        Levels = new FacadeLevel[_footprints.Length];
         context.For(Levels.Length, i => Levels[i] = rule.LevelOf(noise.Grid, _footprints[i]));
-        Rows = ExposureTable.Count(indicator, Levels, town.Population);
     }
-
-    public Indicator Indicator { get; }
 
     public NoiseGrid Noise { get; }
 
     public FacadeRule Rule { get; }
-
-    public FacadeLevel[] Levels { get; }
-
-    public IReadOnlyList<ExposureRow> Rows { get; }
 
     /// <summary>The pieces of wall of each building in turn, in the town's system.</summary>
     public IEnumerable<(int Building, FacadePiece Piece)> Facades()

@@ -38,8 +38,12 @@ public static class ExposureTable
         {
             var row = levels[i].Level is { } level ? classes.IndexOf(level) : classes.Count;
             buildings[row]++;
-            dwellings[row].Add(population?.Dwellings[i] ?? 0);
-            residents[row].Add(population?.Residents[i] ?? 0);
+            var shares = levels[i].ClassesOfResidents(classes);
+            foreach (var share in shares)
+            {
+                dwellings[share].Add((population?.Dwellings[i] ?? 0) / shares.Length);
+                residents[share].Add((population?.Residents[i] ?? 0) / shares.Length);
+            }
         }
 
         foreach (var index in population?.Unplaced ?? [])

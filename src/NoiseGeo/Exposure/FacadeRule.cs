@@ -9,7 +9,15 @@ namespace NoiseGeo.Exposure;
 /// <summary>A building's level at its most exposed facade.</summary>
 /// <param name="Level">The incident level in dB, rounded to 0.01; null for none.</param>
 /// <param name="IsFallback">Whether it comes from a node nearby, because no cell on the walls has a value.</param>
-public readonly record struct FacadeLevel(double? Level, bool IsFallback = false);
+public readonly record struct FacadeLevel(double? Level, bool IsFallback = false)
+{
+    /// <summary>The levels among which the residents are shared equally; null when all are at <see cref="Level"/>.</summary>
+    public IReadOnlyList<double?>? SharedOver { get; init; }
+
+    /// <summary>The class of each equal share of the residents; the one after the last class for no level.</summary>
+    internal int[] ClassesOfResidents(LevelClasses classes) =>
+        [.. (SharedOver ?? [Level]).Select(level => level is { } known ? classes.IndexOf(known) : classes.Count)];
+}
 
 /// <summary>APA's rule for the level at a building (Directrizes 2008, section 4.1, steps 2 and 3).</summary>
 /// <param name="Correction">What is taken off the grid to leave the incident sound, in dB.</param>
