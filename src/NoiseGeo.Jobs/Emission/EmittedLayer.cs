@@ -26,8 +26,13 @@ internal sealed record EmittedLayer(FeatureLayer Layer, List<EmittedSource> Emit
     /// <summary>What a layer's Z stands for. With both terrain and Z, only the user can say.</summary>
     public static ZMeaning MeaningOfZ(FeatureLayer layer, ZMeaning? given, bool hasTerrain) =>
         given ?? (hasTerrain && layer.Features.Any(feature => feature.Geometry is { } geometry && HasZ(geometry))
-            ? throw new InputException($"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
+            ? throw new InputException(
+                $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
             : ZMeaning.Height);
+
+    /// <summary>What a source's power is multiplied by: its square metres, its metres or its number of points.</summary>
+    public static double SizeOf(Geometry? shape) =>
+        shape?.Dimension switch { null => 0, Dimension.Surface => shape.Area, Dimension.Curve => shape.Length, _ => shape.NumPoints };
 
     public static Geometry WithoutZ(Geometry geometry)
     {
@@ -39,7 +44,8 @@ internal sealed record EmittedLayer(FeatureLayer Layer, List<EmittedSource> Emit
     /// <summary>A feature's lines that have a length. Points and polygons are an error.</summary>
     public static List<LineString> Lines(Feature feature, NamedRow row) => Planar.Parts<LineString>(feature.Geometry) switch
     {
-        [] when feature.Geometry is { } other => throw new InputException($"{row.Place} is a {other.GeometryType}. Roads and tracks must be lines."),
+        [] when feature.Geometry is { } other =>
+        throw new InputException($"{row.Place} is a {other.GeometryType}. Roads and tracks must be lines."),
         var lines => lines.FindAll(line => line.Length > 0),
     };
 }

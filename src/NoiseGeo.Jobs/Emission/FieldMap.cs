@@ -19,7 +19,8 @@ internal sealed class FieldMap
     /// <param name="renamed">The user's NAME=field pairs.</param>
     /// <param name="defaults">The user's NAME=value pairs, for empty cells and missing fields.</param>
     /// <param name="prefix">The start of the two options' names, such as --road.</param>
-    public FieldMap(FeatureLayer layer, IReadOnlyList<string> names, IEnumerable<string> renamed, IEnumerable<string> defaults, string prefix)
+    public FieldMap(FeatureLayer layer, IReadOnlyList<string> names, IEnumerable<string> renamed, IEnumerable<string> defaults,
+        string prefix)
     {
         (_layer, _defaultsOption) = (layer, prefix + "-defaults");
         var known = new Vocabulary<string>($"a name for {prefix}-fields or {_defaultsOption}", [.. names.Select(name => (name, name))]);
@@ -46,7 +47,8 @@ internal sealed class FieldMap
     /// <summary>The field's index, also where a shapefile cut its name to ten letters; −1 for none.</summary>
     public int Field(string name) => _fields.TryGetValue(name, out var field)
         ? field
-        : _fields[name] = _layer.Find([.. name.Split('|'), .. name.Split('|').Where(spelling => spelling.Length > 10).Select(spelling => spelling[..10])]);
+        : _fields[name] = _layer.Find(
+            [.. name.Split('|'), .. name.Split('|').Where(spelling => spelling.Length > 10).Select(spelling => spelling[..10])]);
 
     public NamedRow Row(Feature feature) => new FeatureRow(this, feature);
 
@@ -67,7 +69,8 @@ internal sealed class FieldMap
         private bool IsFilled(string name) => map.Field(name) is var field and >= 0
             && feature.Values[field] is { } value and not double.NaN && !(value is string text && NumberText.IsBlank(text));
 
-        private double? Default(string name) => !map._defaults.TryGetValue(name, out var text) ? null : NumberText.ParseWithUnit(text, null, "%")
+        private double? Default(string name) =>
+            !map._defaults.TryGetValue(name, out var text) ? null : NumberText.ParseWithUnit(text, null, "%")
             ?? throw new InputException($"{map._defaultsOption}: {name.Split('|')[0]} is '{text}', and must be a number.");
     }
 }

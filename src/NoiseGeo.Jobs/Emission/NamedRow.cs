@@ -74,7 +74,8 @@ internal sealed class NamedTableRow(Table table, Dictionary<string, int> columns
 
     public override string? Text(string name) => Has(name) && !NumberText.IsBlank(row[Column(name)]) ? row[Column(name)] : null;
 
-    public override double? Number(string name, params ReadOnlySpan<string> units) => Has(name) ? table.Number(row, Column(name), units) : null;
+    public override double? Number(string name, params ReadOnlySpan<string> units) =>
+        Has(name) ? table.Number(row, Column(name), units) : null;
 
     public override double? Count(string name) => Has(name) ? table.Count(row, Column(name)) : null;
 

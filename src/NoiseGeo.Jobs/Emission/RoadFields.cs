@@ -45,5 +45,6 @@ internal static class RoadFields
 
     public static bool[] PeriodsOf(FieldMap fields) => Array.ConvertAll(Flows, names => names.Any(fields.Has));
 
-    private static string[][] ByPeriod(string infix) => Array.ConvertAll(Periods, period => Array.ConvertAll(Classes, name => name + infix + period));
+    private static string[][] ByPeriod(string infix) =>
+        Array.ConvertAll(Periods, period => Array.ConvertAll(Classes, name => name + infix + period));
 }

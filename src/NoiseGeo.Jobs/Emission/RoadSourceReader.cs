@@ -29,7 +29,8 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
     public double GroundFactor { get; init; }
 
     /// <summary>Whether the layer has traffic for day, evening and night. Its fields are enough to tell.</summary>
-    public bool[] Periods(FeatureLayer layer) => RoadFields.PeriodsOf(RoadFields.Map(layer, options)) is var periods && periods.Contains(true)
+    public bool[] Periods(FeatureLayer layer) =>
+        RoadFields.PeriodsOf(RoadFields.Map(layer, options)) is var periods && periods.Contains(true)
         ? periods
         : throw new InputException($"{layer.Source} has no traffic field such as LV_D or HGV_D. Its fields are: {layer.FieldList()}. "
             + "Name yours with --road-fields LV_D=field; lines that already have a power go in --lines.");
@@ -55,12 +56,20 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
                 "roads have empty traffic fields for a whole period, and are silent in it");
             findings.Add(feature, !Nmpb && IsBeyondSurface(road, traffic),
                 "roads have speeds outside the range for which Table F-4 gives their surface; its correction is used all the same");
-            var height = (row.Number(RoadFields.Height, "m") ?? 0) + (Nmpb ? NmpbRoadEmission.SourceHeight : CnossosRoadEmission.SourceHeight);
-            foreach (var stretch in lines.SelectMany(line => Stretches(OnSurface(line, zIs), row.Number(RoadFields.Slope, "%"), zIs, terrain)))
+            var height = (row.Number(RoadFields.Height, "m") ?? 0)
+                + (Nmpb ? NmpbRoadEmission.SourceHeight : CnossosRoadEmission.SourceHeight);
+            foreach (var stretch in lines.SelectMany(line =>
+                Stretches(OnSurface(line, zIs), row.Number(RoadFields.Slope, "%"), zIs, terrain)))
             {
                 var onStretch = road with { Gradient = way < 0 ? -stretch.Gradient : stretch.Gradient, TwoWay = way == 0 };
                 var power = traffic.Select((flows, period) => flows is null ? null : Power(row, flows, onStretch, period)).ToArray();
-                var source = new NoiseSource(stretch.Line, power) { Id = $"road {feature.Id}", Height = height, ZIs = zIs, GroundFactor = GroundFactor };
+                var source = new NoiseSource(stretch.Line, power)
+                {
+                    Id = $"road {feature.Id}",
+                    Height = height,
+                    ZIs = zIs,
+                    GroundFactor = GroundFactor
+                };
                 emitted.Add(new EmittedSource(feature, source) { Gradient = stretch.Gradient });
             }
         }
@@ -69,9 +78,12 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
         return new EmittedLayer(layer, emitted, periods);
     }
 
-    /// <summary>Z is the road's surface. A height of 0.05 m throughout is the source's own, as other programs want it, and is dropped.</summary>
+    /// <summary>
+    /// Z is the road's surface. A height of 0.05 m throughout is the source's own, as other programs want it, and is dropped.
+    /// </summary>
     private static LineString OnSurface(LineString line, ZMeaning zIs) =>
-        !EmittedLayer.HasZ(line) || (zIs == ZMeaning.Height && line.Coordinates.All(vertex => Math.Abs(vertex.Z - CnossosRoadEmission.SourceHeight) < 1e-6))
+        !EmittedLayer.HasZ(line)
+            || (zIs == ZMeaning.Height && line.Coordinates.All(vertex => Math.Abs(vertex.Z - CnossosRoadEmission.SourceHeight) < 1e-6))
             ? (LineString)EmittedLayer.WithoutZ(line)
             : line;
 
@@ -93,9 +105,11 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
             flows ??= perHour is null ? null : [];
             if (perHour > 0)
             {
-                var speed = row.Number(speedField, "km/h") ?? row.Number(RoadFields.ClassSpeeds[(int)vehicle], "km/h") ?? row.Number(RoadFields.Speed, "km/h");
+                var speed = row.Number(speedField, "km/h") ?? row.Number(RoadFields.ClassSpeeds[(int)vehicle], "km/h")
+                    ?? row.Number(RoadFields.Speed, "km/h");
                 flows!.Add(new VehicleFlow(vehicle, perHour.Value, speed is >= 1 and <= 250 ? speed.Value : throw row.Error(speedField,
-                    $"{flowField} has traffic, so it needs a speed from 1 to 250 km/h, and has {(speed is null ? "none" : Attributes.AsText(speed))}. "
+                    $"{flowField} has traffic, so it needs a speed from 1 to 250 km/h, and has "
+                        + $"{(speed is null ? "none" : Attributes.AsText(speed))}. "
                     + "Correct the field, name another with --road-fields, or fill empty ones with --road-defaults SPEED=50.")));
             }
         }

@@ -25,7 +25,8 @@ public sealed class NoiseModel
     /// <summary>Creates a model. Without settings, the defaults hold.</summary>
     public NoiseModel(Scene scene, IReadOnlyList<NoiseSource> sources, PropagationMethod method, PropagationSettings? settings = null)
     {
-        (this.scene, this.sources, this.method, this.settings) = (scene, sources, method, settings ?? new PropagationSettings());
+        (this.sources, this.method, this.settings) = (sources, method, settings ?? new PropagationSettings());
+        this.scene = method.Prepare(scene, sources);
         this.settings.Validate();
     }
 
@@ -58,7 +59,8 @@ public sealed class NoiseModel
                     cancellation.ThrowIfCancellationRequested();
                     var status = tracer.MoveTo(receivers[square[next]]);
                     var energies = status == ReceiverStatus.Computed ? summer.Sum() : [];
-                    levels.Set(square[next], status == ReceiverStatus.Computed && IsSilent(energies) ? ReceiverStatus.OutOfRange : status, energies);
+                    levels.Set(square[next], status == ReceiverStatus.Computed && IsSilent(energies) ? ReceiverStatus.OutOfRange : status,
+                        energies);
                     if (Interlocked.Increment(ref done) is var count && (count % 64 == 0 || count == receivers.Count))
                     {
                         progress?.Report(count);

@@ -1,4 +1,6 @@
 using NoiseGeo.Propagation.Paths;
+using NoiseGeo.Propagation.Scenes;
+using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Propagation;
 
@@ -14,4 +16,7 @@ public abstract class PropagationMethod
     /// times: it must keep no state and allocate nothing. It adds its terms to <see cref="SoundPath.Audit"/> when that is not null.
     /// </summary>
     internal abstract Transfer Attenuate(SoundPath path);
+
+    /// <summary>The scene as the method wants it traced.</summary>
+    internal virtual Scene Prepare(Scene scene, IReadOnlyList<NoiseSource> sources) => scene;
 }

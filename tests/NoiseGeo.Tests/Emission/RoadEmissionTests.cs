@@ -18,7 +18,8 @@ public class RoadEmissionTests
         {
             var method = row["edition"] == "2015" ? CnossosRoadEmission.Edition2015 : CnossosRoadEmission.Edition2021;
             var levels = method.PerMetre(
-                [.. Enum.GetValues<VehicleClass>().Zip(Categories, (of, name) => new VehicleFlow(of, row.Number($"q_{name}"), row.Number($"v_{name}")))],
+                [.. Enum.GetValues<VehicleClass>()
+                .Zip(Categories, (of, name) => new VehicleFlow(of, row.Number($"q_{name}"), row.Number($"v_{name}")))],
                 new RoadConditions
                 {
                     Surface = row["surface"],

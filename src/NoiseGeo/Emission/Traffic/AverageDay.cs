@@ -36,6 +36,9 @@ public sealed class AverageDay
     /// <summary>The traffic of both, such as two lanes or two classes. What either lacks is a gap in the sum.</summary>
     public AverageDay Plus(AverageDay other) => new([.. _vehicles.Zip(other._vehicles, (one, two) => one + two)]);
 
+    /// <summary>A share or a multiple of this traffic.</summary>
+    public AverageDay Times(double factor) => new(Array.ConvertAll(_vehicles, vehicles => vehicles * factor));
+
     /// <summary>Vehicles an hour over what was counted between two clock hours, such as 23 and 7; null if nothing was.</summary>
     public double? PerHour(double from, double to) => Counted(from, to) is { Count: > 0 } counted ? 60 * counted.Average() : null;
 

@@ -129,7 +129,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
 
     /// <summary>Δground (2.5.31 and 2.5.32): the ground effect, weighted by the energy that the image gets over the edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Bands BesideEdge(Bands ground, Bands imageShare)
+    internal static Bands BesideEdge(Bands ground, Bands imageShare)
     {
         // The image is never the less screened, though a steep mean plane can make it seem so.
         var pressure = 1f + (Bands.Sqrt(ground) - 1f) * Bands.Sqrt(Bands.Min(imageShare, 100f));
@@ -187,7 +187,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     }
 
     /// <summary>The mean planes of a path, which the two weathers usually share.</summary>
-    private struct Planes(SoundPath path)
+    internal struct Planes(SoundPath path)
     {
         public MeanPlane SourceSide, ReceiverSide;
 

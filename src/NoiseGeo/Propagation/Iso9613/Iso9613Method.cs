@@ -135,26 +135,34 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
 
         var bending = 1f / Loss(side.Span, side.Length - path.Distance);
         var added = Bands.Min(bending, Bands.Max(0f, 1f - soFar));
-        if (path.Audit is { } whole)
+        if (path.Audit is not null)
         {
-            var audit = new PathAudit();
-            foreach (var (name, term) in whole.Terms)
-            {
-                audit.Terms[name] = term;
-            }
-
-            audit.Term("dz", bending);
-            audit.Term("abar", added);
-            audit.Value("z", side.Length - path.Distance);
-            audit.Value("e", side.Span);
-            whole.Side(side, audit, new Transfer(unscreened * added));
+            NoteSide(path, side, bending, added, unscreened);
         }
 
         return added;
     }
 
-    /// <summary>The largest distance of the top path from the direct ray; 0 if terrain shapes it, which rules out side paths (TR 5.8).</summary>
-    private static double RiseOverObstacles(SoundPath path)
+    /// <summary>Notes a way round the side, which has the direct path's terms but for its screening.</summary>
+    internal static void NoteSide(SoundPath path, SidePath side, Bands bending, Bands added, Bands unscreened)
+    {
+        var audit = new PathAudit();
+        foreach (var (name, term) in path.Audit!.Terms)
+        {
+            audit.Terms[name] = term;
+        }
+
+        audit.Term("dz", bending);
+        audit.Term("abar", added);
+        audit.Value("z", side.Length - path.Distance);
+        audit.Value("e", side.Span);
+        path.Audit.Side(side, audit, new Transfer(unscreened * added));
+    }
+
+    /// <summary>
+    /// The largest distance of the top path from the direct ray; 0 if terrain shapes it, which rules out side paths (TR 5.8).
+    /// </summary>
+    internal static double RiseOverObstacles(SoundPath path)
     {
         var rise = 0.0;
         foreach (ref readonly var edge in path.Straight.Edges)

@@ -55,6 +55,9 @@ internal sealed class SoundPath(SceneIndex scene)
     /// <summary>Whether the source is a real point, not a piece of a line or an area.</summary>
     public bool FromPoint { get; set; }
 
+    /// <summary>For a piece of a line, the line's direction in plan, of any length.</summary>
+    public Point2 Axis { get; set; }
+
     /// <summary>The source in the section: X is 0 and Y its altitude.</summary>
     public Point2 Source { get; set; }
 

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Propagation.Scenes;
@@ -30,8 +31,11 @@ public sealed class Obstacle
     /// <summary>Whether it is a barrier.</summary>
     public bool IsBarrier => Geometry is LineString;
 
+    /// <summary>For Schall 03: how far above the rail head a reflecting barrier has an absorbing base, in metres.</summary>
+    public double AbsorbingBase { get; private init; }
+
     /// <summary>1 - α: the share of the energy that its walls reflect.</summary>
-    internal Bands Reflectance { get; }
+    internal Bands Reflectance { get; private init; }
 
     internal ZMeaning ZIs { get; }
 
@@ -50,4 +54,11 @@ public sealed class Obstacle
         topEdge.Coordinates.All(vertex => double.IsFinite(vertex.Z))
             ? new(topEdge, double.NaN, zIs, absorption)
             : throw new InputException("A barrier's top edge needs a Z at every vertex.");
+
+    /// <summary>This barrier with an absorbing base that reaches so many metres above the rail head.</summary>
+    public Obstacle WithAbsorbingBase(double height) =>
+        With(Geometry, InputRange.Require("The height of an absorbing base", height, 0, 100, "m"));
+
+    internal Obstacle With(Geometry geometry, double absorbingBase) =>
+        new(geometry, Roof, ZIs, null) { Reflectance = Reflectance, AbsorbingBase = absorbingBase };
 }

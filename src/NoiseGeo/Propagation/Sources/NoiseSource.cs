@@ -34,7 +34,4 @@ public sealed record NoiseSource(Geometry Geometry, IReadOnlyList<double[]?> Pow
 
     /// <summary>How the power varies with direction. Null is the same in all.</summary>
     public Directivity? Directivity { get; init; }
-
-    /// <summary>A number that only the method understands, such as track or yard.</summary>
-    internal int Tag { get; init; }
 }

@@ -68,7 +68,9 @@ internal sealed class PathTracer
         return finder.Candidates.Count > 0 ? ReceiverStatus.Computed : ReceiverStatus.OutOfRange;
     }
 
-    /// <summary>What arrives of a unit power at the candidate's place, before its size and directivity; false if there is no such path.</summary>
+    /// <summary>
+    /// What arrives of a unit power at the candidate's place, before its size and directivity; false if there is no such path.
+    /// </summary>
     public bool Trace(in Candidate candidate, out Transfer transfer)
     {
         transfer = default;
@@ -94,6 +96,7 @@ internal sealed class PathTracer
 
         path.Emitter = sources.Sources[shape.Source];
         path.FromPoint = shape.Kind == ShapeKind.Point;
+        path.Axis = shape.B - shape.A;
         path.SourceG = path.Emitter.GroundFactor ?? (under.IsRoofed ? 0 : under.G);
         path.Sides = candidate.Mirror < 0 ? sides : null;
         transfer = method.Attenuate(path);

@@ -1,0 +1,58 @@
+using NoiseGeo.Jobs.Options;
+using NoiseGeo.Propagation.Sources;
+
+namespace NoiseGeo.Jobs.Emission;
+
+/// <summary>The methods that say how much noise traffic makes.</summary>
+public enum EmissionMethod
+{
+    /// <summary>CNOSSOS-EU, for roads.</summary>
+    Cnossos,
+
+    /// <summary>NMPB-Routes-96, for roads.</summary>
+    Nmpb96,
+
+    /// <summary>Schall 03, for railways and trams.</summary>
+    Schall03,
+}
+
+/// <summary>The options of <see cref="EmissionJob"/>.</summary>
+public sealed record EmissionOptions : SpatialJobOptions
+{
+    /// <summary>The method; by default CNOSSOS-EU for roads and Schall 03 for railways.</summary>
+    [Option("Method", "Método", Help = "By default cnossos for roads and schall03 for railways.",
+        HelpPt = "Por omissão cnossos para estradas e schall03 para vias férreas.")]
+    public EmissionMethod? Method { get; init; }
+
+    /// <summary>The roads.</summary>
+    [OptionGroup]
+    public RoadOptions Road { get; init; } = new();
+
+    /// <summary>The railways.</summary>
+    [OptionGroup]
+    public RailOptions Rail { get; init; } = new();
+
+    /// <summary>The terrain, for the gradient of roads: a raster, or a layer of contours and spot heights.</summary>
+    [Option("Terrain (DEM)", "Terreno (MDT)", OptionKind.Surface, Help = "For the gradient of roads.",
+        HelpPt = "Para o declive das estradas.")]
+    public string? Dem { get; init; }
+
+    /// <summary>The terrain as 3D lines and points, in place of <see cref="Dem"/>.</summary>
+    [Option("Terrain as 3D lines and points", "Terreno em linhas e pontos 3D", OptionKind.Vector, Advanced = true)]
+    public string? Terrain { get; init; }
+
+    /// <summary>What the sources' Z stands for. It must be given when there are both terrain and Z.</summary>
+    [Option("Meaning of Z", "Significado do Z", Advanced = true,
+        Help = "Needed when there are both terrain and Z.", HelpPt = "Necessário quando há terreno e Z.")]
+    public ZMeaning? ZIs { get; init; }
+
+    /// <summary>The yearly mean air temperature in °C, for CNOSSOS-EU's rolling noise. The default is that of the map job.</summary>
+    [Option("Air temperature (°C)", "Temperatura do ar (°C)", Min = -50, Max = 60,
+        Help = "The yearly mean, for cnossos.", HelpPt = "A média anual, para cnossos.")]
+    public double Temperature { get; init; } = 15;
+
+    /// <summary>The hours at which day, evening and night begin, for the numbers of trains.</summary>
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Advanced = true, Min = 0,
+        Max = 24)]
+    public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
+}

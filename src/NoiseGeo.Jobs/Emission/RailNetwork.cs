@@ -1,0 +1,125 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Emission.Rails;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Traffic;
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Jobs.Emission;
+
+/// <summary>The trains of one kind on a section, and the row that gave them.</summary>
+internal sealed record TrainService(NamedRow Row, Train Train, RailFlows Flows);
+
+/// <summary>A feature of the track layer, with its trains.</summary>
+internal sealed record RailSection(Feature Feature, NamedRow Row, List<TrainService> Services);
+
+/// <summary>Reads track sections and joins the trains table to them.</summary>
+internal static class RailNetwork
+{
+    public const string Section = "SECTION|section_id|track_id|id|Abschnitt|Strecke|troço", Height = "HEIGHT", Tunnel = "TUNNEL";
+    private const string Limit = "VMAX|max_speed|line_speed", Type = "TRACK|track_type|Fahrbahn", Treatment = "TREATMENT";
+    private const string OnBridge = "BRIDGE|Brücke", BridgeTreated = "BRIDGE_TREATED", Radius = "RADIUS|curve_radius",
+        CurveTreated = "CURVE_TREATED";
+    private const string Crossing = "CROSSING|level_crossing", Station = "STATION", Yard = "YARD", Descent = "DESCENT", Slow = "SLOW";
+
+    private static readonly string[] FieldNames =
+    [
+        Section, Height, Tunnel, Limit, Type, Treatment, OnBridge, BridgeTreated, Radius, CurveTreated, Crossing, Station, Yard, Descent,
+            Slow,
+        .. TrainRows.AllNames,
+    ];
+
+    public static List<RailSection> Read(FeatureLayer layer, RailOptions options, DayPeriods periods, JobContext context)
+    {
+        var fields = new FieldMap(layer, FieldNames, options.RailFields, options.RailDefaults, "--rail");
+        var sections = layer.Features.Select(feature => new RailSection(feature, fields.Row(feature), [])).ToList();
+        if (options.Trains is { } trains)
+        {
+            Join(Table.Open(trains, TrainRows.AllNames.Append(Section).SelectMany(name => name.Split('|'))), sections, layer, periods,
+                context);
+        }
+        else
+        {
+            foreach (var section in sections.Where(section =>
+                TrainRows.HasTrain(section.Row) || TrainRows.CountNames.Any(name => section.Row.Count(name) > 0)))
+            {
+                section.Services.Add(Service(section.Row, periods, context));
+            }
+        }
+
+        var findings = new Findings(layer.Source);
+        sections.ForEach(section => findings.Add(section.Feature, section.Services.Count == 0, "sections have no trains, and are silent"));
+        if (sections.TrueForAll(section => section.Services.Count == 0))
+        {
+            throw new InputException(
+                $"No train runs on {layer.Source}. Give --trains, a table with the columns section, train, day, evening "
+                + $"and night, or give the layer those fields. Its fields are: {layer.FieldList()}.");
+        }
+
+        findings.Warn(context);
+        return sections;
+    }
+
+    public static Track TrackOf(NamedRow row) => new()
+    {
+        SpeedLimit = row.Number(Limit, "km/h") ?? row.Number(TrainRows.Speed, "km/h"),
+        Type = row.Parse(Type, RailNames.TrackTypes.Find, TrackType.Ballast),
+        Treatments = row.Parse(Treatment, Treatments, RailTreatments.None),
+        Bridge = row.Parse(OnBridge, RailNames.Bridges.Find, Bridge.None),
+        BridgeTreated = row.Flag(BridgeTreated),
+
+        // Alignment tables write 0 for a straight, and sign a curve by its hand.
+        Radius = row.Number(Radius, "m") is { } radius and not 0 ? Math.Abs(radius) : null,
+        CurveTreated = row.Flag(CurveTreated),
+        LevelCrossing = row.Flag(Crossing),
+        Station = row.Flag(Station),
+        Yard = row.Flag(Yard),
+        SteepDescent = row.Flag(Descent),
+        SlowZone = row.Flag(Slow),
+    };
+
+    private static RailTreatments Treatments(string text) =>
+        text.Split(['+', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(RailTreatments.None, (all, name) => all | RailNames.Treatments.Find(name));
+
+    private static TrainService Service(NamedRow row, DayPeriods periods, JobContext context) =>
+        new(row, TrainRows.Train(row), TrainRows.Flows(row, periods, context));
+
+    private static void Join(Table table, List<RailSection> sections, FeatureLayer layer, DayPeriods periods, JobContext context)
+    {
+        var read = TrainRows.AllNames.Append(Section).Select(name => table.Find(name.Split('|'))).ToHashSet();
+        if (table.Columns.Where((name, column) => name.Length > 0 && !read.Contains(column)).ToList() is [_, ..] unread)
+        {
+            context.Warn($"{table.Source}: these columns are not used: {Names.Some(unread)}. "
+                + "The known ones are section, train, vehicles, fz1…, day, evening, night, speed, brake, axles, tank_share and "
+                    + "composite_share.");
+        }
+
+        var join = new IdJoin(sections.ConvertAll(section => section.Row.Text(Section)));
+        string? id = null;
+        foreach (var row in NamedTableRow.AllOf(table)
+            .Where(row => !CountRows.IsTotal(row.Text(Section)) && !CountRows.IsTotal(row.Text(TrainRows.Name))))
+        {
+            // A merged or blank cell continues the section above.
+            id = row.Has(Section) ? row.Text(Section) ?? id : "*";
+            var service = Service(row, periods, context);
+            var found = id switch
+            {
+                null => throw row.Error(Section, "It is empty. Name a section, or write * for all."),
+                "*" => Enumerable.Range(0, sections.Count),
+                _ when join.Find(id) is [_, ..] whole => whole,
+                _ => id.Split([';', ',', '+'], StringSplitOptions.TrimEntries).SelectMany(part => join.Find(part) is [_, ..] some ? some
+                    : throw row.Error(Section,
+                        join.Listed.Length > 0 ? $"'{part}' is not a section of {layer.Source}. Use one of: {join.Listed}."
+                        : $"{layer.Source} has no section ids. Name their field with --rail-fields SECTION=field; it has: "
+                            + $"{layer.FieldList()}.")),
+            };
+            found.Distinct().ToList().ForEach(index => sections[index].Services.Add(service));
+        }
+
+        if (table.Find(Section.Split('|')) < 0 && sections.Count > 1)
+        {
+            context.Warn($"{table.Source} has no section column, so each of its trains runs on all {sections.Count} sections.");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Emission.Rails;
+
+namespace NoiseGeo.Jobs.Emission;
+
+/// <summary>Reads a kind of train, and how many run, from a row of the trains table or from a track's own fields.</summary>
+internal static class TrainRows
+{
+    public const string Name = "train|train_type|Zugart|Zug|comboio", Vehicles = "vehicles|composition";
+    public const string Speed = "speed|speed_kmh|Geschwindigkeit|velocidade";
+    private const string BrakeType = "brake|brakes|Bremse", Axles = "axles|Achsen|eixos", Tanks = "tank_share",
+        Composite = "composite_share";
+    private const string Day = "day|trains_day|Tag|dia|diurno", Evening = "evening|trains_evening|Abend|entardecer";
+    private const string Night = "night|trains_night|Nacht|noite|noturno|nocturno", RatingDay = "rating_day", RatingNight = "rating_night";
+
+    /// <summary>The columns that say how many there are.</summary>
+    public static string[] CountNames { get; } = [Day, Evening, Night, RatingDay, RatingNight];
+
+    public static string[] AllNames { get; } =
+        [Name, Vehicles, Speed, BrakeType, Axles, Tanks, Composite, .. CountNames,
+            .. DataSheets.ByCategory.Keys.Select(category => $"fz{category}")];
+
+    /// <summary>Whether the row names or composes a train.</summary>
+    public static bool HasTrain(NamedRow row) => row.Text(Name) is not null || OwnVehicles(row).Count > 0;
+
+    public static Train Train(NamedRow row)
+    {
+        var own = OwnVehicles(row);
+        var train = own.Count > 0 ? new Train(row.Text(Name) ?? "own", null, own) : row.Parse<Train?>(Name, Standard, null)
+            ?? throw row.Error(Name, "It is empty. Name a standard train, or give the vehicles, as in 'Fz7 + 24 Fz10'.");
+
+        // These columns describe what is hauled: the last category of the train.
+        var hauled = train.Vehicles.Max(vehicle => vehicle.Category);
+        return train with
+        {
+            Speed = row.Number(Speed, "km/h") ?? train.Speed,
+            Vehicles = [.. train.Vehicles.SelectMany(vehicle => vehicle.Category == hauled ? Detailed(vehicle, row) : [vehicle])],
+        };
+    }
+
+    /// <summary>The numbers an hour. With no evening column, day and night are the law's: 6-22 h and 22-6 h.</summary>
+    public static RailFlows Flows(NamedRow row, DayPeriods periods, JobContext context)
+    {
+        var counts = Array.ConvertAll(CountNames, row.Count);
+        if (counts.All(count => count is null))
+        {
+            throw row.Error(Day, "No number is given. Fill in day, evening and night with the number in each period of an average day.");
+        }
+
+        // A column under another name would otherwise leave its period silent.
+        var (day, night) = row.Has(Day) || row.Has(Night) ? (Day, Night) : (RatingDay, RatingNight);
+        if (new[] { day, night }.FirstOrDefault(name => !row.Has(name)) is { } missing)
+        {
+            throw row.Error(missing, "There is no such column. Add it, with 0 where there is no traffic.");
+        }
+
+        if (counts[3] is null != counts[4] is null && day == Day)
+        {
+            throw row.Error(RatingDay, "Give both rating_day and rating_night, or neither.");
+        }
+
+        if (!row.Has(Evening) || day == RatingDay)
+        {
+            context.Warn(
+                "With no evening column, day and night are read as 6-22 h and 22-6 h, and are spread evenly for Ld, Le, Ln and Lden. "
+                + "APA's Directrizes ask for the trains of each of the three periods.");
+            return RailFlows.FromRating(row.Count(day) ?? 0, row.Count(night) ?? 0, periods);
+        }
+
+        var flows = row.Explaining(() => RailFlows.FromPeriods(counts[0] ?? 0, counts[1] ?? 0, counts[2] ?? 0, periods));
+        if (counts is [.., { } ratingDay, { } ratingNight])
+        {
+            return flows with { RatingDay = ratingDay / 16, RatingNight = ratingNight / 8 };
+        }
+
+        if (periods is not { DayStart: 6, NightStart: 22 })
+        {
+            context.Note(
+                "For the rating periods, 6-22 h and 22-6 h, the traffic of day, evening and night is spread evenly over its hours. "
+                + "The columns rating_day and rating_night give the true numbers.");
+        }
+
+        return flows;
+    }
+
+    private static Train Standard(string name) => StandardTrains.All.TryFind(name, out var train) ? train
+        : name.Contains("fz", StringComparison.OrdinalIgnoreCase) ? new Train(name, null, Composition.Parse(name))
+        : StandardTrains.All.Find(name);
+
+    private static List<RailVehicle> OwnVehicles(NamedRow row) =>
+    [
+        .. row.Parse(Vehicles, Composition.Parse, []),
+        .. DataSheets.ByCategory.Keys.Select(category => new RailVehicle(category, row.Count($"fz{category}") ?? 0))
+            .Where(vehicle => vehicle.Count > 0),
+    ];
+
+    private static RailVehicle[] Detailed(RailVehicle vehicle, NamedRow row)
+    {
+        var wagon = vehicle.Category == 10;
+        vehicle = vehicle with
+        {
+            Axles = row.Count(Axles) ?? vehicle.Axles,
+            Brake = vehicle.Brake ?? row.Parse<Brake?>(BrakeType, name => RailNames.Brakes.Find(name), null),
+            TankShare = vehicle.TankShare ?? (wagon ? row.Share(Tanks) : null),
+        };
+        return !wagon || row.Share(Composite) is not { } share ? [vehicle] : vehicle.Brake is null
+            ? [vehicle with { Count = vehicle.Count * share, Brake = Brake.Composite },
+                vehicle with { Count = vehicle.Count * (1 - share), Brake = Brake.CastIron }]
+            : throw row.Error(Composite, "The wagons already have a brake. Give one or the other.");
+    }
+}

@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Tables;
+
+namespace NoiseGeo.Jobs.Traffic;
+
+/// <summary>One cell of a table of counts.</summary>
+/// <param name="Site">The counter's id.</param>
+/// <param name="Stream">What tells it from other counts of that class and time: the direction, the lane and the column.</param>
+/// <param name="Class">LV to WBV, or TOTAL.</param>
+/// <param name="Start">When its interval starts.</param>
+/// <param name="Minutes">How long the interval is.</param>
+/// <param name="Vehicles">The count; null for a blank.</param>
+/// <param name="Place">The file and the line, for messages.</param>
+internal readonly record struct CountCell(
+    string Site, string Stream, string Class, DateTime Start, int Minutes, double? Vehicles, (string Source, long Line) Place);
+
+/// <summary>Reads the cells of a table of counts, however it is laid out.</summary>
+internal sealed class CountRows
+{
+    private readonly Table _table;
+    private readonly CountLayout _layout;
+    private readonly bool _isProfile;
+    private readonly TrafficOptions _options;
+    private readonly JobContext _context;
+
+    public CountRows(string source, bool isProfile, TrafficOptions options, JobContext context)
+    {
+        var renamed = isProfile ? [] : options.Columns;
+        _table = Table.Open(source,
+            CountLayout.HeaderNames.Concat(FieldMap.Pairs(renamed, "--columns").SelectMany(pair => pair.Value.Split('+'))));
+        (_layout, _isProfile, _options, _context) = (new CountLayout(_table, renamed, isProfile, context), isProfile, options, context);
+        Name = Path.GetFileNameWithoutExtension(new DataSource(source).Path);
+    }
+
+    /// <summary>The file's name, which is the id of counts that have none.</summary>
+    public string Name { get; }
+
+    /// <summary>The name of the id column; null if there is none.</summary>
+    public string? IdColumn => _layout.Id < 0 ? null : _table.Columns[_layout.Id];
+
+    /// <summary>Whether a cell labels a row of sums under the data.</summary>
+    public static bool IsTotal(string? cell) =>
+        cell is [> '9', ..]
+            && Regex.IsMatch(Names.Fold(cell), @"^((sub|grand )?totals?|totais|sum|soma|summe|gesamt|mean|average|media)\b");
+
+    public List<CountCell> Cells()
+    {
+        int[] labels = [.. new[] { 0, _layout.Id, _layout.Date, _layout.Time }.Where(column => column >= 0 && column != _layout.Class)];
+        var rows = _table.Rows.Where(row => !labels.Any(column => IsTotal(row[column]))).ToList();
+        if (rows.Count == 0)
+        {
+            throw new InputException($"{_table.Source} has a header but no counts.");
+        }
+
+        var times = CountClock.Read(_table, rows, _layout, _options.DateOrder);
+        var (site, sites) = (Name, new string[rows.Count]);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            sites[i] = site = _layout.Id >= 0 && !_isProfile && rows[i][_layout.Id] is [_, ..] id ? id : site;
+        }
+
+        var cells = new List<CountCell>();
+        foreach (var group in Enumerable.Range(0, rows.Count).GroupBy(i => sites[i]))
+        {
+            _context.Cancellation.ThrowIfCancellationRequested();
+            var stamps = group.Select(i => times[i].Time).Distinct().Order().ToList();
+            var minutes = IntervalOf(group.Key, stamps, group.Select(i => times[i].Minutes).OfType<int>());
+            var back = !MarksEnd(stamps, minutes, group.Any(i => times[i].Minutes is not null)) ? 0 : _layout.Interval is null ? minutes
+                : 60;
+            foreach (var i in group)
+            {
+                if ((times[i].Time - stamps[0]).TotalMinutes % minutes != 0)
+                {
+                    throw new InputException(
+                        $"{_table.Source}, line {rows[i].Line}: its time is off the {minutes}-minute steps of the other "
+                        + "counts. Correct it, or give --interval.");
+                }
+
+                AddCells(rows[i], group.Key, times[i].Time.AddMinutes(-back), minutes, cells);
+            }
+        }
+
+        return cells;
+    }
+
+    private static int? Usual(IEnumerable<int> values) =>
+        values.CountBy(value => value).OrderByDescending(group => group.Value).ThenBy(group => group.Key).Select(group => (int?)group.Key)
+            .FirstOrDefault();
+
+    private int IntervalOf(string site, List<DateTime> stamps, IEnumerable<int> written)
+    {
+        var minutes = _layout.Interval ?? (_isProfile ? null : _options.Interval) ?? Usual(written)
+            ?? Usual(stamps.Zip(stamps.Skip(1), (one, next) => (int)(next - one).TotalMinutes));
+        return minutes is > 0 and <= 60 && 60 % minutes == 0 ? minutes.Value : throw new InputException(
+            $"{_table.Source}, id {site}: the counts are {(minutes is null ? "of one time only" : $"{minutes} minutes apart")}. An "
+                + "interval "
+            + "must divide an hour, as 15 and 60 do. Give --interval if rows are missing; daily totals go in --daily.");
+    }
+
+    private bool MarksEnd(List<DateTime> stamps, int minutes, bool isRange)
+    {
+        if (isRange || (_layout.Interval is not null && _layout.Time < 0))
+        {
+            return false;
+        }
+
+        if (_options.TimeIs != TimeMark.Auto && !_isProfile)
+        {
+            return _options.TimeIs == TimeMark.End;
+        }
+
+        var step = _layout.Interval is null ? minutes : 60;
+        var end = _layout is { Time: < 0, End: >= 0 }
+            || (stamps[0].TimeOfDay.TotalMinutes == step && stamps[^1].TimeOfDay == TimeSpan.Zero);
+        if (end)
+        {
+            _context.Note($"{_table.Source}: each time is read as the end of its interval. --time-is start says otherwise.");
+        }
+
+        return end;
+    }
+
+    private void AddCells(TableRow row, string site, DateTime time, int minutes, List<CountCell> cells)
+    {
+        var stream = string.Join('|', _layout.Directions.Select(column => Names.Fold(row[column])));
+        var ofRow = _layout.Class < 0 ? null : CountLayout.Classes.TryFind(row[_layout.Class], out var known) ? known
+            : throw _table.Error(row, _layout.Class, "not a vehicle class. Use one of: LV, MV, HGV, WAV, WBV, TOTAL");
+        foreach (var column in _layout.Values)
+        {
+            var start = time.AddMinutes(column.Offset);
+            var vehicles = !_isProfile ? _table.Count(row, column.Index)
+                : _table.Number(row, column.Index, "%") is var share and not < 0 ? share
+                    : throw _table.Error(row, column.Index, "a share cannot be negative");
+            if (vehicles > 1e6)
+            {
+                throw _table.Error(row, column.Index, "too many for one interval. If it marks a gap, leave the cell empty");
+            }
+
+            var part = ofRow is not null ? Names.Fold(row[_layout.Class]) : _layout.Interval is null ? _table.Columns[column.Index] : "";
+            var cell = new CountCell(site, $"{stream}|{part}", ofRow ?? column.Class!,
+                start.Year == 1 ? CountClock.Undated + start.TimeOfDay : start,
+                minutes, vehicles, (_table.Source, row.Line));
+            cells.Add(cell);
+            if (_layout.Heavy >= 0 && cell.Class == CountLayout.Total && !_layout.Values.Exists(other => other.Class == "HGV"))
+            {
+                var percent = _table.Number(row, _layout.Heavy, "%") is var given and not (< 0 or > 100) ? given
+                    : throw _table.Error(row, _layout.Heavy, "a percentage is from 0 to 100");
+                cells.Add(cell with { Class = "HGV", Vehicles = vehicles == 0 ? 0 : vehicles * percent / 100 });
+            }
+        }
+    }
+}

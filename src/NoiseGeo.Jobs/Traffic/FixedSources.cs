@@ -1,0 +1,58 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Emission.Traffic;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Emission;
+
+namespace NoiseGeo.Jobs.Traffic;
+
+/// <summary>Gives fixed sources an evening (Directrizes, section 5), and flags those that a map must include (section 3.3).</summary>
+internal static class FixedSources
+{
+    /// <summary>Flags of sources under an impact assessment or an integrated permit, and of airports and aerodromes.</summary>
+    private static readonly string[] Regulated = ["AIA", "EIA", "PCIP", "IPPC", "AIRPORT|aeroporto", "AERODROME|aeródromo"];
+
+    public static void RequirePortugal(DayPeriods periods)
+    {
+        if (periods != DayPeriods.Portugal)
+        {
+            throw new InputException(
+                "Section 5 of the Directrizes gives Portugal's three periods only. Leave out --periods, or give an evening.");
+        }
+    }
+
+    /// <summary>Writes the copy, and gives how many sources there are and how many must be mapped.</summary>
+    public static (int Count, int Required) Write(string source, string path, DayPeriods periods, JobContext context)
+    {
+        var layer = LayerEdit.Read(source, ["LWD", "LWDA", "LWD63", "LWN"], context);
+        var fields = new FieldMap(layer, [], [], [], "--source");
+        string[] suffixes = [.. OctaveBands.Frequencies.ToArray().Select(band => $"{band}"), "A", "_A", ""];
+        var converted =
+            Array.FindAll(suffixes, suffix => fields.Has("LWD" + suffix) && fields.Has("LWN" + suffix) && !fields.Has("LWE" + suffix));
+        var canFlag = Regulated.Any(fields.Has);
+        if (converted.Length > 0)
+        {
+            RequirePortugal(periods);
+        }
+        else if (!canFlag)
+        {
+            throw new InputException($"{layer.Source} has neither day and night powers without an evening (LWD63… and LWN63…, or LWDA and "
+                + $"LWNA) nor a flag AIA, PCIP or AIRPORT. Its fields are: {layer.FieldList()}.");
+        }
+
+        if (!canFlag)
+        {
+            context.Note($"{layer.Source} has no field AIA, PCIP or AIRPORT, so apa_required is left empty.");
+        }
+
+        var rows = layer.Features.Select(fields.Row).ToList();
+        var required = rows.ConvertAll(row => canFlag ? Regulated.Any(row.Flag) : (bool?)null);
+        LayerEdit.Write(path, layer, [.. converted.Select(suffix => new Field("LWE" + suffix, FieldType.Real)), LayerEdit.Required],
+            i => [.. converted.Select(suffix => Evening(rows[i], suffix)), required[i]], context);
+        return (rows.Count, required.Count(flag => flag == true));
+    }
+
+    // An empty power is a source that is switched off.
+    private static object? Evening(NamedRow row, string suffix) => LayerEdit.Rounded(Directrizes.ThreePeriodLevels(
+        row.Number("LWD" + suffix, "dB", "dB(A)") ?? double.NegativeInfinity, row.Number("LWN" + suffix, "dB", "dB(A)")
+            ?? double.NegativeInfinity).Evening);
+}

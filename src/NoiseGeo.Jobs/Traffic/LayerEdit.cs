@@ -1,0 +1,56 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Gdal;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Tables;
+
+namespace NoiseGeo.Jobs.Traffic;
+
+/// <summary>A copy of a layer with some fields set. One of the same name is replaced, and every other is kept.</summary>
+internal static class LayerEdit
+{
+    /// <summary>The flag of the sources that section 3.3 of the Directrizes obliges a map to include.</summary>
+    public static Field Required { get; } = new("apa_required", FieldType.Flag);
+
+    public static void Write(string path, FeatureLayer layer, List<Field> fields, Func<int, IEnumerable<object?>> valuesOf,
+        JobContext context)
+    {
+        var set = fields.Select(field => Names.Fold(field.Name)).ToHashSet();
+        var kept = Enumerable.Range(0, layer.Fields.Count).Where(index => !set.Contains(Names.Fold(layer.Fields[index].Name))).ToList();
+        var shapes = layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList();
+        var kind = shapes.Count == 0 ? GeometryKind.None
+            : shapes.TrueForAll(shape => shape is Point) ? GeometryKind.Point
+            : shapes.TrueForAll(shape => shape is LineString) ? GeometryKind.Line
+            : shapes.TrueForAll(shape => shape is ILineal) ? GeometryKind.MultiLine
+            : shapes.TrueForAll(shape => shape is IPolygonal) ? GeometryKind.MultiPolygon
+            : GeometryKind.Any;
+        var features = layer.Features.Select((feature, i) =>
+            new Feature(feature.Geometry, [.. kept.Select(index => feature.Values[index]), .. valuesOf(i)]));
+        var copy = new OutputLayer(Path.GetFileNameWithoutExtension(path), kind, layer.Crs,
+            [.. kept.Select(index => layer.Fields[index]), .. fields], features)
+        {
+            HasZ = shapes.Exists(EmittedLayer.HasZ),
+        };
+        GeoPackageWriter.Write(path, [copy], context.Cancellation);
+    }
+
+    /// <summary>A layer, or a table as a layer without shapes whose fields are text.</summary>
+    public static FeatureLayer Read(string source, IEnumerable<string> expected, JobContext context)
+    {
+        if (!Table.IsTableFile(source))
+        {
+            var layer = VectorReader.Read(source, context.Cancellation);
+            layer.Crs ??= context.Options is SpatialJobOptions { Crs: { } crs } ? Crs.Parse(crs) : null;
+            return layer;
+        }
+
+        var (table, taken) = (Table.Open(source, expected), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        var fields = table.Columns.Select(name => new Field(Names.Unique(name.Length > 0 ? name : "field", taken), FieldType.Text))
+            .ToList();
+        return new FeatureLayer(table.Source, null, fields,
+            [.. table.Rows.Select(row => new Feature(null, [.. fields.Select((_, column) => row[column])]) { Id = row.Line })]);
+    }
+
+    public static object? Rounded(double? value) => value is { } number ? Math.Round(number, 3) : null;
+}
