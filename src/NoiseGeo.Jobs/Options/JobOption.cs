@@ -39,7 +39,11 @@ internal sealed class JobOption
     public string[] Choices => ItemType.IsEnum ? Array.ConvertAll(Enum.GetNames(ItemType), Kebab) : [];
 
     /// <summary>A record's options: required inputs first, then as declared, with those that all jobs share last.</summary>
-    public static List<JobOption> AllOf(Type record) => [.. Find(record, []).OrderBy(option => option.Rank)];
+    public static List<JobOption> AllOf(Type record)
+    {
+        var unused = record.GetCustomAttribute<NotOfferedAttribute>()?.Properties ?? [];
+        return [.. Find(record, []).Where(option => !unused.Contains(option._path[^1].Name)).OrderBy(option => option.Rank)];
+    }
 
     /// <summary>FloorsField gives floors-field, and Iso9613 gives iso9613.</summary>
     public static string Kebab(string name) =>

@@ -14,10 +14,12 @@ internal sealed record PlaceName(string Text, double X, double Y);
 /// <param name="Subject">The source or sources in a few words.</param>
 /// <param name="Indicator">The indicator.</param>
 /// <param name="Isophones">The bands, in a CRS in metres.</param>
-/// <param name="Facts">The captions and values of the title block: sources, methods, year and so on.</param>
-internal sealed record Cartogram(
-    string Heading, string AreaName, string Subject, Indicator Indicator, Isophones Isophones, IReadOnlyList<(string Caption, string Value)> Facts)
+/// <param name="Ground">The bounds of what is shown.</param>
+internal sealed record Cartogram(string Heading, string AreaName, string Subject, Indicator Indicator, Isophones Isophones, Envelope Ground)
 {
+    /// <summary>The captions and values of the title block: sources, methods, year and so on.</summary>
+    public required IReadOnlyList<(string Caption, string Value)> Facts { get; init; }
+
     public IReadOnlyList<Geometry> Buildings { get; init; } = [];
 
     /// <summary>The limit of the area covered.</summary>
@@ -35,16 +37,4 @@ internal sealed record Cartogram(
     public IReadOnlyList<double> Residents { get; init; } = [];
 
     public string Title => $"{Heading} – {AreaName} – {Subject} – {Indicator}";
-
-    /// <summary>The bounds of all that is mapped.</summary>
-    public Envelope Extent()
-    {
-        var extent = new Envelope();
-        foreach (var band in Isophones.Bands)
-        {
-            extent.ExpandToInclude(band.Shape.EnvelopeInternal);
-        }
-
-        return extent;
-    }
 }

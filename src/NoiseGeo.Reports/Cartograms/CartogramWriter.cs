@@ -11,13 +11,10 @@ internal static class CartogramWriter
 
     private const double PngDpi = 150;
 
-    /// <summary>The denominator of the overview's scale.</summary>
-    public static double OverviewScale(Cartogram map) => PageLayout.Overview(map.Extent()).View.Scale;
-
     /// <summary>The whole area on one A3 page, then the exposure chart and tables on A4.</summary>
     public static void WriteOverview(string path, Cartogram map)
     {
-        var (layout, view) = PageLayout.Overview(map.Extent());
+        var (layout, view) = PageLayout.Overview(map.Ground);
         WriteWithinLimit(path, map, [view], (report, page) =>
         {
             AddMap(report, map, layout, page, []);
@@ -27,29 +24,38 @@ internal static class CartogramWriter
 
     public static void WritePicture(string path, Cartogram map)
     {
-        var (layout, view) = PageLayout.Overview(map.Extent());
+        var (layout, view) = PageLayout.Overview(map.Ground);
         PngCanvas.Write(path, PageLayout.Width, PageLayout.Height, PngDpi, canvas => Draw(canvas, map, layout, view, []));
     }
 
     /// <summary>A3 sheets at a scale, in as many files as the size limit needs. Each file is named for its first and last sheet.</summary>
-    public static void WriteSheets(Func<int, int, string> pathOf, Cartogram map, double scale, CancellationToken cancellation)
+    public static List<string> WriteSheets(Func<int, int, string> pathOf, Cartogram map, double scale, CancellationToken cancellation)
     {
         var (layout, sheets) = PageLayout.Sheets(map, scale);
-        Write(0, sheets.Count);
+        var paths = new List<string>();
+        if (sheets.Count > 0)
+        {
+            Write(0, sheets.Count);
+        }
+
+        return paths;
 
         void Write(int first, int count)
         {
             cancellation.ThrowIfCancellationRequested();
             var path = pathOf(first + 1, first + count);
             var size = WriteWithinLimit(path, map, sheets.GetRange(first, count), (report, page) => AddMap(report, map, layout, page, sheets));
-            if (size > MaxBytes && count > 1)
+            if (size <= MaxBytes || count == 1)
             {
-                File.Delete(path);
-                var each = (int)Math.Max(1, count / Math.Ceiling(1.3 * size / MaxBytes));
-                for (var done = 0; done < count; done += each)
-                {
-                    Write(first + done, Math.Min(each, count - done));
-                }
+                paths.Add(path);
+                return;
+            }
+
+            File.Delete(path);
+            var each = (int)Math.Ceiling(count / Math.Ceiling(1.3 * size / MaxBytes));
+            for (var done = 0; done < count; done += each)
+            {
+                Write(first + done, Math.Min(each, count - done));
             }
         }
     }

@@ -24,10 +24,9 @@ internal static class MapFrame
             {
                 canvas.Stroke(view.Project([map.Boundary]), Ink, BoundaryWidth);
             }
-
-            DrawPlaces(canvas, map.Places, view);
         });
         DrawCoordinates(canvas, view);
+        DrawPlaces(canvas, map.Places, view);
         canvas.Stroke(Figure.Of(view.Frame), Ink, 0.9);
     }
 

@@ -28,7 +28,7 @@ internal sealed record PageLayout(Box Frame, Box Panel)
     /// <summary>The sheets at a scale that show some of the bands, in reading order.</summary>
     public static (PageLayout Layout, List<MapView> Views) Sheets(Cartogram map, double scale)
     {
-        var extent = map.Extent();
+        var extent = map.Ground;
         var sheet = new MapView(PanelBeside.Frame, extent.Centre, scale).Ground;
         double columns = Math.Ceiling(extent.Width / sheet.Width), rows = Math.Ceiling(extent.Height / sheet.Height);
         if (columns * rows > MaxSheets)

@@ -43,5 +43,5 @@ public sealed record LimitSet(string Id, string Title, Indicator DayIndicator, I
     public ZoneLimit Find(string name) => TryFind(name) ?? throw new InputException(
         $"'{name}' is not a zone of {Title}. Use one of: {string.Join(", ", Zones.Select(zone => zone.Id))}.");
 
-    private static string ZoneKey(string name) => string.Concat(Accents.Remove(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string ZoneKey(string name) => string.Concat(Names.Fold(name).Where(char.IsLetterOrDigit));
 }

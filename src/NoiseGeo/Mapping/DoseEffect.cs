@@ -12,13 +12,13 @@ public static class DoseEffect
     public static double LowestLevel(Indicator indicator) => indicator == Indicator.Ln ? 40 : 45;
 
     /// <summary>The share of people affected at a level, 0 to 1; null where the Annex has no curve, as for industry.</summary>
-    public static double? Risk(NoiseSource source, Indicator indicator, double level) =>
+    public static double? Risk(SourceKind source, Indicator indicator, double level) =>
         Coefficients(source, indicator) is not var (c0, c1, c2) ? null
         : level < LowestLevel(indicator) ? 0
         : Math.Clamp((c0 + c1 * level + c2 * level * level) / 100, 0, 1);
 
     /// <summary>The people affected, counted in bands of 1 dB that are each evaluated at their centre; null without a curve.</summary>
-    public static double? People(NoiseSource source, Indicator indicator, IEnumerable<(double Level, double Residents)> exposed)
+    public static double? People(SourceKind source, Indicator indicator, IEnumerable<(double Level, double Residents)> exposed)
     {
         var lowest = LowestLevel(indicator);
         return Coefficients(source, indicator) is null ? null : exposed
@@ -27,14 +27,14 @@ public static class DoseEffect
     }
 
     // Absolute risk in per cent = c0 + c1·L + c2·L².
-    private static (double C0, double C1, double C2)? Coefficients(NoiseSource source, Indicator indicator) => (indicator, source) switch
+    private static (double C0, double C1, double C2)? Coefficients(SourceKind source, Indicator indicator) => (indicator, source) switch
     {
-        (Indicator.Lden, NoiseSource.Road) => (78.927, -3.1162, 0.0342),
-        (Indicator.Lden, NoiseSource.Rail) => (38.1596, -2.05538, 0.0285),
-        (Indicator.Lden, NoiseSource.Air) => (-50.9693, 1.0168, 0.0072),
-        (Indicator.Ln, NoiseSource.Road) => (19.4312, -0.9336, 0.0126),
-        (Indicator.Ln, NoiseSource.Rail) => (67.5406, -3.1852, 0.0391),
-        (Indicator.Ln, NoiseSource.Air) => (16.7885, -0.9293, 0.0198),
+        (Indicator.Lden, SourceKind.Road) => (78.927, -3.1162, 0.0342),
+        (Indicator.Lden, SourceKind.Rail) => (38.1596, -2.05538, 0.0285),
+        (Indicator.Lden, SourceKind.Air) => (-50.9693, 1.0168, 0.0072),
+        (Indicator.Ln, SourceKind.Road) => (19.4312, -0.9336, 0.0126),
+        (Indicator.Ln, SourceKind.Rail) => (67.5406, -3.1852, 0.0391),
+        (Indicator.Ln, SourceKind.Air) => (16.7885, -0.9293, 0.0198),
         _ => null,
     };
 }

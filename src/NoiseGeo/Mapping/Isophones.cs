@@ -3,13 +3,34 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
 using NoiseGeo.Mapping.Tracing;
+using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Mapping;
 
 /// <summary>The ground on which the level is in one class.</summary>
 /// <param name="Index">The class, counted from the quietest.</param>
 /// <param name="Shape">Its valid polygons; never empty.</param>
-public sealed record IsophoneBand(int Index, MultiPolygon Shape);
+public sealed record IsophoneBand(int Index, MultiPolygon Shape)
+{
+    /// <summary>Its area, in m².</summary>
+    public double Area
+    {
+        get
+        {
+            var area = 0.0;
+            foreach (var polygon in Planar.Parts<Polygon>(Shape))
+            {
+                area += Math.Abs(Vertices.SignedArea(Vertices.Of(polygon.Shell)));
+                foreach (var hole in polygon.Holes)
+                {
+                    area -= Math.Abs(Vertices.SignedArea(Vertices.Of(hole)));
+                }
+            }
+
+            return area;
+        }
+    }
+}
 
 /// <summary>The lines on which the level equals a class edge.</summary>
 /// <param name="Level">The level, in dB.</param>
@@ -63,6 +84,6 @@ public sealed record Isophones(LevelClasses Classes, IReadOnlyList<IsophoneBand>
 
     /// <summary>The area in m² on which the level is above one of the class edges.</summary>
     public double AreaAbove(double level) => Classes.Edges.Contains(level)
-        ? Bands.Where(band => Classes.Low(band.Index) >= level).Sum(band => band.Shape.Area)
+        ? Bands.Where(band => Classes.Low(band.Index) >= level).Sum(band => band.Area)
         : throw new ArgumentOutOfRangeException(nameof(level), "The level is not an edge of the classes.");
 }

@@ -32,6 +32,9 @@ public sealed class Zoning
     /// <summary>The zone of places outside every polygon; null if they have no limit.</summary>
     public ZoneLimit? Elsewhere { get; }
 
+    /// <summary>The zones that have polygons, from the strictest.</summary>
+    public IEnumerable<ZoneLimit> Zones => _regions.Select(region => region.Zone);
+
     /// <summary>The zone of a place.</summary>
     public ZoneLimit? ZoneAt(Coordinate place)
     {

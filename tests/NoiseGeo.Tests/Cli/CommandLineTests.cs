@@ -57,7 +57,9 @@ public class CommandLineTests : TownFixture
             .SelectMany(property => property.IsDefined(typeof(OptionGroupAttribute)) ? Properties(property.PropertyType) : [property]);
         var options = JobOption.AllOf(command.OptionsType);
         var names = options.ConvertAll(option => option.Name);
-        names.Should().BeEquivalentTo(Properties(command.OptionsType).Select(property => JobOption.Kebab(property.Name)));
+        var unused = command.OptionsType.GetCustomAttribute<NotOfferedAttribute>()?.Properties ?? [];
+        names.Should().BeEquivalentTo(Properties(command.OptionsType)
+            .Where(property => !unused.Contains(property.Name)).Select(property => JobOption.Kebab(property.Name)));
         names.Concat(command.Outputs.Select(output => output.Name.ToLowerInvariant().Replace('_', '-'))).Should().OnlyHaveUniqueItems();
         options.Where(option => option.About.LabelPt == "" || (option.About.Help == "") != (option.About.HelpPt == "")).Select(option => option.Name).Should().BeEmpty();
         options.Where(option => option.About.Kind == OptionKind.Field && !names.Contains(JobOption.Kebab(option.About.Of ?? "")))

@@ -50,16 +50,16 @@ public class GridAlgebraTests
         GridAlignment.Onto(Row(8, 50, 60), lattice).Values.Should().Equal(None, 52, 60, None);
     }
 
-    [TestCase(NoiseSource.Road, Indicator.Lden, 60.2, 155.7745)]
-    [TestCase(NoiseSource.Rail, Indicator.Lden, 61, 181.2624)]
-    [TestCase(NoiseSource.Air, Indicator.Lden, 60.5, 369.009)]
-    [TestCase(NoiseSource.Road, Indicator.Ln, 50.5, 44.1755)]
-    [TestCase(NoiseSource.Rail, Indicator.Ln, 50.5, 64.0278)]
-    [TestCase(NoiseSource.Air, Indicator.Ln, 50.5, 203.538)]
-    [TestCase(NoiseSource.Road, Indicator.Lden, 44.9, 0)]
-    [TestCase(NoiseSource.Industry, Indicator.Lden, 60, null)]
+    [TestCase(SourceKind.Road, Indicator.Lden, 60.2, 155.7745)]
+    [TestCase(SourceKind.Rail, Indicator.Lden, 61, 181.2624)]
+    [TestCase(SourceKind.Air, Indicator.Lden, 60.5, 369.009)]
+    [TestCase(SourceKind.Road, Indicator.Ln, 50.5, 44.1755)]
+    [TestCase(SourceKind.Rail, Indicator.Ln, 50.5, 64.0278)]
+    [TestCase(SourceKind.Air, Indicator.Ln, 50.5, 203.538)]
+    [TestCase(SourceKind.Road, Indicator.Lden, 44.9, 0)]
+    [TestCase(SourceKind.Industry, Indicator.Lden, 60, null)]
     public void Of_a_thousand_people_the_affected_follow_the_curve_at_the_centre_of_their_band(
-        NoiseSource source, Indicator indicator, double level, double? expected) =>
+        SourceKind source, Indicator indicator, double level, double? expected) =>
         DoseEffect.People(source, indicator, [(level, 1000)]).Should().BeApproximately(expected, 1e-3);
 
     private static Grid Row(double x0, params float[] values) => new(new Lattice(x0, 0, 10, 10, values.Length, 1), values);

@@ -1,7 +1,7 @@
 namespace NoiseGeo.Mapping;
 
 /// <summary>The kinds of source that are mapped apart.</summary>
-public enum NoiseSource
+public enum SourceKind
 {
     /// <summary>Road traffic.</summary>
     Road,

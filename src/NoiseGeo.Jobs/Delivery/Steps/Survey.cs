@@ -1,0 +1,159 @@
+using NetTopologySuite.Geometries;
+using Newtonsoft.Json.Linq;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Delivery.Studies;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Mapping;
+using NoiseGeo.Reports.Styles;
+using NoiseGeo.Reports.Tables;
+
+namespace NoiseGeo.Jobs.Delivery.Steps;
+
+/// <summary>The measured points beside a study's total map.</summary>
+internal sealed class Survey
+{
+    // Long-term outdoor levels lie well within these, in dB, and no-data codes such as 0 and −99 do not.
+    private const double Lowest = 1, Highest = 150;
+
+    private static readonly Field[] Fields =
+    [
+        new("name", FieldType.Text), new("indicator", FieldType.Text), new("x", FieldType.Real), new("y", FieldType.Real),
+        new("height", FieldType.Real), new("measured", FieldType.Real), new("calculated", FieldType.Real), new("difference", FieldType.Real),
+        new("status", FieldType.Text),
+    ];
+
+    private readonly Study _study;
+
+    public Survey(Study study, MeasurementOptions options)
+    {
+        _study = study;
+        var layer = study.Adopt(PointInput.Read(options.Measurements!, study.Context));
+        int Field(string? given, string option, params string[] usual) => given is null ? layer.Find(usual) : layer.Require(given, option);
+        var levelFields = study.Total.Maps.Select(map => (map.Indicator, Field: map.Indicator == Indicator.Lden
+            ? Field(options.LdenField, "--lden-field", "lden", "l_den", "lden_db", "measured_lden", "lden_medido")
+            : Field(options.LnField, "--ln-field", "ln", "lnight", "l_n", "ln_db", "measured_ln", "ln_medido"))).ToList();
+        var name = Field(options.NameField, "--name-field", "name", "nome", "ponto", "point", "local", "id");
+        var (height, days) = (layer.Find("height", "height_m", "altura"), layer.Find("days", "dias"));
+        var measured = new List<MeasuredLevel>();
+        foreach (var feature in layer.Features)
+        {
+            var place = Planar.Parts<Point>(feature.Geometry) is [var point] ? point.Coordinate
+                : throw new InputException($"{layer.Source}, feature {feature.Id}: a measurement needs one point. Give it its place, or remove it.");
+            var label = name >= 0 && Attributes.AsText(feature.Values[name]) is { Length: > 0 } text ? text : $"{feature.Id}";
+            var before = measured.Count;
+            foreach (var (indicator, field) in levelFields)
+            {
+                if (layer.Number(feature, field, "dB(A)", "dBA", "dB") is { } level)
+                {
+                    measured.Add(level is >= Lowest and <= Highest
+                        ? new MeasuredLevel(label, place, indicator, level, layer.Number(feature, height, "m"))
+                        : throw layer.Error(feature, field, "not a possible level in dB. Correct it, or leave it empty"));
+                }
+            }
+
+            if (measured.Count > before)
+            {
+                Days.Add(layer.Number(feature, days));
+            }
+        }
+
+        if (measured.Count == 0)
+        {
+            throw new InputException($"{layer.Source} has no measured {string.Join(" or ", levelFields.Select(level => level.Indicator))}. "
+                + $"Choose the field with --lden-field or --ln-field: {layer.FieldList()}.");
+        }
+
+        Validation = MapValidation.Compare(
+            study.Total.Maps.ToDictionary(map => map.Indicator, map => map.Noise.Grid), measured, study.Total.Parts[0].Calculation?.Height ?? 4);
+        Warn(layer, levelFields.Select(level => level.Indicator));
+    }
+
+    public MapValidation Validation { get; }
+
+    /// <summary>The days measured at each point that has a level; null where not stated.</summary>
+    public List<double?> Days { get; } = [];
+
+    public static string StatusKey(ComparisonStatus status) => JobOption.Kebab($"{status}").Replace('-', '_');
+
+    public static string Verdict(MapValidation validation) => validation.Accepted switch { true => "pass", false => "fail", null => "incomplete" };
+
+    public JObject Write(Func<string, string> pathOf)
+    {
+        var features = Validation.Points.Select(point => new Feature(Planar.Factory.CreatePoint(point.Measured.Place),
+        [
+            point.Measured.Name, point.Measured.Indicator.Key(), Math.Round(point.Measured.Place.X, 2), Math.Round(point.Measured.Place.Y, 2),
+            point.Measured.Height, point.Measured.Level, point.Calculated, point.Difference, StatusKey(point.Status),
+        ])).ToList();
+        CsvFile.Write(pathOf("validation.csv"), Fields.Select(field => field.Name), features.Select(feature => feature.Values));
+        GeoPackageWriter.Write(
+            pathOf("validation.gpkg"),
+            [new OutputLayer("points", GeometryKind.Point, _study.Crs, Fields, features) { Style = DerivedStyles.Verdicts("status") }],
+            _study.Context.Cancellation);
+        var results = Results(Validation);
+        foreach (var indicator in Validation.Points.GroupBy(point => point.Measured.Indicator))
+        {
+            results[indicator.Key.Key()] = Results(new MapValidation([.. indicator]));
+        }
+
+        return results;
+    }
+
+    /// <summary>The comparison in Portuguese, to hand in.</summary>
+    public ReportTable Table() => new(
+        "Validação de longa duração, em dB(A)",
+        [["Ponto", "Indicador", "Medido", "Calculado", "Diferença", "Resultado"]],
+        [.. Validation.Points.Select(object?[] (point) =>
+        [
+            point.Measured.Name, $"{point.Measured.Indicator}", point.Measured.Level, point.Calculated, point.Difference, point.Status switch
+            {
+                ComparisonStatus.Pass => "Cumpre",
+                ComparisonStatus.Fail => "Não cumpre",
+                ComparisonStatus.NoLevel => "Sem nível no mapa",
+                _ => "Medido a outra altura",
+            },
+        ])])
+    {
+        Decimals = 2,
+    };
+
+    private static JObject Results(MapValidation validation)
+    {
+        static double? Round(double? level) => level is null ? null : Decibels.Round(level.Value);
+        return new JObject
+        {
+            ["verdict"] = Verdict(validation),
+            ["counts"] = new JObject(Enum.GetValues<ComparisonStatus>().Select(status => new JProperty(StatusKey(status), validation.Count(status)))),
+            ["mean_difference"] = Round(validation.MeanDifference),
+            ["rms_difference"] = Round(validation.RmsDifference),
+            ["largest_difference"] = validation.LargestDifference,
+        };
+    }
+
+    private void Warn(FeatureLayer layer, IEnumerable<Indicator> mapped)
+    {
+        void Report(ComparisonStatus status, string what)
+        {
+            if (Validation.Points.Where(point => point.Status == status).Select(point => point.Measured.Name).Distinct().ToList() is [_, ..] names)
+            {
+                _study.Context.Warn($"{layer.Source}: not compared, because {what}: {Names.Some(names)}.");
+            }
+        }
+
+        Report(ComparisonStatus.NoLevel, "the map has no level there");
+        Report(ComparisonStatus.OtherHeight, "they were measured more than 0.2 m from the map's height and need a calculation at their own");
+        if (Days.Count < layer.Features.Count)
+        {
+            _study.Context.Warn($"{layer.Source}: {layer.Features.Count - Days.Count} points have no measured level of a mapped indicator.");
+        }
+
+        foreach (var indicator in mapped.Except(Validation.Points.Select(point => point.Measured.Indicator)))
+        {
+            _study.Context.Warn($"{layer.Source} has no measured {indicator}, so that map is not validated. --{indicator.Key()}-field names its field.");
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Exposure;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Mapping;
+
+namespace NoiseGeo.Jobs.Delivery.Studies;
+
+/// <summary>People who are reported together.</summary>
+/// <param name="Building">Their building's index; −1 for a subsection that has none.</param>
+/// <param name="Residents">People, unrounded.</param>
+/// <param name="Dwellings">Dwellings, unrounded.</param>
+/// <param name="Parish">The parish's name or code; null if unknown.</param>
+/// <param name="InAgglomeration">Whether they live in an agglomeration.</param>
+internal sealed record Household(int Building, double Residents, double Dwellings, string? Parish, bool InAgglomeration);
+
+/// <summary>Who lives where: in the area, in an agglomeration, in which parish. A building is where its interior point is.</summary>
+internal sealed class Residence
+{
+    private const int BgriDigits = 11, ParishDigits = 6;
+
+    private readonly Study _study;
+    private readonly AreaClipper? _area, _agglomerations;
+    private readonly List<(string Name, Envelope Bounds, AreaClipper Shape)> _parishes = [];
+
+    public Residence(Study study, StudyOptions options)
+    {
+        _study = study;
+        Agglomerations = options.Agglomerations is null ? null : study.ReadRegion(options.Agglomerations, mustOverlap: false);
+        if (Agglomerations?.EnvelopeInternal.Intersects(study.Total.Grids[0].Noise.Extent) == false)
+        {
+            study.Context.Warn($"{options.Agglomerations} (--agglomerations) lies wholly outside the grids, so everybody is outside them.");
+        }
+
+        _area = study.Area is null ? null : new AreaClipper(study.Area);
+        _agglomerations = Agglomerations is null ? null : new AreaClipper(Agglomerations);
+        if (options.Parishes is not null)
+        {
+            ParishLayer = study.Adopt(VectorReader.Read(options.Parishes, study.Context.Cancellation));
+            var field = PlaceNames.NameField(ParishLayer, options.ParishField, "--parish-field");
+            _parishes.AddRange(PolygonInput.Shapes(ParishLayer, study.Context).Zip(ParishLayer.Features)
+                .Where(parish => parish.First is not null)
+                .Select(parish => (Attributes.AsText(parish.Second.Values[field]), parish.First!.EnvelopeInternal, new AreaClipper(parish.First)))
+                .OrderBy(parish => parish.Item1, StringComparer.Ordinal));
+        }
+
+        Households = study.Town?.Population is { } population ? Locate(study.Town, population) : null;
+    }
+
+    public Geometry? Agglomerations { get; }
+
+    public FeatureLayer? ParishLayer { get; }
+
+    /// <summary>The residents of the study's area; null when the job has no residents.</summary>
+    public IReadOnlyList<Household>? Households { get; }
+
+    /// <summary>Whether it is known who lives in an agglomeration.</summary>
+    public bool KnowsAgglomerations => Agglomerations is not null || _study.Facts.Kind == MapKind.Agglomeration;
+
+    /// <summary>For whoever reports the people near major infrastructure who live outside the agglomerations.</summary>
+    public void WarnIfAgglomerationsUnknown()
+    {
+        if (Households is not null && !KnowsAgglomerations && _study.Sources.Any(source => source.IsMajor))
+        {
+            _study.Context.Warn("--agglomerations is not given, so everybody near the major infrastructure counts as living outside them.");
+        }
+    }
+
+    /// <summary>Counts some of the households by the level of their buildings on a map.</summary>
+    public PeopleByClass Count(NoiseMap map, Func<Household, bool>? which = null) => Count(map, Households!.Where(which ?? (_ => true)));
+
+    public static PeopleByClass Count(NoiseMap map, IEnumerable<Household> households)
+    {
+        var (classes, levels) = (LevelClasses.ForExposure(map.Indicator), map.Exposure!.Levels);
+        Tally[] residents = new Tally[classes.Count + 2], dwellings = new Tally[classes.Count + 2];
+        foreach (var household in households)
+        {
+            var row = household.Building < 0 ? classes.Count + 1 : levels[household.Building].Level is { } level ? classes.IndexOf(level) : classes.Count;
+            residents[row].Add(household.Residents);
+            dwellings[row].Add(household.Dwellings);
+        }
+
+        return new PeopleByClass(classes, Array.ConvertAll(residents, sum => sum.Value), Array.ConvertAll(dwellings, sum => sum.Value));
+    }
+
+    private List<Household> Locate(Town town, Population population)
+    {
+        var needsPlace = _area is not null || _agglomerations is not null || _parishes.Count > 0;
+        var shares = town.IsShared
+            ? population.Placements.Select(share => (share.Building, (Subsection?)population.Subsections[share.Subsection], share.Residents, share.Dwellings))
+            : town.Buildings.Select((_, index) => (index, population.SubsectionOf(index), population.Residents[index], population.Dwellings[index]));
+        var unplaced = population.Unplaced.Select(index => population.Subsections[index])
+            .Select(subsection => (-1, (Subsection?)subsection, subsection.Residents, subsection.Dwellings));
+        var (households, elsewhere) = (new List<Household>(), default(Tally));
+        foreach (var (building, subsection, residents, dwellings) in shares.Concat(unplaced))
+        {
+            // People with no geometry at all cannot be shown to live outside the area, so they stay in the books.
+            var place = needsPlace ? (building < 0 ? subsection!.Area : town.Buildings[building].Footprint)?.InteriorPoint.Coordinate : null;
+            if (place is not null && _area?.Covers(place) == false)
+            {
+                elsewhere.Add(residents);
+                continue;
+            }
+
+            var inAgglomeration = _agglomerations is null ? KnowsAgglomerations : place is not null && _agglomerations.Covers(place);
+            households.Add(new Household(building, residents, dwellings, ParishOf(place, subsection), inAgglomeration));
+        }
+
+        if (elsewhere.Value > 0)
+        {
+            _study.Context.Warn(FormattableString.Invariant($"{elsewhere.Value:0.#} residents live outside --area and are left out of the tables."));
+        }
+
+        return households;
+    }
+
+    // INE's code is district, municipality and parish in six digits, then section and subsection. A spreadsheet may drop its first zero.
+    private string? ParishOf(Coordinate? place, Subsection? subsection) => _parishes.Count > 0
+        ? _parishes.Find(parish => place is not null && parish.Bounds.Contains(place) && parish.Shape.Covers(place)).Name
+        : subsection?.Code is { Length: BgriDigits or BgriDigits - 1 } code && code.All(char.IsAsciiDigit)
+            ? code.PadLeft(BgriDigits, '0')[..ParishDigits]
+            : null;
+}

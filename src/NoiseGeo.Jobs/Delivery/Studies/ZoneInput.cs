@@ -1,0 +1,51 @@
+using NetTopologySuite.Geometries;
+using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Limits;
+using NoiseGeo.Mapping;
+
+namespace NoiseGeo.Jobs.Delivery.Studies;
+
+/// <summary>Reads a zoning map.</summary>
+internal static class ZoneInput
+{
+    private static readonly string[] UsualFields = ["zone", "zona", "zonamento", "classificacao", "classe", "class", "tipo", "type"];
+
+    public static Zoning Read(Study study, ZoneOptions options)
+    {
+        var limits = options.Set;
+        var known = string.Join(", ", limits.Zones.Select(zone => zone.Id));
+        var elsewhere = options.Zone is null ? limits.DefaultZone : limits.Find(options.Zone);
+        if (options.Zones is null)
+        {
+            return options.ZoneField is not null ? throw new InputException("--zone-field is a field of --zones, which is not given.")
+                : new Zoning(limits, [], elsewhere ?? throw new InputException($"{limits.Title} has no default zone. Give --zones, or --zone as one of: {known}."));
+        }
+
+        var layer = study.Adopt(VectorReader.Read(options.Zones, study.Context.Cancellation));
+        var field = options.ZoneField is not null ? layer.Require(options.ZoneField, "--zone-field")
+            : layer.Find(UsualFields) is var usual and >= 0 ? usual
+            : throw new InputException($"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
+        var (zones, blank, byName) = (new List<(Geometry, ZoneLimit)>(), new List<long>(), new Dictionary<string, ZoneLimit?>());
+        foreach (var (shape, feature) in PolygonInput.Shapes(layer, study.Context).Zip(layer.Features))
+        {
+            var name = Attributes.AsText(feature.Values[field]);
+            if (name == "")
+            {
+                blank.Add(feature.Id);
+            }
+            else if (shape is not null)
+            {
+                var zone = byName.GetValueOrDefault(name) ?? (byName[name] = limits.TryFind(name));
+                zones.Add((shape, zone ?? throw layer.Error(feature, field, $"not a zone of {limits.Title}. Use one of: {known}")));
+            }
+        }
+
+        if (blank.Count > 0)
+        {
+            study.Context.Warn($"{layer.Source}: {blank.Count} polygons have no zone, and count as outside the zones. Ids: {Names.Some(blank)}.");
+        }
+
+        return new Zoning(limits, zones, elsewhere);
+    }
+}
