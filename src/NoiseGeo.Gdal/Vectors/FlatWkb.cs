@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Native;
 using NoiseGeo.Geometries;
@@ -126,8 +127,15 @@ internal static class FlatWkb
 
     private static void WritePoints(LineString line, ref Span<byte> rest)
     {
+        WriteInteger(line.NumPoints, ref rest);
+        if (BitConverter.IsLittleEndian && line.CoordinateSequence is NetTopologySuite.Geometries.Implementation.PackedCoordinateSequence)
+        {
+            MemoryMarshal.AsBytes(Vertices.Of(line)).CopyTo(rest);
+            rest = rest[(line.NumPoints * PointBytes)..];
+            return;
+        }
+
         var points = line.Coordinates;
-        WriteInteger(points.Length, ref rest);
         foreach (var point in points)
         {
             BinaryPrimitives.WriteDoubleLittleEndian(rest, point.X);

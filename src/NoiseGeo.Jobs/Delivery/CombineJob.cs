@@ -16,7 +16,8 @@ public sealed record CombineOptions : SpatialJobOptions
 {
     /// <summary>The maps of two or more sources in one indicator, to add by energy into sum.tif.</summary>
     [Option("Grids to add by energy", "Malhas a somar energeticamente", OptionKind.Grid,
-        Help = "Two or more sources in one indicator. Gives sum.tif.", HelpPt = "Duas ou mais fontes no mesmo indicador. Dá sum.tif.")]
+        Help = "Give it once for each source, all in one indicator. Writes sum.tif.",
+        HelpPt = "Duas ou mais fontes no mesmo indicador. Dá sum.tif.")]
     public IReadOnlyList<string> Sum { get; init; } = [];
 
     /// <summary>The indicator of the grids to add or compare. It picks the colours of the sum, and the field of a point grid.</summary>
@@ -132,6 +133,6 @@ public static class CombineJob
             ("lden", [(ld, Indicator.Ld), (le, Indicator.Le), (ln, Indicator.Ln)]),
         { Sum.Count: 0, Ld: null, Le: null, Ln: null, Before: { } before, After: { } after } =>
             ("difference", [(before, options.Indicator), (after, options.Indicator)]),
-        _ => throw new InputException("Give one of: --sum with two or more grids; --ld, --le and --ln together; --before and --after together."),
+        _ => throw new InputException("Give one of: --sum once for each of two or more grids; --ld, --le and --ln together; --before and --after together."),
     };
 }
