@@ -17,22 +17,27 @@ public static unsafe class GeoTiffWriter
     /// <param name="crs">The coordinate system.</param>
     /// <param name="style">A QGIS style (QML), written beside the file so that it opens with it.</param>
     /// <param name="cancellation">Stops the writing.</param>
-    public static void Write(string path, Grid grid, Crs crs, string? style = null, CancellationToken cancellation = default)
+    public static void Write(string path, Grid grid, Crs crs, string? style = null, CancellationToken cancellation = default) =>
+        Write(path, grid.Lattice, row => grid.Values.AsMemory(row * grid.Lattice.Columns, grid.Lattice.Columns), crs, style, cancellation);
+
+    /// <summary>Writes a grid that need not fit in memory. Its rows are asked for once each, from north to south.</summary>
+    internal static void Write(
+        string path, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, Crs crs, string? style, CancellationToken cancellation)
     {
         GdalRuntime.EnsureLoaded();
         _ = GdalErrors.Take();
-        var lattice = grid.Lattice;
         string?[] options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", null];
         using (var dataset = GdalApi.GDALCreate(
             GdalApi.GDALGetDriverByName("GTiff"), Path.GetFullPath(path), lattice.Columns, lattice.Rows, 1, GdalApi.TypeFloat32, options))
         {
             GdalErrors.CheckWrite(path, !dataset.IsInvalid);
             using var native = crs.CloneNative();
-            var transform = stackalloc double[] { lattice.X0 - lattice.Dx / 2, lattice.Dx, 0, lattice.Y(lattice.Rows - 1) + lattice.Dy / 2, 0, -lattice.Dy };
+            var transform = stackalloc double[] { lattice.X0 - lattice.Dx / 2, lattice.Dx, 0, lattice.Y(lattice.Rows - 1) + lattice.Dy / 2,
+                0, -lattice.Dy };
             var band = GdalApi.GDALGetRasterBand(dataset, 1);
             GdalErrors.CheckWrite(path, GdalApi.GDALSetGeoTransform(dataset, transform) == 0
                 && GdalApi.GDALSetSpatialRef(dataset, native) == 0 && GdalApi.GDALSetRasterNoDataValue(band, NoData) == 0);
-            WriteValues(path, band, grid, cancellation);
+            WriteValues(path, band, lattice, rowAt, cancellation);
         }
 
         GdalErrors.CheckWrite(path);
@@ -42,9 +47,10 @@ public static unsafe class GeoTiffWriter
         }
     }
 
-    private static void WriteValues(string path, nint band, Grid grid, CancellationToken cancellation)
+    private static void WriteValues(
+        string path, nint band, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, CancellationToken cancellation)
     {
-        var (columns, rows) = (grid.Lattice.Columns, grid.Lattice.Rows);
+        var (columns, rows) = (lattice.Columns, lattice.Rows);
         var strip = new float[Math.Min(TileRows, rows) * columns];
         for (var top = 0; top < rows; top += TileRows)
         {
@@ -52,7 +58,7 @@ public static unsafe class GeoTiffWriter
             var lines = Math.Min(TileRows, rows - top);
             for (var line = 0; line < lines; line++)
             {
-                var source = grid.Values.AsSpan((rows - 1 - top - line) * columns, columns);
+                var source = rowAt(rows - 1 - top - line).Span;
                 for (var column = 0; column < columns; column++)
                 {
                     strip[line * columns + column] = float.IsFinite(source[column]) ? source[column] : NoData;
@@ -61,7 +67,8 @@ public static unsafe class GeoTiffWriter
 
             fixed (float* data = strip)
             {
-                var status = GdalApi.GDALRasterIO(band, GdalApi.Write, 0, top, columns, lines, data, columns, lines, GdalApi.TypeFloat32, 0, 0);
+                var status = GdalApi.GDALRasterIO(band, GdalApi.Write, 0, top, columns, lines, data, columns, lines, GdalApi.TypeFloat32,
+                    0, 0);
                 GdalApi.GDALFlushRasterCache(band);
                 GdalErrors.CheckWrite(path, status == 0);
             }

@@ -1,7 +1,5 @@
 using System.Collections;
-using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Index.Strtree;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
@@ -21,19 +19,14 @@ internal sealed class GridReceivers : ReceiverSet
 {
     private readonly Lattice lattice;
     private readonly double height;
-    private readonly BitArray? within;
-    private readonly List<Polygon>? area;
-    private readonly Lazy<(MapIndicator Indicator, Grid Grid)[]> grids;
+    private readonly GridMask? area;
+
+    // The tiles that have receivers, by their southmost row.
+    private readonly Dictionary<int, List<(MapTile Tile, Square Nodes)>> strips = [];
+    private int side;
 
     private GridReceivers(Lattice lattice, List<Polygon>? area, double height, MapMethodSetup setup)
-        : base("grid", setup)
-    {
-        SizeLimits.RequireMemory(
-            $"A grid of {lattice.Columns} by {lattice.Rows} nodes", (setup.Present.Count() + 1.0) * sizeof(float) * lattice.Count);
-        (this.lattice, this.area, this.height) = (lattice, area, height);
-        within = area is null ? null : Mask(area);
-        grids = new(() => [.. setup.Present.Select(indicator => (indicator, new Grid(lattice)))]);
-    }
+        : base("grid", setup) => (this.lattice, this.area, this.height) = (lattice, area is null ? null : new GridMask(area), height);
 
     public Envelope Extent => lattice.Extent;
 
@@ -59,45 +52,60 @@ internal sealed class GridReceivers : ReceiverSet
         }
 
         int Nodes(double length) => (int)Math.Min(int.MaxValue, Math.Floor(length / step + 1e-6) + 1);
-        var grid = box.IsNull ? null
-            : new GridReceivers(
-            new Lattice(box.MinX, box.MinY, step, step, Nodes(box.Width), Nodes(box.Height)), area, options.Height, setup);
-        return grid?.within?.HasAnySet() == false
-            ? throw new InputException($"No node of the grid lies in {inputs.Area!.Source}. Give a smaller --spacing, or check --extent.")
-            : grid;
+        return box.IsNull ? null
+            : new GridReceivers(new Lattice(box.MinX, box.MinY, step, step, Nodes(box.Width), Nodes(box.Height)), area, options.Height,
+                setup);
     }
 
-    /// <summary>Tells whether a footprint meets the grid's rectangle and area.</summary>
-    public Func<Geometry, bool> Selector()
-    {
-        var parts = new STRtree<Polygon>();
-        area?.ForEach(part => parts.Insert(part.EnvelopeInternal, part));
-        return shape =>
-            shape.EnvelopeInternal.Intersects(Extent) && (area is null || parts.Query(shape.EnvelopeInternal).Any(shape.Intersects));
-    }
+    /// <summary>Whether a footprint meets the grid's rectangle and area.</summary>
+    public bool Meets(Geometry shape) => shape.EnvelopeInternal.Intersects(Extent) && (area?.Meets(shape) ?? true);
 
     public override IEnumerable<MapTile> Tiles(double size)
     {
-        var side = (int)Math.Clamp(Math.Round(size / lattice.Dx), 1, 1024);
+        side = (int)Math.Clamp(Math.Round(size / lattice.Dx), 1, 1024);
+        strips.Clear();
         for (var row = 0; row < lattice.Rows; row += side)
         {
+            strips[row] = [];
             for (var column = 0; column < lattice.Columns; column += side)
             {
-                var nodes = Nodes(column, row, side);
-                if (nodes.Count() is > 0 and var count)
+                var square = new Square(column, row, Math.Min(side, lattice.Columns - column), Math.Min(side, lattice.Rows - row), null);
+                var box = new Envelope(lattice.X(column), lattice.X(column + square.Columns - 1), lattice.Y(row),
+                    lattice.Y(row + square.Rows - 1));
+                if (area?.Meets(Planar.Factory.ToGeometry(box)) ?? true)
                 {
-                    yield return new MapTile($"grid_{column / side}_{row / side}", count, () => [.. nodes.Select(ReceiverAt)], levels =>
-                        Store(nodes, levels));
+                    Add(area is null || area.Covers(box) ? square : Masked(square, area.Within(box)), box);
                 }
             }
         }
+
+        return strips.Values.SelectMany(strip => strip.Select(tile => tile.Tile)).ToList() is [_, ..] tiles ? tiles
+            : throw new InputException("No node of the grid lies in --area. Give a smaller --spacing, or check --extent.");
     }
 
-    public override void Write(Func<string, string> pathOf, Crs crs, JobContext context) => context.For(grids.Value.Length, i =>
+    /// <summary>Holds one row of tiles at a time, so a grid of any size can be written.</summary>
+    public override void Write(Func<MapTile, ReceiverLevels> levelsOf, Func<string, string> pathOf, Crs crs, JobContext context)
     {
-        var (indicator, grid) = grids.Value[i];
-        GeoTiffWriter.Write(pathOf($"{indicator.Name}.tif"), grid, crs, QgisStyles.LevelRaster(indicator.Style), context.Cancellation);
-    });
+        var indicators = Setup.Present.ToList();
+        context.For(indicators.Count, index =>
+        {
+            var (values, first) = (new float[(long)Math.Min(side, lattice.Rows) * lattice.Columns], -1);
+            ReadOnlyMemory<float> RowAt(int row)
+            {
+                if (first != row - row % side)
+                {
+                    first = row - row % side;
+                    Array.Fill(values, float.NaN);
+                    strips[first].ForEach(tile => Place(levelsOf(tile.Tile), tile.Nodes, indicators[index], values, tally: index == 0));
+                }
+
+                return values.AsMemory((row - first) * lattice.Columns, lattice.Columns);
+            }
+
+            var style = QgisStyles.LevelRaster(indicators[index].Style);
+            GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), lattice, RowAt, crs, style, context.Cancellation);
+        });
+    }
 
     public override JObject Summary()
     {
@@ -106,42 +114,47 @@ internal sealed class GridReceivers : ReceiverSet
         return summary;
     }
 
-    private Receiver ReceiverAt(int node) => new(lattice.X(node % lattice.Columns), lattice.Y(node / lattice.Columns), height);
-
-    private IEnumerable<int> Nodes(int column, int row, int side) => Enumerable.Range(row, Math.Min(side, lattice.Rows - row))
-        .SelectMany(line => Enumerable.Range(line * lattice.Columns + column, Math.Min(side, lattice.Columns - column)))
-        .Where(node => within?[node] ?? true);
-
-    private void Store(IEnumerable<int> nodes, ReceiverLevels levels)
+    private void Add(Square square, Envelope box)
     {
-        Tally(levels);
-        foreach (var (i, node) in nodes.Index())
+        if ((square.Within is null ? square.Columns * square.Rows : square.Nodes().Count()) is > 0 and var count)
         {
-            foreach (var (indicator, grid) in grids.Value)
-            {
-                grid.Values[node] = indicator.Of(levels, i) is var level && double.IsFinite(level) ? (float)level : float.NaN;
-            }
+            var key = FormattableString.Invariant($"grid_{square.Column / side}_{square.Row / side}");
+            Receiver[] Receivers() => [.. square.Nodes().Select(node => new Receiver(lattice.X(node.Column), lattice.Y(node.Row), height))];
+            strips[square.Row].Add((new MapTile(key, count, box, false, Receivers), square));
         }
     }
 
-    /// <summary>The nodes in the area or on its border.</summary>
-    private BitArray Mask(List<Polygon> parts)
+    private Square Masked(Square square, Func<Coordinate, bool> within) => square with
     {
-        var mask = new BitArray(lattice.Count);
-        foreach (var part in parts)
+        Within = new BitArray(square.Nodes().Select(node => within(new Coordinate(lattice.X(node.Column), lattice.Y(node.Row)))).ToArray()),
+    };
+
+    private void Place(ReceiverLevels levels, Square square, MapIndicator indicator, float[] strip, bool tally)
+    {
+        if (tally)
         {
-            var (box, locator) = (part.EnvelopeInternal, new IndexedPointInAreaLocator(part));
-            int Node(double offset, int count) => (int)Math.Clamp(offset / lattice.Dx, 0, count - 1);
-            int west = Node(box.MinX - lattice.X0, lattice.Columns), east = Node(box.MaxX - lattice.X0 + lattice.Dx, lattice.Columns);
-            for (var row = Node(box.MinY - lattice.Y0, lattice.Rows); row <= Node(box.MaxY - lattice.Y0 + lattice.Dx, lattice.Rows); row++)
+            Tally(levels);
+        }
+
+        var next = 0;
+        foreach (var (column, row) in square.Nodes())
+        {
+            strip[(row - square.Row) * lattice.Columns + column] = (float)indicator.Of(levels, next++);
+        }
+    }
+
+    /// <summary>A tile's part of the lattice, and which of its nodes are in the area; null for all.</summary>
+    private sealed record Square(int Column, int Row, int Columns, int Rows, BitArray? Within)
+    {
+        public IEnumerable<(int Column, int Row)> Nodes()
+        {
+            for (var node = 0; node < Columns * Rows; node++)
             {
-                for (int column = west, node = row * lattice.Columns + west; column <= east; column++, node++)
+                if (Within?[node] ?? true)
                 {
-                    mask[node] = mask[node] || locator.Locate(new Coordinate(lattice.X(column), lattice.Y(row))) != Location.Exterior;
+                    yield return (Column + node % Columns, Row + node / Columns);
                 }
             }
         }
-
-        return mask;
     }
 }

@@ -105,7 +105,9 @@ internal sealed class MapInputs : IDisposable
             under.ExpandToInclude(feature.Geometry?.EnvelopeInternal is { } extent && extent.Intersects(window) ? extent : window);
         }
 
-        var model = terrain?.ModelIn(Crs, under, context);
+        // An empty window, as over the sea, has no levels and so needs no terrain.
+        var isEmpty = sourceLayers.Append(buildingLayer).Append(barrierLayer).All(layer => layer is not { Features.Count: > 0 });
+        var model = isEmpty ? null : terrain?.ModelIn(Crs, under, context);
         var reader = new SceneReader(options, model, context);
         List<(long, Geometry)> footprints = [];
         List<Obstacle> obstacles = [];

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Maps.Tiles;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 
@@ -19,27 +21,46 @@ public sealed record MapResult : JobResult
 {
     /// <summary>The range of each indicator that was written.</summary>
     public required IReadOnlyList<MapLevels> Levels { get; init; }
+
+    /// <summary>For a run that computed one part or submitted the parts, and so has no levels: what it did and what comes next.</summary>
+    public string? Progress { get; init; }
 }
 
 /// <summary>Computes noise levels on a grid, at receivers or along facades, from sources, buildings and terrain.</summary>
 public static class MapJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
-    /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
+    /// <remarks>Finished tiles are kept in that folder, and a run with the same inputs and settings goes on from them.</remarks>
+    /// <exception cref="InputException">An input or an option is wrong. No result was written, and no finished tile is lost.</exception>
     public static MapResult Run(MapOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
+        options = options.Resolved();
         var context = new JobContext("map", options, progress, cancellation);
-        using var output = new OutputFolder(context);
+        var (longRun, part) = (options.LongRun, options.LongRun.Checked());
+
+        // Parts share the folder across machines, where the staging of results, with its locks, has no place.
+        using var output = part is null && longRun.Slurm is null ? new OutputFolder(context) : null;
+        var folder = output?.Root ?? SharedFolder(options.Out);
         context.Step("Reading the inputs", 0);
         using var inputs = new MapInputs(options, context);
         var setup = new MapMethodSetup(options, inputs.Periods, context);
         var places = new MapPlaces(options, inputs, setup, context);
-        var contents = inputs.Load(MapLayer.Widened(places.Extent, setup.Settings.Reach));
-        var sets = places.Sets(contents);
+        var sets = places.Sets(inputs, context);
+        var map = new TiledMap(new TilePlan(sets, places.Extent, options), folder, inputs, setup, context);
+        var shared = new SharedRun(map, folder, context);
+        if (output is null)
+        {
+            return part is { } share ? shared.Part(share) : shared.Submit(options, longRun.Slurm!.Value);
+        }
 
-        var model = new NoiseModel(contents.Scene, contents.Sources, setup.Method, setup.Settings);
-        var loop = new TileLoop(context, 0.02, 0.98);
-        loop.Run(sets, options.TileSize, model, contents.Scene.Terrain);
+        if (longRun.Assemble is { } count)
+        {
+            shared.RequireFinished(count);
+        }
+
+        var missing = longRun.Assemble is null ? map.Missing(map.Plan.Tiles) : [];
+        map.CheckInputs(missing);
+        map.Compute(missing);
 
         context.Step("Writing the results", 0.98);
         var results = new JObject
@@ -47,24 +68,64 @@ public static class MapJob
             ["method"] = setup.Name,
             ["crs"] = inputs.Crs.ToString(),
             ["indicators"] = new JArray(setup.Present.Select(indicator => indicator.Name)),
-            ["sources"] = contents.Sources.Count,
-            ["buildings"] = contents.Buildings.Count,
-            ["paths"] = loop.Paths,
+            ["tiles"] = shared.Tiles(missing.Count, map.Plan.Tiles.Count - missing.Count),
         };
-        foreach (var set in sets)
-        {
-            set.Write(output.PathOf, inputs.Crs, context);
-            results[set.Name] = set.Summary();
-            WarnOfMissingLevels(set, options, context);
-        }
-
+        Assemble(map, sets, output, inputs, results, context);
+        sets.ForEach(set => WarnOfMissingLevels(set, options, context));
         if (places.Explained is { } receiver)
         {
-            results["explained"] = PathFiles.Write(output.PathOf, receiver, model, setup, inputs.Crs, context);
+            results["explained"] = PathFiles.Write(output.PathOf, receiver, map.ModelAt(receiver), setup, inputs.Crs, context);
         }
 
         var files = output.Commit(results);
+        map.Store.MarkAssembled();
         return new MapResult { Levels = [.. sets.SelectMany(set => set.Levels)], Warnings = context.Warnings, Files = files };
+    }
+
+    private static string SharedFolder(string path)
+    {
+        try
+        {
+            return Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"--out {path} cannot be used as a folder: {failure.Message} Choose another.", failure);
+        }
+    }
+
+    /// <summary>
+    /// Writes the results from the stored tiles, the same way whoever computed them, and repeats what their runs warned of.
+    /// </summary>
+    private static void Assemble(TiledMap map, List<ReceiverSet> sets, OutputFolder output, MapInputs inputs, JObject results,
+        JobContext context)
+    {
+        var facts = new ConcurrentDictionary<string, TileFacts>();
+        ReceiverLevels LevelsOf(MapTile tile)
+        {
+            var stored = map.Store.Read(tile);
+            stored.Facts.Warnings.ToList().ForEach(context.Warn);
+            facts[tile.Key] = stored.Facts with { Warnings = [] };
+            return stored.Levels;
+        }
+
+        foreach (var set in sets)
+        {
+            set.Write(LevelsOf, output.PathOf, inputs.Crs, context);
+            results[set.Name] = set.Summary();
+        }
+
+        // The windows of several blocks overlap, so their features cannot be added up.
+        if (map.Plan.Blocks.Count == 1 && facts.Values.First() is var any)
+        {
+            (results["sources"], results["buildings"]) = (any.Sources, any.Buildings);
+        }
+
+        results["paths"] = facts.Values.Sum(tile => tile.Paths);
+        if (facts.Values.Sum(tile => (long)tile.Unmapped) is > 0 and var unmapped)
+        {
+            context.Warn($"{unmapped} receivers have no terrain under them, and stand on the nearest.");
+        }
     }
 
     private static void WarnOfMissingLevels(ReceiverSet set, MapOptions options, JobContext context)

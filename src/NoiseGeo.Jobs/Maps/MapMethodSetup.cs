@@ -1,7 +1,11 @@
 using NoiseGeo.Acoustics;
+using NoiseGeo.Emission.Rails;
+using NoiseGeo.Measurement;
 using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Cnossos;
 using NoiseGeo.Propagation.Iso9613;
+using NoiseGeo.Propagation.Nmpb;
+using NoiseGeo.Propagation.Schall03;
 
 namespace NoiseGeo.Jobs.Maps;
 
@@ -21,6 +25,8 @@ internal sealed class MapMethodSetup
         (Name, Method) = options.Method switch
         {
             MapMethod.Iso9613 => ("ISO 9613-2", (PropagationMethod)new Iso9613Method(air, options.GroundMethod, options.C0)),
+            MapMethod.Schall03 => ("Schall 03", new Schall03Method()),
+            MapMethod.Nmpb96 => ("NMPB-Routes-96", new NmpbMethod(air)),
             _ => ("CNOSSOS-EU", new CnossosMethod(air)),
         };
         if (options.Method != MapMethod.Iso9613 && (options.GroundMethod != IsoGroundMethod.General || options.C0 > 0))
@@ -50,7 +56,7 @@ internal sealed class MapMethodSetup
             MaxReflectionDistance = options.MaxReflectionDistance,
             Lateral = !options.NoLateral,
             Exact = options.Exact,
-            Favourable =
+            Favourable = options.Method == MapMethod.Schall03 ? [.. Enumerable.Repeat(1.0, RailFlows.Count)] :
             [
                 .. Enumerable.Range(0, Array.LastIndexOf(periods, true) + 1)
                     .Select(period => options.Favourable[period % options.Favourable.Count] / 100),
@@ -62,11 +68,14 @@ internal sealed class MapMethodSetup
             new(indicator.Key(), indicator, periods[period], (levels, i) => periods[period] ? levels.Level(i, period) : double.NaN);
         var hasLden = periods[0] && periods[2] && (periods[1] || hours.EveningHours == 0);
         Periods = [Period(Indicator.Ld, 0), Period(Indicator.Le, 1), Period(Indicator.Ln, 2)];
+        MapIndicator[] rated = options.Method == MapMethod.Schall03 ? RatingLevels(options, periods, context) : [];
+        Rating = rated.Length == 0 ? null : new Rating(rated, options.Zone is null ? null : Rating.Limits.Find(options.Zone));
         Indicators =
         [
             .. Periods,
             new("lden", Indicator.Lden, hasLden, (levels, i) =>
                 hasLden ? hours.Lden(levels.Level(i, 0), levels.Level(i, 1), levels.Level(i, 2)) : double.NaN),
+            .. rated,
         ];
         if (!hasLden)
         {
@@ -89,4 +98,29 @@ internal sealed class MapMethodSetup
     public IReadOnlyList<MapIndicator> Indicators { get; }
 
     public IEnumerable<MapIndicator> Present => Indicators.Where(indicator => indicator.IsPresent);
+
+    /// <summary>For Schall 03, the rating levels and their limits.</summary>
+    public Rating? Rating { get; }
+
+    /// <summary>The law's day and night, which are the engine's fourth and fifth periods. Checks the settings that the law fixes.</summary>
+    private static MapIndicator[] RatingLevels(MapOptions options, bool[] periods, JobContext context)
+    {
+        var usual = new MapOptions { Out = "" };
+        if ((options.Temperature, options.Humidity, options.Pressure) != (usual.Temperature, usual.Humidity, usual.Pressure)
+            || !options.Favourable.SequenceEqual(usual.Favourable))
+        {
+            context.Warn("Schall 03 has its own air (10 °C, 70 %) and weather: --temperature, --humidity, --pressure and --favourable "
+                + "are not used.");
+        }
+
+        if (options.Reflections != 3 && (options.Scene.Buildings ?? options.Scene.Barriers) is not null)
+        {
+            context.Warn($"The 16. BImSchV asks for reflections up to the third order, and this map has order {options.Reflections}. "
+                + "For rating levels give --reflections 3.");
+        }
+
+        MapIndicator Rated(string name, Indicator style, bool isPresent, int period) =>
+            new(name, style, isPresent, (levels, i) => isPresent ? levels.Level(i, period) : double.NaN);
+        return [Rated("lr_day", Indicator.Ld, periods[0], 3), Rated("lr_night", Indicator.Ln, periods[2], 4)];
+    }
 }

@@ -1,7 +1,9 @@
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Maps.Tiles;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation.Iso9613;
+using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Maps;
@@ -14,6 +16,12 @@ public enum MapMethod
 
     /// <summary>ISO 9613-2:1996, with the recommendations of ISO/TR 17534-3.</summary>
     Iso9613,
+
+    /// <summary>Schall 03, for railways and trams: 16. BImSchV, Anlage 2.</summary>
+    Schall03,
+
+    /// <summary>NMPB-Routes-96, the EU's interim method for roads.</summary>
+    Nmpb96,
 }
 
 /// <summary>The options of <see cref="MapJob"/>. A layer is a path, or <c>path|layername=x</c>.</summary>
@@ -26,6 +34,24 @@ public sealed record MapOptions : SpatialJobOptions
     /// <summary>The roads and their traffic.</summary>
     [OptionGroup]
     public RoadOptions Traffic { get; init; } = new();
+
+    /// <summary>The railways, for Schall 03.</summary>
+    [OptionGroup]
+    public RailOptions Railways { get; init; } = new();
+
+    /// <summary>
+    /// Takes 5 dB off the rating levels of open line, as the law did until 2015 (2019 for trams). Lden and Ln never have it.
+    /// </summary>
+    [Option("Rail bonus of 5 dB (schall03)", "Bónus ferroviário de 5 dB (schall03)", Advanced = true,
+        Help = "For procedures opened before it ended. Only the rating levels change.",
+        HelpPt = "Para processos anteriores ao seu fim. Só altera os níveis de avaliação.")]
+    public bool RailBonus { get; init; }
+
+    /// <summary>For Schall 03, the zone of receivers that have no field zone: hospital, residential, mixed or commercial.</summary>
+    [Option("Zone of the 16. BImSchV (schall03)", "Zona da 16. BImSchV (schall03)", Advanced = true,
+        Help = "hospital, residential, mixed or commercial; a field zone of the receivers comes first.",
+        HelpPt = "hospital, residential, mixed ou commercial; o campo zone dos recetores tem prioridade.")]
+    public string? Zone { get; init; }
 
     /// <summary>The sources whose power is known.</summary>
     [OptionGroup]
@@ -103,7 +129,11 @@ public sealed record MapOptions : SpatialJobOptions
         Help = "Several times slower, and usually within 0.1 dB.", HelpPt = "Várias vezes mais lento e, em regra, a menos de 0,1 dB.")]
     public bool Exact { get; init; }
 
-    /// <summary>The side of the squares in which receivers are computed, in metres. The levels do not depend on it.</summary>
-    [Option("Tile size (m)", "Lado dos mosaicos (m)", Advanced = true, Min = 1, Max = 100_000)]
-    public double TileSize { get; init; } = 1280;
+    /// <summary>Tiles, parts and Slurm.</summary>
+    [OptionGroup]
+    public LongRunOptions LongRun { get; init; } = new();
+
+    /// <summary>These options, with the defaults that depend on the method filled in.</summary>
+    internal MapOptions Resolved() => Scene.WallAbsorption.Count > 0 ? this
+        : this with { Scene = Scene with { WallAbsorption = [Method == MapMethod.Schall03 ? 0.20567 : 0.1] } };
 }

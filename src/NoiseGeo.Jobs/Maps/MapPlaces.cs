@@ -59,14 +59,19 @@ internal sealed class MapPlaces
     /// <summary>The receiver whose paths are to be written.</summary>
     public Receiver? Explained { get; }
 
-    /// <summary>The kinds of receivers that were asked for. Facades come from the buildings that were loaded.</summary>
-    public List<ReceiverSet> Sets(MapContents contents)
+    /// <summary>The kinds of receivers that were asked for.</summary>
+    public List<ReceiverSet> Sets(MapInputs inputs, JobContext context)
     {
-        var isWanted = options.Facades ? grid?.Selector() : null;
-        var facades = options.Facades
-            ? PointReceivers.AlongFacades(
-            contents.Buildings.Where(building => isWanted?.Invoke(building.Footprint) ?? true), options, setup)
-            : null;
+        PointReceivers? facades = null;
+        if (options.Facades)
+        {
+            var layer = inputs.Buildings!.Read(inputs.Crs, grid?.Extent, context);
+            var footprints = layer.Features.Zip(layer.Features.Count == 0 ? [] : PolygonInput.Shapes(layer, context), (feature, shape) =>
+                (feature.Id, Shape: shape!));
+            facades = PointReceivers.AlongFacades(
+                footprints.Where(building => building.Shape is not null && (grid?.Meets(building.Shape) ?? true)), options, setup);
+        }
+
         return [.. new ReceiverSet?[] { grid, points, facades }.OfType<ReceiverSet>()];
     }
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Propagation.Scenes;
@@ -14,12 +15,17 @@ internal sealed class MapSources
 
     private readonly List<(MapLayer Layer, bool[] Periods, Func<FeatureLayer, TerrainModel?, IEnumerable<NoiseSource>> Read)> kinds = [];
 
+    private readonly bool bonus;
+
     public MapSources(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
     {
+        bonus = options.RailBonus;
+        AddRailways(options, context, open);
         if (open(options.Traffic.Roads) is { } roads)
         {
             var reader = new RoadSourceReader(options.Traffic, context)
             {
+                Nmpb = options.Method == MapMethod.Nmpb96,
                 Temperature = options.Temperature,
                 ZIs = options.ZIs,
                 GroundFactor = options.Sources.SourceGroundFactor ?? 0,
@@ -43,7 +49,7 @@ internal sealed class MapSources
 
         if (kinds.Count == 0)
         {
-            throw new InputException("Give the sources: --roads, --points, --lines or --areas.");
+            throw new InputException("Give the sources: --roads, --rails, --points, --lines or --areas.");
         }
 
         Layers = kinds.ConvertAll(kind => kind.Layer);
@@ -68,6 +74,43 @@ internal sealed class MapSources
     public bool[] Periods { get; }
 
     /// <summary>The sources of features read from each of <see cref="Layers"/>.</summary>
-    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain) =>
-        [.. kinds.SelectMany((kind, i) => layers[i].Features.Count == 0 ? [] : kind.Read(layers[i], terrain))];
+    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain) => [.. kinds
+        .SelectMany((kind, i) => layers[i].Features.Count == 0 ? [] : kind.Read(layers[i], terrain))
+        .Select(source => bonus ? Schall03Sources.WithBonus(source) : source)];
+
+    private void AddRailways(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
+    {
+        var (rail, isSchall) = (options.Railways, options.Method == MapMethod.Schall03);
+        if (isSchall ? options.Traffic.Roads is not null : (rail.Rails ?? rail.Yards ?? options.Zone) is not null || options.RailBonus)
+        {
+            throw new InputException(
+                "--rails, --yards, --zone and --rail-bonus belong to --method schall03, and --roads to the other methods. "
+                + "Compute roads and railways as two maps.");
+        }
+
+        if (rail is { Trains: not null, Rails: null })
+        {
+            throw new InputException("--trains needs --rails, the tracks they run on.");
+        }
+
+        RailSourceReader Reader(TerrainModel? terrain) =>
+            new(rail, DayPeriods.FromStarts(options.Periods), context) { ZIs = options.ZIs, HasTerrain = terrain is not null };
+        if (open(rail.Rails) is { } tracks)
+        {
+            // The trains table is checked against the whole network, once. A window then takes its own sections.
+            ILookup<long, NoiseSource>? all = null;
+            kinds.Add((tracks, [true, true, true], (layer, terrain) =>
+            {
+                all ??= Reader(terrain).Tracks(tracks.Read(layer.Crs!, null, context))
+                    .Emitted.ToLookup(one => one.Feature.Id, one => one.Source);
+                return layer.Features.Select(feature => feature.Id).Distinct().SelectMany(id => all[id]);
+            }
+            ));
+        }
+
+        if (open(rail.Yards) is { } yards)
+        {
+            kinds.Add((yards, [true, true, true], (layer, terrain) => Reader(terrain).Yards(layer).Sources));
+        }
+    }
 }

@@ -20,6 +20,7 @@ internal sealed class PointReceivers : ReceiverSet
     private readonly IReadOnlyList<Field> fields;
     private readonly IReadOnlyList<object?[]> attributes;
     private readonly ReceiverLevels gathered;
+    private List<(MapTile Tile, int[] Members)> tiles = [];
 
     private PointReceivers(
         string name, List<Receiver> receivers, IReadOnlyList<Field> fields, List<object?[]> attributes, MapMethodSetup setup, bool bands)
@@ -61,6 +62,11 @@ internal sealed class PointReceivers : ReceiverSet
             }
         }
 
+        if (setup.Rating is not null)
+        {
+            Rating.CheckZones(layer);
+        }
+
         findings.Warn(context);
         return receivers.Count > 0
             ? new PointReceivers(
@@ -86,17 +92,19 @@ internal sealed class PointReceivers : ReceiverSet
             "facades", receivers, [new("building", FieldType.Whole), new("length_m", FieldType.Real)], attributes, setup, options.Bands);
     }
 
-    public override IEnumerable<MapTile> Tiles(double size) => Enumerable.Range(0, Receivers.Count)
-        .GroupBy(i => (Row: (long)Math.Floor(Receivers[i].Y / size), Column: (long)Math.Floor(Receivers[i].X / size)))
-        .OrderBy(square => square.Key)
-        .Select(square => new MapTile(
-            FormattableString.Invariant($"{Name}_{square.Key.Column}_{square.Key.Row}"),
-            square.Count(),
-            () => [.. square.Select(i => Receivers[i])],
-            levels => Store(square, levels)));
-
-    public override void Write(Func<string, string> pathOf, Crs crs, JobContext context)
+    public override IEnumerable<MapTile> Tiles(double size)
     {
+        tiles = [.. Enumerable.Range(0, Receivers.Count)
+            .GroupBy(i => (Row: (long)Math.Floor(Receivers[i].Y / size), Column: (long)Math.Floor(Receivers[i].X / size)))
+            .OrderBy(square => square.Key)
+            .Select(square =>
+                (TileOf(FormattableString.Invariant($"{Name}_{square.Key.Column}_{square.Key.Row}"), square), square.ToArray()))];
+        return tiles.Select(tile => tile.Tile);
+    }
+
+    public override void Write(Func<MapTile, ReceiverLevels> levelsOf, Func<string, string> pathOf, Crs crs, JobContext context)
+    {
+        tiles.ForEach(tile => Store(tile.Members, levelsOf(tile.Tile)));
         var columns = Columns();
         var taken = new HashSet<string>(["x", "y", "status", .. columns.Select(column => column.Name)], StringComparer.OrdinalIgnoreCase);
         Field[] all =
@@ -142,8 +150,13 @@ internal sealed class PointReceivers : ReceiverSet
                 ($"{indicator.Name}{OctaveBands.Frequencies[band]}", i => gathered.BandLevel(i, period, band))));
         }
 
+        columns.AddRange(Setup.Rating?.Columns(gathered, fields, attributes) ?? []);
         return columns;
     }
+
+    private MapTile TileOf(string key, IEnumerable<int> members) => new(
+        key, members.Count(), NoiseModel.ExtentOf(members.Select(i => Receivers[i])), KeepsBands, () =>
+            [.. members.Select(i => Receivers[i])]);
 
     private void Store(IEnumerable<int> members, ReceiverLevels levels)
     {

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
@@ -18,7 +19,8 @@ internal sealed class PowerSourceReader(
         ? header.Require(named, "--source-height-field")
         : header.Find(Elevations.HeightFields);
 
-    private readonly int groundFactor = header.Find("GS"), pattern = header.Find("DIR_ID"), yaw = header.Find("YAW"), pitch = header.Find("PITCH");
+    private readonly int groundFactor = header.Find("GS"), pattern = header.Find("DIR_ID"), yaw = header.Find("YAW"),
+        pitch = header.Find("PITCH");
 
     public bool[] Periods => power.Periods;
 
@@ -30,6 +32,8 @@ internal sealed class PowerSourceReader(
         var shapes = dimension == Dimension.Surface ? PolygonInput.Shapes(layer, context) : null;
         var elevations = new Elevations(layer, options.ZIs, terrain is not null);
         var sources = new List<NoiseSource>();
+        var railway = options.Method == MapMethod.Schall03 ? new Schall03Sources(layer, periods, DayPeriods.FromStarts(options.Periods))
+            : null;
         foreach (var (index, feature) in layer.Features.Index())
         {
             if ((shapes is null ? Shape(layer, feature) : shapes[index]) is not { } shape)
@@ -47,14 +51,15 @@ internal sealed class PowerSourceReader(
             findings.Add(feature, zIs is null && own is null && options.Sources.SourceHeight is null,
                 "sources have neither Z nor a height, and are put 0.05 m above the ground; a field HEIGHT or --source-height gives one");
             findings.Add(feature, zIs is not null && own > 0, "sources have both Z and a height, which is added to their Z");
-            sources.Add(new NoiseSource(raised, levels)
+            var source = new NoiseSource(raised, levels)
             {
                 Id = $"{Noun} {feature.Id}",
                 Height = own ?? (zIs is null ? options.Sources.SourceHeight ?? CnossosRoadEmission.SourceHeight : 0),
                 ZIs = zIs ?? ZMeaning.Height,
                 GroundFactor = SceneReader.Fraction(layer, feature, groundFactor) ?? options.Sources.SourceGroundFactor,
                 Directivity = DirectivityOf(layer, feature),
-            });
+            };
+            sources.Add(railway?.Complete(source, feature) ?? source);
         }
 
         if (directivities is { HasIds: true } && pattern < 0)

@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
@@ -10,15 +11,17 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>Receivers that are computed together, apart from all others.</summary>
 /// <param name="Key">A name that is unique within the map and fit for a file.</param>
 /// <param name="Count">The number of receivers.</param>
+/// <param name="Extent">The rectangle that holds them.</param>
+/// <param name="KeepsBands">Whether they need the octave bands.</param>
 /// <param name="Receivers">Lists them.</param>
-/// <param name="Store">Takes their levels, in the same order.</param>
-internal sealed record MapTile(string Key, int Count, Func<Receiver[]> Receivers, Action<ReceiverLevels> Store);
+internal sealed record MapTile(string Key, int Count, Envelope Extent, bool KeepsBands, Func<Receiver[]> Receivers);
 
 /// <summary>One kind of a map's receivers: it cuts itself into tiles, gathers their levels and writes them.</summary>
 internal abstract class ReceiverSet(string name, MapMethodSetup setup)
 {
     private readonly long[] statuses = new long[Enum.GetValues<ReceiverStatus>().Length];
     private readonly Dictionary<string, (long Count, double Lowest, double Highest)> ranges = [];
+    private readonly RatingTally rating = new(setup.Rating);
 
     /// <summary>Its key in summary.json.</summary>
     public string Name => name;
@@ -47,8 +50,8 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     /// <summary>The tiles, each within a square of a size in metres.</summary>
     public abstract IEnumerable<MapTile> Tiles(double size);
 
-    /// <summary>Writes the files, once every tile is stored.</summary>
-    public abstract void Write(Func<string, string> pathOf, Crs crs, JobContext context);
+    /// <summary>Writes the files from the tiles that <see cref="Tiles"/> listed, whose levels any thread may ask for.</summary>
+    public abstract void Write(Func<MapTile, ReceiverLevels> levelsOf, Func<string, string> pathOf, Crs crs, JobContext context);
 
     public virtual JObject Summary()
     {
@@ -62,6 +65,11 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
             summary[levels.Indicator] = new JObject { ["count"] = levels.WithLevel, ["min"] = levels.Lowest, ["max"] = levels.Highest };
         }
 
+        if (rating.Summary() is { } limits)
+        {
+            summary["over_limit"] = limits;
+        }
+
         return summary;
     }
 
@@ -69,6 +77,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     protected void Tally(ReceiverLevels levels)
     {
         Array.ForEach(levels.Statuses, status => statuses[status]++);
+        rating.Add(levels);
         foreach (var indicator in setup.Present)
         {
             var (count, lowest, highest) = ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));

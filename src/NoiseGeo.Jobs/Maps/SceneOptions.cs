@@ -24,11 +24,14 @@ public sealed record SceneOptions
         Help = "Where it differs from the sources'.", HelpPt = "Quando difere do das fontes.")]
     public ZMeaning? BarrierZIs { get; init; }
 
-    /// <summary>The absorption α of walls that have no ALPHA field: one value, or one for each octave band.</summary>
+    /// <summary>
+    /// The absorption α of walls that have no ALPHA field: one value, or one for each octave band. By default 0.1, or for Schall 03 the
+    /// 1 dB of a facade with windows, which is 0.206.
+    /// </summary>
     [Option("Wall absorption", "Absorção das paredes", Min = 0, Max = 1,
-        Help = "One value or eight. The fields ALPHA and ALPHA63…ALPHA8000 come first.",
-        HelpPt = "Um valor ou oito. Os campos ALPHA e ALPHA63…ALPHA8000 têm prioridade.")]
-    public IReadOnlyList<double> WallAbsorption { get; init; } = [0.1];
+        Help = "One value or eight; by default 0.1, or 0.206 for schall03. The fields ALPHA and ALPHA63…ALPHA8000 come first.",
+        HelpPt = "Um valor ou oito; por omissão 0,1, ou 0,206 em schall03. Os campos ALPHA e ALPHA63…ALPHA8000 têm prioridade.")]
+    public IReadOnlyList<double> WallAbsorption { get; init; } = [];
 
     /// <summary>Polygons with a ground factor in the field G. Where they overlap, the smaller one holds.</summary>
     [Option("Ground zones", "Zonas de solo", OptionKind.Polygons,

@@ -7,6 +7,7 @@ using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
+using NoiseGeo.Rooms;
 using NoiseGeo.Terrain;
 using NoiseGeo.Verdicts;
 
@@ -22,9 +23,12 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
 
     /// <summary>A field's number from 0 to 1; null for a blank.</summary>
     public static double? Fraction(FeatureLayer layer, Feature feature, int field) =>
-        layer.Number(feature, field) is var value and not (< 0 or > 1) ? value : throw layer.Error(feature, field, "it must be from 0 to 1");
+        layer.Number(feature, field) is var value and not (< 0 or > 1) ? value
+            : throw layer.Error(feature, field, "it must be from 0 to 1");
 
-    /// <summary>The buildings, with roofs at their height above the mean ground of their outline. Adds their footprints to a list.</summary>
+    /// <summary>
+    /// The buildings, with roofs at their height above the mean ground of their outline. Adds their footprints to a list.
+    /// </summary>
     public List<Obstacle> Buildings(FeatureLayer? layer, ISurface? tops, List<(long, Geometry)> footprints)
     {
         if (layer is not { Features.Count: > 0 })
@@ -48,7 +52,8 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         heights.Require(i => shapes[i] is not null);
 
         var floors = new double[shapes.Length];
-        context.For(shapes.Length, i => floors[i] = terrain is null || shapes[i] is null ? 0 : BuildingHeights.GroundAltitude(surface, shapes[i]!) ?? 0);
+        context.For(shapes.Length, i =>
+            floors[i] = terrain is null || shapes[i] is null ? 0 : BuildingHeights.GroundAltitude(surface, shapes[i]!) ?? 0);
         var (absorption, findings, buildings) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
         foreach (var (i, feature) in layer.Features.Index().Where(feature => shapes[feature.Index] is not null))
         {
@@ -71,12 +76,14 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         }
 
         var named = layer.Optional(options.Scene.BarrierHeightField, "--barrier-height-field");
-        var field = named >= 0 ? named : layer.Find([.. Elevations.HeightFields, .. options.Heights.HeightField is { } same ? [same] : Array.Empty<string>()]);
+        var field = named >= 0 ? named
+            : layer.Find([.. Elevations.HeightFields, .. options.Heights.HeightField is { } same ? [same] : Array.Empty<string>()]);
         var (absorption, findings, barriers) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
         var elevations = new Elevations(layer, options.Scene.BarrierZIs ?? options.ZIs, terrain is not null);
         foreach (var feature in layer.Features)
         {
-            var lines = Planar.Parts<LineString>(feature.Geometry).Concat(Planar.Rings(feature.Geometry).Select(Planar.Factory.CreateLineString))
+            var lines = Planar.Parts<LineString>(feature.Geometry)
+                .Concat(Planar.Rings(feature.Geometry).Select(Planar.Factory.CreateLineString))
                 .Where(line => line.Length > 0).ToList();
             findings.Add(feature, lines.Count == 0, "barriers are not lines with a length, and are left out");
             var height = layer.Number(feature, field, "m") is > 0 and var metres ? metres : (double?)null;
@@ -85,20 +92,26 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
                 var (top, zIs) = (line, named >= 0 && height is not null ? null : elevations.Of(feature, line).ZIs);
                 if (zIs is null || (height is not null && Tallest(line, zIs.Value) < LowestBarrier))
                 {
-                    var z = height ?? throw new InputException($"{layer.Source}, feature {feature.Id}: the barrier has no height. Give its line a Z, "
+                    var z = height
+                        ?? throw new InputException($"{layer.Source}, feature {feature.Id}: the barrier has no height. Give its line a Z, "
                         + $"or a field HEIGHT, or name one with --barrier-height-field. Its fields are: {layer.FieldList()}.");
-                    (top, zIs) = (Planar.Factory.CreateLineString([.. line.Coordinates.Select(at => new CoordinateZ(at.X, at.Y, z))]), ZMeaning.Height);
+                    (top, zIs) = (Planar.Factory.CreateLineString([.. line.Coordinates.Select(at => new CoordinateZ(at.X, at.Y, z))]),
+                        ZMeaning.Height);
                 }
                 else
                 {
                     findings.Add(feature, height is { } stated && Math.Abs(Tallest(line, zIs.Value) - stated) > 1,
-                        "barriers have a Z and a height that disagree; Z is taken as the top, unless --barrier-height-field names the field");
+                        "barriers have a Z and a height that disagree; Z is taken as the top, unless --barrier-height-field names the "
+                            + "field");
                 }
 
                 var tallest = Tallest(top, zIs.Value);
                 findings.Add(feature, tallest < LowestBarrier, "barriers do not rise above the ground; check --z-is and --barrier-z-is");
-                findings.Add(feature, tallest > TallestBarrier, $"barriers are over {TallestBarrier} m tall; is that an altitude? Check --z-is");
-                barriers.Add(Obstacle.Barrier(top, zIs.Value, absorption(feature)));
+                findings.Add(feature, tallest > TallestBarrier,
+                    $"barriers are over {TallestBarrier} m tall; is that an altitude? Check --z-is");
+                var absorbingBase = layer.Number(feature, layer.Find("H_ABS"), "m") is var stretch and not (< 0 or > 100) ? stretch ?? 0
+                    : throw layer.Error(feature, layer.Find("H_ABS"), "the height of an absorbing base must be from 0 to 100 m");
+                barriers.Add(Obstacle.Barrier(top, zIs.Value, absorption(feature)).WithAbsorbingBase(absorbingBase));
             }
         }
 
@@ -121,7 +134,8 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
                 || Attributes.AsNumber(feature.Values[water]) > 0);
             var factor = Fraction(layer, feature, field) ?? (isWater ? 0 : null);
             findings.Add(feature, factor is null, "zones have no ground factor, and are left out");
-            zones.AddRange(Planar.Parts<Polygon>(factor is null ? null : shapes[i]).Select(part => new GroundZone(part, factor!.Value) { IsWater = isWater }));
+            zones.AddRange(Planar.Parts<Polygon>(factor is null ? null : shapes[i])
+                .Select(part => new GroundZone(part, factor!.Value) { IsWater = isWater }));
         }
 
         findings.Warn(context);
@@ -139,7 +153,8 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         var bands = OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"ALPHA{hz}", $"ALPHA_{hz}")).ToArray();
         return all < 0 && bands.All(field => field < 0)
             ? _ => usual
-            : feature => [.. bands.Select((field, band) => Fraction(layer, feature, field) ?? Fraction(layer, feature, all) ?? usual[band % usual.Count])];
+            : feature => [.. bands.Select((field, band) =>
+                Fraction(layer, feature, field) ?? Fraction(layer, feature, all) ?? usual[band % usual.Count])];
     }
 
     private sealed class Surface(TerrainModel model) : ISurface

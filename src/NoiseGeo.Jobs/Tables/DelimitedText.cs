@@ -38,6 +38,13 @@ internal static class DelimitedText
             .SkipLast(length == SampleLength ? 1 : 0).ToList();
         var data = lines[(lines.Count / 2)..];
         bool Mostly(Func<string, bool> test) => data.Count(test) * 2 > data.Count || (data.Count == 2 && test(data[0]));
+        // As many commas in the header as in every row make a table of commas, whatever lists its cells hold.
+        if (lines is [var top, ..] && !top.AsSpan().ContainsAny("\t;|") && top.Count(',') is > 1 and var commas
+            && lines.TrueForAll(line => line.Count(',') == commas) && top.Any(char.IsLetter))
+        {
+            return ',';
+        }
+
         foreach (var delimiter in "\t;|")
         {
             if (Mostly(line => line.Trim(' ').Contains(delimiter, StringComparison.Ordinal)) && !Mostly(line => IsPadding(line, delimiter)))
@@ -53,13 +60,16 @@ internal static class DelimitedText
 
         // In a single column of 55,3 and 56,1 the commas are decimal marks; the header, which has none, shows it.
         return Mostly(line => line.Contains(',', StringComparison.Ordinal))
-            && lines.Exists(line => line.Contains(',', StringComparison.Ordinal) && (!IsNumber(line) || line.Count(letter => letter is ',' or '.') > 1))
+            && lines.Exists(line =>
+                line.Contains(',', StringComparison.Ordinal) && (!IsNumber(line) || line.Count(letter => letter is ',' or '.') > 1))
             ? ',' : None;
     }
 
     /// <summary>The rows that hold something, read as they are asked for.</summary>
-    public static IEnumerable<TableRow> Rows(string path, char delimiter) => (delimiter == Spaces ? Words(path, delimiter) : Fields(path, delimiter))
-        .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0) && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+    public static IEnumerable<TableRow> Rows(string path, char delimiter) =>
+        (delimiter == Spaces ? Words(path, delimiter) : Fields(path, delimiter))
+        .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0)
+            && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
     private static bool IsNumber(string text) => NumberText.Parse(text) is not null || NumberText.IsBlank(text);
 
@@ -68,7 +78,8 @@ internal static class DelimitedText
     // Tabs that only pad the cells of a file with another delimiter.
     private static bool IsPadding(string line, char delimiter) => delimiter == '\t' && line.AsSpan().ContainsAny(',', ';')
         && line.Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var parts
-        && (parts.Length == 1 ? !IsNumber(parts[0]) : parts.Zip(parts.Skip(1)).All(pair => pair.First[^1] is ',' or ';' || pair.Second[0] is ',' or ';'));
+        && (parts.Length == 1 ? !IsNumber(parts[0])
+            : parts.Zip(parts.Skip(1)).All(pair => pair.First[^1] is ',' or ';' || pair.Second[0] is ',' or ';'));
 
     private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 

@@ -21,6 +21,7 @@ public sealed class NoiseModel
     private readonly IReadOnlyList<NoiseSource> sources;
     private readonly PropagationMethod method;
     private readonly PropagationSettings settings;
+    private (Envelope Area, (SceneIndex, SourceIndex) Index)? ready;
 
     /// <summary>Creates a model. Without settings, the defaults hold.</summary>
     public NoiseModel(Scene scene, IReadOnlyList<NoiseSource> sources, PropagationMethod method, PropagationSettings? settings = null)
@@ -83,6 +84,14 @@ public sealed class NoiseModel
         return tracer.MoveTo(receiver) == ReceiverStatus.Computed ? new PathExplainer(tracer, sourceIndex, settings).Explain() : [];
     }
 
+    /// <summary>This model with the surroundings of an area indexed once, for many small lists of receivers within it.</summary>
+    internal NoiseModel ReadyFor(Envelope area, int threads, CancellationToken cancellation)
+    {
+        var copy = (NoiseModel)MemberwiseClone();
+        copy.ready = (area, Index([new(area.MinX, area.MinY), new(area.MaxX, area.MaxY)], threads, cancellation));
+        return copy;
+    }
+
     /// <summary>The rectangle round some receivers. Only what is within <see cref="PropagationSettings.Reach"/> of it matters.</summary>
     internal static Envelope ExtentOf(IEnumerable<Receiver> receivers)
     {
@@ -103,6 +112,11 @@ public sealed class NoiseModel
     private (SceneIndex, SourceIndex) Index(IEnumerable<Receiver> receivers, int threads, CancellationToken cancellation)
     {
         var window = ExtentOf(receivers);
+        if (ready is var (area, built) && area.Covers(window))
+        {
+            return built;
+        }
+
         window.ExpandBy(settings.Reach);
         (SceneIndex Scene, SourceIndex Sources) index = default;
         Parallelism.Invoke(

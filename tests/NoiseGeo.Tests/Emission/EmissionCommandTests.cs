@@ -103,7 +103,7 @@ public sealed class EmissionCommandTests : IDisposable
     [Test]
     public void Day_and_night_alone_are_the_law_s_periods()
     {
-        Rails("section,fz7,day,night,speed\n007 + B,1,160,8,200\n", "VMAX", 100).ShouldWarn("6-22 h");
+        Rails("section,fz7,day,night,speed\n007; B,1,160,8,200\n", "VMAX", 100).ShouldWarn("6-22 h");
 
         First("LWRD1000").Should().BeApproximately(Locomotive + 10, 0.001);
         First("LWRN1000").Should().BeApproximately(Locomotive, 0.001);

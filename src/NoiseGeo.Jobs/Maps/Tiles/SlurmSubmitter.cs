@@ -1,0 +1,122 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using NoiseGeo.Jobs.Options;
+using NoiseGeo.Verdicts;
+
+namespace NoiseGeo.Jobs.Maps.Tiles;
+
+/// <summary>Hands a map's parts to Slurm as a job array, with a job after it that assembles. Slurm does all the scheduling.</summary>
+internal sealed class SlurmSubmitter
+{
+    /// <summary>Where the scripts and the logs go, under --out.</summary>
+    public const string FolderName = "slurm";
+
+    private static readonly string[] OwnOptions = ["slurm", "sbatch", "wait", "part", "assemble"];
+
+    private readonly MapOptions options;
+    private readonly JobContext context;
+    private readonly string folder;
+    private readonly List<string> passed;
+    private readonly IReadOnlyList<string> program;
+
+    public SlurmSubmitter(MapOptions options, string outFolder, JobContext context)
+    {
+        (this.options, this.context, folder) = (options, context, Path.Combine(outFolder, FolderName));
+        program = Invocation.Program ?? throw new InputException(
+            "--slurm starts the noisegeo command on the nodes, so only that command can submit. From a library, run the parts yourself.");
+        passed = [.. options.LongRun.Sbatch.SelectMany(Split)];
+        if (passed.Find(option => Regex.IsMatch(option, "^(-a|--array|--wrap)")) is { } taken)
+        {
+            throw new InputException(
+                $"--sbatch {taken}: NoiseGeo sets the array and the script itself. Leave it out; --slurm gives the parts.");
+        }
+    }
+
+    /// <summary>Takes "--time=2:00:00 -p short" apart into arguments. The value of an option may hold spaces.</summary>
+    public static IEnumerable<string> Split(string text) => Regex.Split(text.Trim(), @"\s+(?=--?[A-Za-z])").SelectMany(option =>
+        !option.StartsWith('-')
+            ? throw new InputException($"--sbatch is '{text}', and must be options of sbatch, as in --sbatch=--time=2:00:00.")
+        : Regex.Match(option, @"^([^=\s]+)\s+(.+)$") is { Success: true } pair ? [pair.Groups[1].Value, pair.Groups[2].Value]
+        : new[] { option });
+
+    /// <summary>A text as one word of the shell, in which nothing is expanded.</summary>
+    public static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    /// <summary>Part numbers as sbatch's ranges, such as 1-3,7.</summary>
+    public static string Ranges(IEnumerable<int> parts) =>
+        string.Join(',', parts.Index().GroupBy(part => part.Item - part.Index, part => part.Item)
+        .Select(run =>
+            run.Count() == 1 ? FormattableString.Invariant($"{run.First()}") : FormattableString.Invariant($"{run.First()}-{run.Last()}")));
+
+    /// <summary>Submits the parts that have tiles missing, and gives the ids of the array, if any, and of the job that assembles.</summary>
+    public (string? Array, string Assembly) Submit(List<int> parts, int count)
+    {
+        var array = parts.Count == 0 ? null
+            : Sbatch("part", "part-%a.log", $"--part=\"$SLURM_ARRAY_TASK_ID\"/{count}", [$"--array={Ranges(parts)}"]);
+
+        // It runs after the array whatever became of it, so that it can name the parts that failed.
+        List<string> after = [.. array is null ? Array.Empty<string>() : [$"--dependency=afterany:{array}"],
+            .. options.LongRun.Wait ? ["--wait"] : Array.Empty<string>()];
+        if (options.LongRun.Wait)
+        {
+            context.Step($"Waiting for Slurm{(array is null ? "" : $", job {array}")}. Stopping now leaves the jobs running", 0.02);
+        }
+
+        try
+        {
+            return (array, Sbatch("assemble", "assemble.log", $"--assemble={count}", after));
+        }
+        catch (InputException refusal) when (array is not null)
+        {
+            throw new InputException(
+                $"{refusal.Message} The parts were submitted, as job {array}; when they end, run the command without --slurm.", refusal);
+        }
+    }
+
+    private string Script(string mode)
+    {
+        var arguments = Invocation.Arguments(options, option => !OwnOptions.Contains(option.Name));
+        var threads = options.Threads == 0 ? " \\\n    --threads=\"${SLURM_CPUS_PER_TASK:-0}\"" : "";
+        return $"#!/bin/sh\nexec {string.Join(' ', program.Select(Quote))} map \\\n    "
+            + $"{string.Join(" \\\n    ", arguments.Select(Quote))}{threads} \\\n    {mode}\n";
+    }
+
+    /// <summary>
+    /// The user's options come after the name and the log, so that they can change those, and before what must not change.
+    /// </summary>
+    private string Sbatch(string name, string log, string mode, List<string> fixedOptions)
+    {
+        var script = Path.Combine(folder, name + ".sh");
+        TileStore.Replace(script, path => File.WriteAllText(path, Script(mode)));
+        var logs = folder.Replace("%", "%%", StringComparison.Ordinal);
+        string[] arguments = [$"--job-name=noisegeo-{name}", $"--output={logs}/{log}", .. passed, .. fixedOptions, "--parsable", script];
+        using var process =
+            Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using (context.Cancellation.Register(process.Kill))
+        {
+            process.WaitForExit();
+        }
+
+        // With --wait the exit code is the job's own, so the id is what shows that the job was taken.
+        context.Cancellation.ThrowIfCancellationRequested();
+        return Regex.Match(output.Result, @"^([0-9]+)(;.*)?$", RegexOptions.Multiline) is { Success: true } id ? id.Groups[1].Value
+            : throw new InputException(
+                $"sbatch did not take {script}: {error.Result.Trim().ReplaceLineEndings(" ")} Check --sbatch and --slurm.");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception failure)
+        {
+            throw new InputException("--slurm needs Slurm's sbatch on the PATH. Run it on a cluster's login node, or use --part K/N.",
+                failure);
+        }
+    }
+}
