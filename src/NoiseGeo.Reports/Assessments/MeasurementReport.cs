@@ -21,7 +21,7 @@ internal sealed class MeasurementReport(
             Banner(report, Check.Overall(points.SelectMany(point => point.Checks)));
             Checks(report, [.. points.SelectMany(point => point.Checks.Select(check =>
                 points.Count == 1 ? check : check with { Subject = Phrase.Of($"{point.Name}: {check.Subject}") }))]);
-            Warnings(report, warnings);
+            Warnings(report, [.. warnings.Select(warning => new Phrase(WithoutFolders(warning.En), WithoutFolders(warning.Pt)))]);
             foreach (var point in points)
             {
                 report.Heading(points.Count == 1 ? Say("Results", "Resultados") : Fill($"Point {point.Name}", $"Ponto {point.Name}"));
@@ -32,6 +32,11 @@ internal sealed class MeasurementReport(
             Description(report);
         });
     }
+
+    // The report goes to clients, who have no use for the consultant's folders.
+    private string WithoutFolders(string text) => points
+        .SelectMany(point => point.Total.Logs.Append(point.Total.SpectrumLog).Append(point.Residual?.Logs[0])).OfType<MeasuredLog>()
+        .Aggregate(text, (shorter, log) => shorter.Replace(log.Name, Path.GetFileName(log.Name), StringComparison.Ordinal));
 
     private string Standard(PointAssessment point) => point.Criteria.Nbr?.Name.In(Language) ?? "Regulamento Geral do Ruído (Decreto-Lei 9/2007)";
 

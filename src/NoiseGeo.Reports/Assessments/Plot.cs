@@ -78,7 +78,7 @@ internal sealed class Plot
     /// <summary>One value a band, as a line with its entry in the legend.</summary>
     public void Curve(IReadOnlyList<double> values, XColor colour, string label, bool dashed = false)
     {
-        var points = values.Select((value, band) => (BandPosition(band, values.Count), value)).ToList();
+        var points = values.Select((value, band) => (BandPosition(band, values.Count), value)).Where(point => point.value >= _low).ToList();
         Line(points, colour, dashed, 1.2);
         foreach (var point in dashed ? [] : points.Select(point => At(point.Item1, point.value)))
         {

@@ -29,7 +29,7 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
         }
 
         var zone = criteria.Zone ?? LimitSets.Rgr.DefaultZone!;
-        var clause = new Phrase($"RGR art. {zone.Clause}", $"RGR art. {zone.Clause.Replace("less", "menos", StringComparison.Ordinal)}");
+        var clause = RgrArticle11.Clause(zone);
         foreach (var (symbol, level, limit) in new[] { ("Lden", levels.Lden, zone.Day), ("Ln", levels.Ln, zone.Night) })
         {
             yield return new Check { Subject = new(zone.Name, zone.LocalName), Quantity = symbol, Clause = clause }

@@ -128,6 +128,13 @@ public sealed class PointAssessment
                 "K1 ou K2 foi tomado como 0 sem teste, por falta de terços de oitava ou de LAIeq. Forneça-os, ou indique --tonal e --impulsive.");
         }
 
+        if (Method == AssessmentMethod.Detailed && Criteria.Impulsive is null && Ratings.Any(rating => rating.ImpulsiveCorrection > 0))
+        {
+            yield return new(
+                "KI comes from the highest LAFmax of the whole time measured. Exclude any intrusive event, or state --impulsive no.",
+                "KI resulta do maior LAFmax de todo o tempo medido. Exclua qualquer som intrusivo, ou indique --impulsive no.");
+        }
+
         if (Method is AssessmentMethod.Simplified && Criteria.Nbr?.Edition != NbrEdition.Original && Criteria.Tonal is null
             && Sound?.Spectrum is { IsOctaves: false } thirds && SoundCharacter.NbrTones(thirds).Count > 0)
         {

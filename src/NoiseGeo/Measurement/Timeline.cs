@@ -156,6 +156,7 @@ internal sealed class Timeline(ISampleSink sink, bool stampsAreEnds, long interv
             length = room > 0 ? Math.Min(rows[0].Duration, room) : rows[0].Duration;
         }
 
+        length = stampsAreEnds ? Math.Min(length, rows[0].Clock) : length;
         var start = stampsAreEnds ? -length : 0;
         var gap = rows[0].Instant + start - _end;
         if (_end != long.MinValue && gap > Math.Min(length, _step) / 10)

@@ -65,7 +65,7 @@ internal sealed class BuildingAssessment
         Values.Add(value);
         if (outdoor.Zone is { } zone)
         {
-            var clause = new Phrase($"RGR art. {zone.Clause}", $"RGR art. {zone.Clause.Replace("less", "menos", StringComparison.Ordinal)}");
+            var clause = RgrArticle11.Clause(zone);
             Checks.Add((value with { Quantity = "Lden", Value = lden }).Against(zone.Day, clause, 1).Noting(new(
                 "The equipment alone, running all the time. The limit is for all sources together.",
                 "Só os equipamentos, em funcionamento permanente. O limite aplica-se ao conjunto das fontes.")));

@@ -17,7 +17,8 @@ internal static class TimeText
     public static bool TryParse(ReadOnlySpan<char> text, out WrittenTime time)
     {
         time = default;
-        text = text.Trim().TrimStart('\'');
+        text = text.Trim();
+        text = text is ['(' or '[', .. var inner, ')' or ']'] ? inner : text is ['\'', .. var forced] ? forced : text;
         if (text.Length is 0 or > 64)
         {
             return false;
@@ -134,9 +135,15 @@ internal static class TimeText
         {
             return false;
         }
-        else if (Skip(ref text, ":hH.-") && Digits(ref text, out minute) > 0 && Skip(ref text, ":mM.-") && Digits(ref text, out second) > 0)
+        else if (text is [(':' or 'h' or 'H' or '.' or '-') and var mark, ..])
         {
-            Skip(ref text, "s");
+            // Seconds follow the same mark as minutes, so that the dash of 10:00-03:00 is left for the offset.
+            text = text[1..];
+            var hasSeconds = Digits(ref text, out minute) > 0 && (mark is 'h' or 'H' ? Skip(ref text, 'm') || Skip(ref text, ':') : Skip(ref text, mark));
+            if (hasSeconds && Digits(ref text, out second) > 0)
+            {
+                Skip(ref text, 's');
+            }
         }
 
         if (text.Length > 1 && text[0] is '.' or ',' or ':' && char.IsAsciiDigit(text[1]))
@@ -147,6 +154,12 @@ internal static class TimeText
                 fraction += (text[0] - '0') * unit;
                 text = text[1..];
             }
+        }
+
+        // A span of the day, such as 07:00-08:00, is known by its start.
+        if (!time.HasDate && text.TrimStart() is ['-' or '–', .. var until] && StartsWithTime(until.TrimStart()))
+        {
+            text = [];
         }
 
         TimeSpan? offset = null;
@@ -175,6 +188,12 @@ internal static class TimeText
             text = rest.TrimStart(". ");
         }
 
+        // An abbreviation such as CET or BRT names the local clock, and adds nothing to it.
+        if (text is [_, _, .., 'T'] && text.Length <= 4 && !text.ContainsAnyExceptInRange('A', 'Z'))
+        {
+            text = [];
+        }
+
         if (text is ['Z' or 'z', ..] or ['U', 'T', 'C', ..] or ['G', 'M', 'T', ..])
         {
             text = text[(text[0] is 'Z' or 'z' ? 1 : 3)..];
@@ -190,7 +209,7 @@ internal static class TimeText
             {
                 (hours, minutes) = Math.DivRem(hours, 100);
             }
-            else if (Skip(ref text, ":"))
+            else if (Skip(ref text, ':'))
             {
                 Digits(ref text, out minutes);
             }
@@ -228,9 +247,9 @@ internal static class TimeText
         return word;
     }
 
-    private static bool Skip(ref ReadOnlySpan<char> text, string marks)
+    private static bool Skip(ref ReadOnlySpan<char> text, char mark)
     {
-        var found = !text.IsEmpty && (text[0] == marks[0] || marks.Contains(text[0]));
+        var found = !text.IsEmpty && text[0] == mark;
         text = found ? text[1..] : text;
         return found;
     }

@@ -23,7 +23,7 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         Measure(Header + WholeDay(Friday, 65, 60, 55), "--zone", zone).ShouldSucceed();
         First.Should().Be((65, limit, verdict));
-        ((double)FirstCheck["margin"]!).Should().Be(limit - 65);
+        ((double)FirstCheck["margin"]!, (string?)FirstCheck["clause"]).Should().Be((limit - 65, limit == 65 ? "RGR art. 11(1)(a)" : "RGR art. 11(1)(b)"));
         ((string?)Work.Summary["verdict"]).Should().Be(verdict);
         Work.Summary["days"]!.Should().ContainSingle().Which.Value<double>("ln").Should().Be(55);
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
+using NoiseGeo.Jobs.Measuring;
 using NoiseGeo.Jobs.Measuring.Logs;
 using NoiseGeo.Tests.Support;
 
@@ -26,6 +27,12 @@ internal sealed class LogFormatTests : MeasureFixture
     [TestCase("time,LAeq\n2025-03-21 10:00:00,60\ntime,LAeq\n2025-03-21 10:00:01,70\nPaused\n2025-03-21 10:00:02,50\nLmax,70\n,65.7\n")]
     [TestCase("time,LAeq\n2025-03-21 10:00:02,50\n2025-03-21 10:00:01,70\n2025-03-21 10:00:00,60\n")]
     [TestCase("Overall results\ntime,LAeq\n2025-03-21 10:00:00,65.7\nLog\ntime,LAeq\n2025-03-21 10:00:00,60\n2025-03-21 10:00:01,70\n2025-03-21 10:00:02,50\n")]
+    [TestCase("Start date: 21.03.2025\nStart time: 10:00:00\nTime;LAeq\n00:00:00;60\n00:00:01;70\n00:00:02;50\n")]
+    [TestCase("// Profile 1, C, FAST\n// Profile 2, A, FAST\n// Statistical levels, 10, 90\n// SLM results, profile 1, TIME, SPL, LEQ, Lnn, OVL\n"
+        + "// SLM results, profile 2, TIME, SPL, LEQ, Lnn, OVL\n// Record No, 1\nDT, 21/03/2025, 10:00:01\nP1, 1, 80, 81, 82, 83, 0\n"
+        + "P2, 1, 55, 60, 65, 45, 0\nDT, 21/03/2025, 10:00:02\nP2, 1, 55, 70, 75, 45, 0\nDT, 21/03/2025, 10:00:03\nP2, 1, 55, 50, 55, 45, 0\n")]
+    [TestCase("Period:\tTime:\tL_Ceq\tL_Aeq over 1 s\n0\t(2025-03-21 10:00:00.000)\t70\t60\n1\t(2025-03-21 10:00:01.000)\t90\t70\n"
+        + "2\t(2025-03-21 10:00:02.000)\t60\t50\n")]
     [TestCase("End time,LAeq\n2025-03-21 10:00:01,60\n2025-03-21 10:00:02,70\n2025-03-21 10:00:03,50\n")]
     [TestCase("Start Time,Duration,LAeq\n2025-03-21 10:00:00,00:00:03,65.7\n2025-03-21 10:00:00,00:00:01,60\n"
         + "2025-03-21 10:00:01,00:00:01,70\n2025-03-21 10:00:02,00:00:01,50\n")]
@@ -121,6 +128,7 @@ internal sealed class LogFormatTests : MeasureFixture
     [TestCase("time,LAeq\n10:00,6o\n10:01,70\n10:02,60\n", "line 2")]
     [TestCase("time,LAeq\n10:00,60\n10:61,70\n10:02,60\n", "line 3")]
     [TestCase("60\n7o\n60\n", "line 2")]
+    [TestCase("Li\nabout 60\n70\n60\n", "line 2")]
     [TestCase("time,LAeq\n10:00:00,60,5\n10:00:01,70,5\n", "semicolons")]
     [TestCase("time,LAeq\n28:00.0,60\n28:01.0,70\n", "lost their hours")]
     [TestCase("time,LAeq\n03/04/2025 10:00,60\n03/04/2025 10:01,70\n", "--date-order")]
@@ -132,6 +140,46 @@ internal sealed class LogFormatTests : MeasureFixture
     {
         Measure(text).ShouldRefuse("log.csv", message);
         Directory.Exists(Work.Out).Should().BeFalse();
+    }
+
+    [Test]
+    public void A_damaged_log_is_read_or_refused_and_never_crashes()
+    {
+        string[] logs =
+        [
+            "Start: 2025-03-21 10:00\nDate;Time;Duration;LAeq;LAFmax;Wind\n21/03/2025;10:00:00;1;60,0;70;1\n21/03/2025;10:00:01;1;70,0;75;6\n21/03/2025;10:00:02;1;50;60;1\nTotal;;3;65,7;75;\n",
+            ",LZeq\nt (s),63,125,250,500,1000,2000,4000\n0,1,2,3,4,5,6,70\n1,1,2,3,4,5,6,70\n2,1,2,3,4,5,6,70\n",
+            "Li\n60,0\n70,0\n50,0\n",
+            "start,end,dBA\n2025-03-21T10:00Z,2025-03-21T10:01Z,60\n2025-03-21T10:01Z,2025-03-21T10:02Z,70\n",
+        ];
+        string[] pieces = ["", "\n", ",", ";", " ", "\"", "0", "99999999", "-", ":", "e9", "#", "LAeq", "Total\n"];
+        var random = new Random(7);
+        for (var trial = 0; trial < 400; trial++)
+        {
+            var text = logs[trial % logs.Length];
+            for (var damage = random.Next(1, 4); damage > 0 && text.Length > 0; damage--)
+            {
+                var at = random.Next(text.Length);
+                text = text[..at] + pieces[random.Next(pieces.Length)] + text[Math.Min(text.Length, at + random.Next(random.Next(1, 30)))..];
+            }
+
+            var options = new MeasureOptions { Log = Work.Text("log.csv", text), Out = Work.Out };
+            var failure = Record(() => new PointReader(new SurveyPoint("", options), [], (_, _) => { }).Assess().Levels.LAeq.Should().BeInRange(0, 200));
+            (failure is null or InputException).Should().BeTrue("{0} should be read or refused, and gave {1}", text, failure);
+        }
+
+        static Exception? Record(Action read)
+        {
+            try
+            {
+                read();
+                return null;
+            }
+            catch (Exception failure)
+            {
+                return failure;
+            }
+        }
     }
 
     [Test]

@@ -17,6 +17,8 @@ public class TimeColumnTests
     [TestCase("sexta-feira, 21 de março de 2025 13:05:09")]
     [TestCase("21-mar-25 13:05:09")]
     [TestCase("13:05:09 21/03/2025")]
+    [TestCase("(2025-03-21 13:05:09.000)")]
+    [TestCase("2025-03-21 13:05:09 CET")]
     [TestCase("20250321_130509")]
     [TestCase("20250321130509")]
     [TestCase("45737,54524306")]
@@ -31,6 +33,15 @@ public class TimeColumnTests
     [TestCase("2025-03-21 25:00")]
     public void Other_text_is_refused_with_its_place(string text) =>
         FluentActions.Invoking(() => Parse(text)).Should().Throw<InputException>().WithMessage($"line 1*{text}*");
+
+    [TestCase("2025-03-21T10:00-03:00", -3)]
+    [TestCase("10:00-11:00", null)]
+    [TestCase("10h – 11h", null)]
+    public void A_dash_after_the_minutes_begins_an_offset_or_the_end_of_a_span(string text, int? offset)
+    {
+        TimeText.TryParse(text, out var time).Should().BeTrue();
+        (time.TimeOfDay, time.Offset?.Hours).Should().Be((TimeSpan.FromHours(10), offset));
+    }
 
     [Test]
     public void Midnight_has_three_spellings() =>

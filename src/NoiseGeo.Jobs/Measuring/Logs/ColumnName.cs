@@ -45,7 +45,7 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
     // Tried in order on the folded name, with underscores as spaces.
     private static readonly (ColumnKind Kind, Regex Pattern)[] Patterns =
     [
-        (ColumnKind.Overload, Pattern(@"\b(over ?load(ed|s)?|over ?range|ovld?|over|sobrecarga|saturacao)\b")),
+        (ColumnKind.Overload, Pattern(@"\b(over ?load(ed|s)?|over ?range|ovld?|sobrecarga|saturacao)\b|^over$")),
         (ColumnKind.Pause, Pattern(@"^paus[ea]d?\b")),
         (ColumnKind.Exclude, Pattern(@"^(exclu|intrus)")),
         (ColumnKind.Unrelated, Pattern(@"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|h?umid\w+|volt\w*|wind ?screen|hpa)\b")),
@@ -55,12 +55,12 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
             @"peak|pico|\bl[acz]?pk|\d ?%|\bl[acz]?[fsi]?n? ?\d+(\.\d)?\b|\bl[acz]?e\b|\bsel\b|\bl(den|dn|d|n|day|night|ex|epd|avg)\b|\bl[acz]f?tm?\d|"
             + @"eq.*(max|min)|eq.*- ?l.*eq|\b(prev|cumul\w*|cum|ac?cumul\w*|running|rolling|moving|overall|limite?|threshold|calib\w*|dose)\b")),
         (ColumnKind.Max, Pattern(@"max")),
-        (ColumnKind.Min, Pattern(@"\bl[acz]?[fsi]?\W?min|minim|^min\b(?!\W*$)|^min$|\b(spl|level|db[acz]?) min\b")),
+        (ColumnKind.Min, Pattern(@"\bl[acz]?[fsi]?\W?min|minim|^min\b(?!\W*$)|^min$|\b(spl|level|nivel|noise|ruido|db[acz]?) min\b")),
         (ColumnKind.Impulse, Pattern(@"\bl[acz]?i(eq|m\b)|\bl[acz]?eq\W*i(mp\w*)?\b")),
         (ColumnKind.Equivalent, Pattern(@"\bl ?[acz]?[fs]?\W?eq|\bequivalent")),
         (ColumnKind.Duration, Pattern(@"\b(duration|duracao|dauer|interval\w*|(measurement|run|integration) time|tempo de (medicao|integracao))\b")),
         (ColumnKind.Reading, Pattern(
-            @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|readings?|leituras?)\b|^l$")),
+            @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|readings?|leituras?)\b|^(l|avg|average|mean|media)$")),
         (ColumnKind.Time, Pattern(@"time|date|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
             + @"seconds?|segundos?|minutes?|minutos?|epoch|unix|utc|t|ts)\b")),
         (ColumnKind.Point, Pattern(@"^(point|ponto|location|local|site|station|estacao|sensor)( ?(id|name))?$")),
@@ -72,7 +72,7 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
 
     public static ColumnName Parse(string text)
     {
-        var rest = BandWidth().Replace(Names.Fold(text).Replace('_', ' '), " ");
+        var rest = BandWidth().Replace(Subscript().Replace(Names.Fold(text).Replace('_', ' '), "l"), " ");
         var band = -1;
         if (Frequency().Matches(rest).LastOrDefault() is { } match)
         {
@@ -95,6 +95,9 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
     public bool Says(string words) => Regex.IsMatch(Names.Fold(Text).Replace('_', ' '), $@"(?<![a-z])({words})(?![a-z])");
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.CultureInvariant);
+
+    [GeneratedRegex(@"\bl (?=[acz]|eq)")]
+    private static partial Regex Subscript();
 
     [GeneratedRegex(@"\(?1/[13]\)?")]
     private static partial Regex BandWidth();

@@ -16,7 +16,6 @@ internal sealed class LogClock
     private readonly int _duration = -1;
     private readonly long _origin = Undated;
     private readonly long _interval;
-    private readonly long _onlyDuration;
     private readonly DateOrder _order;
     private readonly TimeZoneInfo? _zone;
     private WrittenTime _date;
@@ -25,6 +24,7 @@ internal sealed class LogClock
     private long _midnights;
     private long _rows;
     private long? _unit;
+    private bool? _hasDates;
     private (long Quarter, long Offset) _zoneOffset;
 
     public LogClock(LogTable table, LogFormat format)
@@ -52,23 +52,33 @@ internal sealed class LogClock
         }
 
         _interval = (long)((format.Interval ?? 0) * TimeSpan.TicksPerSecond);
-        var begun = format.Start is { } text ? TimeColumn.Parse([text], format.DateOrder, _ => "--start")[0] : Setting("start(?: date| time)?|date|in[ií]cio|data", format);
-        if (Kind == TimeKind.None && Setting("end|stop|fim", format) - begun is { Ticks: > 0 } whole)
+        var begun = format.Start is { } text
+            ? TimeColumn.Parse([text], format.DateOrder, _ => "--start")[0]
+            : LogSettings.Start(table, format.DateOrder);
+        if (Kind == TimeKind.None && LogSettings.End(table, format.DateOrder) - begun is { Ticks: > 0, TotalDays: < 400 } whole)
         {
-            _onlyDuration = whole.Ticks;
+            WholeDuration = whole.Ticks;
         }
 
-        if (begun is { } start && Kind != TimeKind.Dated
-            && (Kind == TimeKind.TimeOfDay ? start.Year > 1 : format.Start is not null || start.TimeOfDay != TimeSpan.Zero))
+        // Times that begin at 00:00:00 in a measurement that began at another hour are counted from its start.
+        var second = table.Data.Count > 1 ? _start?.Read(table.Data[1])?.TimeOfDay : null;
+        MayBeElapsed = Kind == TimeKind.TimeOfDay && first!.Value.TimeOfDay * 2 <= second && second < TimeSpan.FromHours(1);
+        if (MayBeElapsed && begun?.TimeOfDay > second && begun?.TimeOfDay < TimeSpan.FromDays(1) - second)
         {
-            if (Kind == TimeKind.None && _interval == 0 && _onlyDuration == 0 && _duration < 0)
-            {
-                _ = format.Start is null ? 0 : throw table.Error("the readings have no times, so --start needs --interval too.");
-                return;
-            }
+            Kind = TimeKind.Elapsed;
+        }
 
+        var lasts = Kind != TimeKind.None || _interval > 0 || WholeDuration > 0 || _duration >= 0;
+        if (format.Start is not null && !lasts)
+        {
+            throw table.Error("the readings have no times, so --start needs --interval too.");
+        }
+
+        if (begun is { } start && lasts && Kind != TimeKind.Dated
+            && (Kind == TimeKind.TimeOfDay || format.Start is not null || start.TimeOfDay != TimeSpan.Zero))
+        {
             _origin = (Kind == TimeKind.TimeOfDay ? start.Date : start).Ticks + (start.Year > 1 ? 0 : Undated);
-            Kind = start.Year > 1 ? TimeKind.Dated : TimeKind.TimeOfDay;
+            (Kind, MayBeElapsed) = (start.Year > 1 ? TimeKind.Dated : TimeKind.TimeOfDay, false);
         }
     }
 
@@ -87,7 +97,10 @@ internal sealed class LogClock
     public bool StampsAreEnds { get; }
 
     /// <summary>The time of the whole measurement, from the file's settings, in ticks; 0 if they do not give it.</summary>
-    public long WholeDuration => _onlyDuration;
+    public long WholeDuration { get; }
+
+    /// <summary>The times were read as a clock, but begin at midnight as elapsed times would.</summary>
+    public bool MayBeElapsed { get; }
 
     /// <summary>The length of each of a log's unstamped readings, in ticks; 0 if it is not known.</summary>
     public long ReadingLength { get; set; }
@@ -106,6 +119,11 @@ internal sealed class LogClock
         if (!_start.TryRead(row, _date, out var time))
         {
             return false;
+        }
+
+        if (time.HasDate != (_hasDates ??= time.HasDate))
+        {
+            throw new InputException($"{_table.Source.Name}, line {row.Line}: '{Text(row)}': some times have a date and some have none. Write them all alike.");
         }
 
         sample.Instant = sample.Clock = time.HasDate ? Dated(time, row) : OnUndatedDay(time.TimeOfDay!.Value.Ticks);
@@ -161,19 +179,17 @@ internal sealed class LogClock
 
     private long Length(ReadOnlySpan<char> cell)
     {
-        // Rion writes 00d 00:10:00.0.
-        var days = cell.IndexOf('d') is > 0 and var mark && LogCells.Number(cell[..mark]) is >= 0 and < 1000 and var count ? (mark + 1, count) : (0, 0);
-        return LogCells.Number(cell) is > 0 and < 1e7 and var number ? (long)(number * (_unit ??= Stamp.UnitOf(_table.Columns[_duration])))
-            : TimeText.TryParse(cell[days.Item1..], out var time) && time.TimeOfDay is { } length ? length.Ticks + (long)days.Item2 * TimeSpan.TicksPerDay
-            : 0;
-    }
+        var ticks = LogCells.Number(cell) * (_unit ??= Stamp.UnitOf(_table.Columns[_duration]));
+        if (double.IsNaN(ticks))
+        {
+            // Some meters write the days first: 00d 00:10:00.0.
+            var mark = cell.IndexOf('d');
+            ticks = (mark > 0 ? LogCells.Number(cell[..mark]) * TimeSpan.TicksPerDay : 0)
+                + (TimeText.TryParse(cell[(mark + 1)..], out var time) ? time.TimeOfDay.GetValueOrDefault().Ticks : 0);
+        }
 
-    // A date in the settings that could be read two ways is left unused.
-    private DateTime? Setting(string label, LogFormat format) => _table.Settings(label)
-        .Select(text => TimeText.TryParse(text, out var time) && time.HasDate ? time : default).Where(time => time.HasDate)
-        .Select(time => new[] { DateOrder.Dmy, DateOrder.Mdy }.Select(order => time.Resolve(format.DateOrder == DateOrder.Auto ? order : format.DateOrder))
-            .Where(date => date is not null).Distinct().ToList() is [var only] ? only : null)
-        .FirstOrDefault();
+        return ticks is > 0 and < 400 * TimeSpan.TicksPerDay ? (long)Math.Round(ticks) : 0;
+    }
 
     private DateOrder FindOrder(Stamp stamp)
     {

@@ -122,7 +122,8 @@ internal sealed class LogColumns
     {
         var (name, file) = (Name(Level), _table.Source.Name);
         var setting = _table.Settings(@"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
-        var units = _table.Data.Take(200).Select(row => row[Level + 1]).Distinct().Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase));
+        var units = _table.Data.Take(200).Select(row => row[Level + 1]).Distinct().Select(cell => cell is "C" or "Z" && Level + 1 < _table.Columns.Length && Name(Level + 1).Says(@"weight\w*") ? $"dB{cell}" : cell)
+            .Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase));
         setting = units.Select(ColumnName.Parse).OrderByDescending(unit => unit.Weighting).Concat(setting);
         var weighting = setting.Prepend(WantedQuantity).Prepend(name).FirstOrDefault(known => known?.Weighting is not (null or ' '))?.Weighting;
         if (weighting is 'c' or 'z' && !(chosen && name.Weighting == ' '))

@@ -33,7 +33,14 @@ internal sealed partial class LogSource
                 && names.Any(name => name.IsSample) && names.Any(name => name.Kind == ColumnKind.Time)));
         }
 
-        var delimiter = Delimiter(source.Path);
+        var general = DelimitedText.DelimiterOf(source.Path);
+        var lines = Take(() => new TextCursor(source.Path, DelimitedText.None), 400).ConvertAll(row => row[0]);
+        if (SvantekCursor.Recognises(lines))
+        {
+            return new LogSource(source.Name, () => new SvantekCursor(source.Path));
+        }
+
+        var delimiter = Delimiter(source.Path, lines, general);
         return new LogSource(source.Name, () => new TextCursor(source.Path, delimiter));
     }
 
@@ -42,10 +49,8 @@ internal sealed partial class LogSource
     public RowCursor Rows() => _open();
 
     // Meters put several tables and pages of settings in one file, so the delimiter is the one that yields most numbers and times.
-    private static char Delimiter(string path)
+    private static char Delimiter(string path, List<string> lines, char general)
     {
-        var general = DelimitedText.DelimiterOf(path);
-        var lines = Take(() => new TextCursor(path, DelimitedText.None), 400).ConvertAll(row => row[0]);
         var pairs = lines.FindAll(line => DecimalComma().IsMatch(line));
         if (pairs.Count > 0 && pairs.Count >= lines.Count(line => line.Contains(',', StringComparison.Ordinal) && char.IsAsciiDigit(line[0])))
         {

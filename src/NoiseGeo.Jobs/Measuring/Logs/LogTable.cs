@@ -65,8 +65,12 @@ internal sealed class LogTable
         bool IsStamped(TableRow row) => TimeColumn(row) >= 0 && TimeColumn(row) == TimeColumn(usual!) && row.Cells.Length == usual!.Cells.Length;
         data = [.. data.SkipWhile(row => !IsStamped(row) && usual!.Cells.Index().Any(cell => LogCells.IsNumber(cell.Item) && IsText(row[cell.Index])))];
 
-        // A stamped row whose level is garbled is a sample all the same, and must be reported as one.
-        while (data.Count > 0 && source.Head.IndexOf(data[0]) is > 0 and var first && IsStamped(source.Head[first - 1]))
+        // A first row whose level is garbled is a sample all the same, and must be reported as one.
+        bool IsGarbled(int row) => IsStamped(source.Head[row]) || (row > 0 && TimeColumn(usual!) < 0 && !IsBandRow(source.Head[row])
+            && source.Head[row - 1].Cells.Any(cell => ColumnName.Parse(cell) is { IsSample: true, Rest.Length: <= 8 })
+            && !source.Head[row].Cells.Any(cell => ColumnName.Parse(cell).IsLevel)
+            && Regex.IsMatch(string.Concat(source.Head[row].Cells), @"^[^:=]*\d\d[^:=]*$"));
+        while (data.Count > 0 && source.Head.IndexOf(data[0]) is > 0 and var first && IsGarbled(first - 1))
         {
             data.Insert(0, source.Head[first - 1]);
         }

@@ -141,6 +141,13 @@ internal sealed class MeterLog
                 $"{file}: na linha {line} começa uma tabela com outras colunas, que não foi lida.");
         }
 
+        if (clock is { MayBeElapsed: true, Kind: TimeKind.TimeOfDay })
+        {
+            yield return Phrase.Of(
+                $"{file}: the times were read as a clock that starts at midnight. If they count from the start, give --start.",
+                $"{file}: as horas foram lidas como um relógio a partir da meia-noite. Se contam desde o início, indique --start.");
+        }
+
         if (reader.BrokenSpectra > 0)
         {
             yield return Phrase.Of(

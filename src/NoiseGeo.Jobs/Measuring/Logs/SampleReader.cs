@@ -87,7 +87,8 @@ internal sealed class SampleReader : IDisposable
         var cell = _row[_columns.Level >= 0 ? _columns.Level : _columns.Bands!.Columns[^1]];
         var level = LogCells.Number(cell);
         var timed = _clock.TryRead(_row, ref sample);
-        if (_section == Section.OtherTable || !timed || (!_clock.HasStamps && double.IsNaN(level)) || HasSummaryLabel())
+        var isText = !_clock.HasStamps && double.IsNaN(level) && (cell.IsEmpty || !(LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell)));
+        if (_section == Section.OtherTable || !timed || isText || HasSummaryLabel())
         {
             PassOver(timed, level, cell);
             return false;
