@@ -19,7 +19,7 @@ var process = Environment.ProcessPath!;
 Invocation.Program = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, Environment.GetCommandLineArgs()[0]] : [process];
 
 // The first signal lets the job stop and tidy up; a second one ends the process at once.
-using var cancellation = new CancellationTokenSource();
+var cancellation = new CancellationTokenSource();
 void Stop(PosixSignalContext signal)
 {
     signal.Cancel = !cancellation.IsCancellationRequested;
@@ -28,6 +28,18 @@ void Stop(PosixSignalContext signal)
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+// Windows has no polite signal, so QGIS cancels by closing standard input. That also stops the job if QGIS itself ends.
+if (Environment.GetEnvironmentVariable("NOISEGEO_CANCEL_ON_EOF") == "1")
+{
+    Environment.SetEnvironmentVariable("NOISEGEO_CANCEL_ON_EOF", null);
+    new Thread(() =>
+    {
+        Console.OpenStandardInput().CopyTo(Stream.Null);
+        cancellation.Cancel();
+    })
+    { IsBackground = true }.Start();
+}
 
 // Plain UTF-8 streams: the console's own writers follow the locale, and set the terminal up, which takes time.
 using var output = new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true };

@@ -16,6 +16,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string progr
 
     public TextWriter Output => output;
 
+    public TextWriter Log => error;
+
+    /// <summary>The arguments that make another command report as this one does.</summary>
+    public string[] Flags => [$"--progress={progress}", $"--verbose={verbose}"];
+
     public void Report(JobProgress value)
     {
         if (progress != "none" || value.Kind == ProgressKind.Warning)

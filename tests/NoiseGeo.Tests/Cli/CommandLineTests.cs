@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Cli;
@@ -36,6 +37,16 @@ public class CommandLineTests : TownFixture
     {
         Scene.Expose("--floors-field", "x").Error.Should().NotContain("   at ");
         Scene.Expose("--verbose", "true").Error.Should().Contain("   at NoiseGeo.");
+    }
+
+    [Test]
+    public void The_demo_goes_from_roads_to_a_delivery()
+    {
+        Scene.Job("demo").ShouldSucceed();
+        File.ReadAllLines(Scene.PathOf("out/exposure/exposure.csv")).Should().Contain("lden,70-75,6,280,560,6");
+        File.ReadLines(Scene.PathOf("out/delivery/exposure/exposure.csv")).Where(line => line.StartsWith("lden,", StringComparison.Ordinal))
+            .Sum(line => double.Parse(line.Split(',')[4], CultureInfo.InvariantCulture)).Should().BeApproximately(1230, 0.05);
+        File.Exists(Scene.PathOf("out/delivery/cartograms/lden.pdf")).Should().BeTrue();
     }
 
     [Test]

@@ -84,7 +84,7 @@ public class BuildingInputTests : TownFixture
             "laea" => Scene.Make("laea.tif", "gdalwarp", "-t_srs", "EPSG:3035", "-r", "cubic", "-et", "0", "dem.tif", "{}"),
             _ => dem,
         };
-        Scene.Expose("--floors-field", null, "--roof-field", "cota", "--spot-heights", kind == "spots" ? Scene.Text("p.csv", "x;y;cota\n100;-20;150\n100;50;150") : null,
+        Scene.Expose("--floors-field", null, "--roof-field", "cota", "--crs", "3763", "--spot-heights", kind == "spots" ? Scene.Text("p.csv", "x;y;cota\n100;-20;150\n100;50;150") : null,
             "--buildings", Scene.Layer("b.gpkg", ["cota"], [Low, 110], [Tall, 126])).ShouldSucceed();
         Scene.Column(TownWorkspace.Buildings, "height_m").Cast<double>().Should().Equal([3, 9], (a, b) => Math.Abs(a - b) < 0.01);
     }

@@ -1,0 +1,27 @@
+"""The names that moved between QGIS 3.22 and 4."""
+from typing import Any
+
+from qgis import core
+
+
+def _member(modern: str, member: str, owner: Any, old: str, old_member: str) -> Any:
+    found = getattr(getattr(core.Qgis, modern, None), member, None)
+    return found if found is not None else getattr(getattr(owner, old), old_member)
+
+
+def _source(name: str) -> Any:
+    return _member("ProcessingSourceType", name, core.QgsProcessing, "SourceType", "Type" + name)
+
+
+POLYGONS, LINES, POINTS = _source("VectorPolygon"), _source("VectorLine"), _source("VectorPoint")
+ANY_GEOMETRY, ANY_VECTOR, RASTER, ANY_LAYER = (
+    _source("VectorAnyGeometry"), _source("Vector"), _source("Raster"), _source("MapLayer"))
+FILES = _source("File")
+ADVANCED = _member("ProcessingParameterFlag", "Advanced", core.QgsProcessingParameterDefinition, "Flag", "FlagAdvanced")
+DOUBLE = _member("ProcessingNumberParameterType", "Double", core.QgsProcessingParameterNumber, "Type", "Double")
+INTEGER = _member("ProcessingNumberParameterType", "Integer", core.QgsProcessingParameterNumber, "Type", "Integer")
+KEEP_INVALID_GEOMETRY = _member(
+    "ProcessingFeatureSourceFlag", "SkipGeometryValidityChecks",
+    core.QgsProcessingFeatureSource, "Flag", "FlagSkipGeometryValidityChecks")
+PROVIDER_FIELD = _member("FieldOrigin", "Provider", core.QgsFields, "FieldOrigin", "OriginProvider")
+PREFERRED_WKT = _member("CrsWktVariant", "Preferred", core.QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED")

@@ -1,0 +1,151 @@
+"""Gives the engine a layer as the user sees it: its own file where that is provably the same, else an export."""
+import os
+import tempfile
+from abc import ABC, abstractmethod
+from typing import Any, Optional, Union
+
+from qgis import core
+
+from . import compat
+from .language import say
+
+# The engine tells these apart by itself.
+_DETECTED_ENCODINGS = ("", "utf-8", "system", "windows-1252", "iso-8859-1")
+
+
+class Export(ABC):
+    """A layer that has to be written to a temporary file. As text it is that file's path."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.path = name, ""
+
+    def __str__(self) -> str:
+        return self.path
+
+    @abstractmethod
+    def write(self, folder: str, feedback: Any) -> None:
+        """Writes the file inside a folder, and sets `path`."""
+
+    def _failure(self, cause: str) -> Exception:
+        return core.QgsProcessingException(
+            say(f"{self.name} could not be exported: {cause}", f"Não foi possível exportar {self.name}: {cause}"))
+
+
+class VectorExport(Export):
+    def __init__(self, name: str, source: Any, context: Any) -> None:
+        super().__init__(name)
+        self._source, self._transforms = source, context.transformContext()
+
+    def write(self, folder: str, feedback: Any) -> None:
+        self.path = os.path.join(tempfile.mkdtemp(dir=folder), "layer.gpkg")
+        source, options = self._source, core.QgsVectorFileWriter.SaveVectorOptions()
+
+        # Fresh keys: a field named fid may repeat, and features would be lost if it became the key.
+        taken = [name.lower() for name in source.fields().names()]
+        key = next(name for name in ("fid", "export_id", "noisegeo_export_id") if name not in taken)
+        shape = next(name for name in ("geom", "export_geom", "noisegeo_export_geom") if name not in taken)
+        options.driverName, options.layerName, options.fileEncoding = "GPKG", "layer", "UTF-8"
+        options.layerOptions = [f"FID={key}", f"GEOMETRY_NAME={shape}"]
+        writer = core.QgsVectorFileWriter.create(
+            self.path, source.fields(), source.wkbType(), source.sourceCrs(), self._transforms, options)
+        count = 0
+        try:
+            for feature in source.getFeatures(core.QgsFeatureRequest(), compat.KEEP_INVALID_GEOMETRY):
+                if feedback.isCanceled():
+                    return
+                if writer.hasError() or not writer.addFeature(feature):
+                    raise self._failure(writer.errorMessage())
+                count += 1
+        finally:
+            del writer
+        if count == 0:
+            raise self._failure(say("it has no features. Is its selection or its filter empty?",
+                                    "não tem elementos. A seleção ou o filtro estão vazios?"))
+        written = core.QgsVectorLayer(self.path, "written", "ogr").featureCount()
+        if written != count:
+            raise self._failure(say(f"{written} of {count} features arrived.", f"chegaram {written} de {count} elementos."))
+
+
+class RasterExport(Export):
+    def __init__(self, layer: Any, context: Any) -> None:
+        super().__init__(layer.name())
+        self._provider, self._crs = layer.dataProvider().clone(), layer.crs()
+        self._transforms = context.transformContext()
+
+    def write(self, folder: str, feedback: Any) -> None:
+        provider, self.path = self._provider, os.path.join(tempfile.mkdtemp(dir=folder), "layer.tif")
+        if provider.xSize() <= 0:
+            raise self._failure(say("it has no fixed pixels.", "não tem píxeis fixos."))
+        pipe = core.QgsRasterPipe()
+        pipe.set(provider)
+        error = core.QgsRasterFileWriter(self.path).writeRaster(
+            pipe, provider.xSize(), provider.ySize(), provider.extent(), self._crs, self._transforms)
+        if error:
+            raise self._failure(str(error))
+
+
+def prepare(parameter: Any, value: Any, context: Any) -> Union[str, Export]:
+    """What to give the engine for one value of a layer parameter."""
+    layer = find(value, context, load=False)
+    if layer is None and is_plain_file(value):
+        return str(value)
+    layer = layer if layer is not None else find(value, context, load=True)
+    if layer is None:
+        raise core.QgsProcessingException(core.QgsProcessingAlgorithm.invalidSourceError(
+            {parameter.name(): value}, parameter.name()))
+    if isinstance(layer, core.QgsRasterLayer):
+        return _raster(layer, context)
+    is_part = isinstance(value, core.QgsProcessingFeatureSourceDefinition) and (
+        value.selectedFeaturesOnly or value.featureLimit >= 0 or bool(getattr(value, "filterExpression", "")))
+    if not is_part and _is_its_file(layer):
+        return str(layer.source())
+    source = core.QgsProcessingParameters.parameterAsSource(
+        core.QgsProcessingParameterFeatureSource(parameter.name()), value if is_part else layer, context)
+    return VectorExport(layer.name(), source, context)
+
+
+def find(value: Any, context: Any, load: bool) -> Optional[Any]:
+    """The layer that a value stands for. Without `load`, only one that QGIS has open already."""
+    if isinstance(value, core.QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    if isinstance(value, core.QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    if isinstance(value, core.QgsProperty):
+        value = value.value(context.expressionContext())[0]
+    if isinstance(value, core.QgsMapLayer):
+        return value
+    return core.QgsProcessingUtils.mapLayerFromString(str(value), context, load)
+
+
+def is_plain_file(value: Any) -> bool:
+    """Whether a value is a path, with nothing after it but choices that the engine understands."""
+    if not isinstance(value, str):
+        return False
+    path, *choices = value.split("|")
+    return os.path.isfile(path) and all(
+        choice.split("=")[0] in ("layername", "band", "field", "sheet", "crs") for choice in choices)
+
+
+def crs_text(crs: Any) -> str:
+    if not crs.isValid():
+        return ""
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(compat.PREFERRED_WKT))
+
+
+def _is_its_file(layer: Any) -> bool:
+    provider, fields = layer.dataProvider(), layer.fields()
+    return bool(
+        layer.providerType() == "ogr" and is_plain_file(layer.source())
+        and ("|layername=" in layer.source() or provider.subLayerCount() <= 1)
+        and not layer.isEditable() and not layer.subsetString() and layer.crs() == provider.crs()
+        and provider.encoding().lower() in _DETECTED_ENCODINGS
+        and all(fields.fieldOrigin(index) == compat.PROVIDER_FIELD for index in range(fields.count())))
+
+
+def _raster(layer: Any, context: Any) -> Union[str, Export]:
+    provider = layer.dataProvider()
+    has_own_no_data = any(provider.userNoDataValues(band) for band in range(1, layer.bandCount() + 1))
+    if layer.providerType() != "gdal" or has_own_no_data:
+        return RasterExport(layer, context)
+    is_overridden = layer.crs().isValid() and layer.crs() != provider.crs()
+    return str(layer.source()) + (f"|crs={crs_text(layer.crs())}" if is_overridden else "")

@@ -1,0 +1,73 @@
+"""Makes a QGIS parameter from an option's description."""
+from typing import Any
+
+from qgis import core
+
+from . import compat
+from .description import Entry, parameter_name
+from .language import pick, say
+
+# Outlines from CAD are lines, and points may come as a table of x and y.
+VECTOR_TYPES = {
+    "polygons": [compat.POLYGONS, compat.LINES],
+    "lines": [compat.LINES],
+    "points": [compat.POINTS, compat.ANY_VECTOR],
+    "vector": [compat.ANY_GEOMETRY],
+    "table": [compat.ANY_VECTOR],
+}
+MIXED_TYPES = {
+    "grid": [compat.RASTER, compat.POINTS, compat.ANY_VECTOR],
+    "surface": [compat.RASTER, compat.ANY_GEOMETRY],
+}
+LAYER_KINDS = {*VECTOR_TYPES, *MIXED_TYPES, "raster"}
+
+
+def make_parameter(option: Entry) -> Any:
+    # One with a default is optional too, so that a saved model stays valid when a release adds an option.
+    parameter = _by_kind(option, parameter_name(option["name"]), pick(option["label"]), not option.get("required"))
+    if option.get("advanced"):
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    if "help" in option:
+        parameter.setHelp(pick(option["help"]))
+    return parameter
+
+
+def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:
+    kind, default, is_list = option["kind"], option.get("default"), option.get("list", False)
+    if is_list and (kind in LAYER_KINDS or kind == "file"):
+        types = {**VECTOR_TYPES, "raster": [compat.RASTER], "file": [compat.FILES], "table": [compat.FILES]}
+        return core.QgsProcessingParameterMultipleLayers(
+            name, label, types.get(kind, [compat.ANY_LAYER])[0], optional=optional)
+    if kind in VECTOR_TYPES:
+        return core.QgsProcessingParameterFeatureSource(name, label, VECTOR_TYPES[kind], optional=optional)
+    if kind in MIXED_TYPES:
+        return core.QgsProcessingParameterMapLayer(name, label, optional=optional, types=MIXED_TYPES[kind])
+    if kind == "field":
+        return core.QgsProcessingParameterField(
+            name, label, default, parameter_name(option["of"]), allowMultiple=is_list, optional=optional)
+    if kind == "choice":
+        # Stored by name, so that a model still means the same when a release adds a choice.
+        return core.QgsProcessingParameterEnum(
+            name, label, option["choices"], is_list, default, optional, usesStaticStrings=True)
+    if kind == "flag":
+        return core.QgsProcessingParameterBoolean(name, label, bool(default), optional)
+    if kind in ("number", "integer") and not is_list:
+        number = core.QgsProcessingParameterNumber(
+            name, label, compat.DOUBLE if kind == "number" else compat.INTEGER, default, optional)
+        number.setMinimum(option.get("min", number.minimum()))
+        number.setMaximum(option.get("max", number.maximum()))
+        return number
+    plain = {
+        "raster": core.QgsProcessingParameterRasterLayer,
+        "file": core.QgsProcessingParameterFile,
+        "crs": core.QgsProcessingParameterCrs,
+        "extent": core.QgsProcessingParameterExtent,
+        "output-folder": core.QgsProcessingParameterFolderDestination,
+    }
+    if kind in plain:
+        return plain[kind](name, label, defaultValue=default, optional=optional)
+    one_a_line = is_list and kind == "text"
+    if is_list and default:
+        default = "\n".join(default) if one_a_line else ",".join(f"{number:g}" for number in default)
+    suffix = say(" (one a line)", " (um por linha)") if one_a_line else ""
+    return core.QgsProcessingParameterString(name, label + suffix, default, one_a_line, optional)
