@@ -1,5 +1,5 @@
 using System.Globalization;
-using NoiseGeo.Jobs.Measuring;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Cli;
@@ -10,9 +10,11 @@ internal static class CheckTable
     public static void Print(TextWriter output, IReadOnlyList<Check> checks)
     {
         static string Number(double? value, Check check) => value?.ToString($"F{check.Decimals}", CultureInfo.InvariantCulture) ?? "-";
-        TextTable.Print(output, ["subject", "quantity", "value", "limit", "margin", "verdict", "clause"], checks.Select(check => new object?[]
+        TextTable.Print(output, ["subject", "quantity", "value", "limit", "margin", "verdict", "clause"],
+            checks.Select(check => new object?[]
         {
-            check.Subject.En, check.Quantity, Number(check.Value, check), $"{(check.IsMinimum ? ">=" : "<=")} {Number(check.Limit, check)} {check.Unit}",
+            check.Subject.En, check.Quantity, Number(check.Value, check),
+            $"{(check.IsMinimum ? ">=" : "<=")} {Number(check.Limit, check)} {check.Unit}",
             Number(check.Margin, check), CheckJson.Name(check.Verdict), check.Clause.En,
         }));
         output.WriteLine();

@@ -1,7 +1,6 @@
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Json;
 

@@ -14,13 +14,15 @@ internal static class CriteriaOptions
         var isNbr = options.Limits == MeasurementLimits.Nbr10151;
         var isStructureBorne = options.Method == AssessmentMethod.StructureBorne;
         Refuse(!isNbr && (options.Method >= AssessmentMethod.Simplified || options.Nbr.Holiday.Count > 0
-            || options.Nbr with { Holiday = [] } != new NbrOptions()), "That method or setting belongs to NBR 10151. Add --limits nbr10151.");
+            || options.Nbr with { Holiday = [] } != new NbrOptions()),
+                "That method or setting belongs to NBR 10151. Add --limits nbr10151.");
         Refuse(isNbr && (options.Method is AssessmentMethod.Article11 or AssessmentMethod.Article13 || options.DurationPercent is not null
             || options.EndsByMidnight), "That method or setting belongs to the RGR. Use --limits rgr, or leave it out.");
         Refuse(isNbr && options.Zone is null && !isStructureBorne,
             $"NBR 10151 needs the kind of area. Give --zone: {string.Join(", ", LimitSets.Nbr10151.Zones.Select(zone => zone.Id))}.");
         Refuse(options.Residual is not null && options.ResidualLevel is not null, "Give --residual or --residual-level, not both.");
-        Refuse(options.CalibrationBefore is null != options.CalibrationAfter is null, "Give both --calibration-before and --calibration-after.");
+        Refuse(options.CalibrationBefore is null != options.CalibrationAfter is null,
+            "Give both --calibration-before and --calibration-after.");
         Refuse(options.Method is AssessmentMethod.Simplified or AssessmentMethod.LongTerm && options.Nbr.Edition != 2000
             && (options.Tonal == Declared.Yes || options.Impulsive == Declared.Yes), "Tonal or impulsive sound needs --method detailed.");
 
@@ -42,7 +44,8 @@ internal static class CriteriaOptions
         var indoors = options.Indoors || isStructureBorne;
         var zone = options.Zone is null ? null : (isNbr ? LimitSets.Nbr10151 : LimitSets.Rgr).Find(options.Zone);
         var nbr = isNbr ? options.Nbr.ToMethod(indoors) : null;
-        return new Criteria(schedule, zone, nbr is null ? null : nbr with { FacadeDistance = options.LeastFacadeDistance ?? nbr.FacadeDistance })
+        return new Criteria(
+            schedule, zone, nbr is null ? null : nbr with { FacadeDistance = options.LeastFacadeDistance ?? nbr.FacadeDistance })
         {
             Method = options.Method,
             Indoors = indoors,

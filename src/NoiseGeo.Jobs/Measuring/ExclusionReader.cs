@@ -11,7 +11,8 @@ internal static class ExclusionReader
     private static readonly string[] Starts = ["start", "from", "begin", "início", "de"], Ends = ["end", "to", "stop", "fim", "até"];
 
     public static List<Exclusion> Stated(MeasureOptions options) =>
-        [.. options.Exclude.Select(text => Typed(text, options.Format.DateOrder)), .. options.Exclusions is { } path ? Listed(path, options.Format.DateOrder) : []];
+        [.. options.Exclude.Select(text => Typed(text, options.Format.DateOrder)),
+            .. options.Exclusions is { } path ? Listed(path, options.Format.DateOrder) : []];
 
     /// <summary>The intervals of rain or strong wind. Each row holds until the next, as a meter's does.</summary>
     public static List<Exclusion> Weather(string path, LogFormat format)
@@ -68,12 +69,15 @@ internal static class ExclusionReader
     private static IEnumerable<Exclusion> Listed(string path, DateOrder order)
     {
         var table = Table.Open(path, [.. Starts, .. Ends]);
-        var (start, end) = (table.Find(Starts) is >= 0 and var from ? from : table.Require("start"), table.Find(Ends) is >= 0 and var to ? to : table.Require("end"));
+        var (start, end) = (table.Find(Starts) is >= 0 and var from ? from : table.Require("start"),
+            table.Find(Ends) is >= 0 and var to ? to : table.Require("end"));
         var (date, reason, rows) = (table.Find("date", "data"), table.Find("reason", "motivo", "note"), table.Rows.ToList());
         string Cell(TableRow row, int column) => date < 0 || column == end ? row[column] : $"{row[date].Split(' ')[0]} {row[column]}";
         string Place(int row) => $"{table.Source}, line {rows[row].Line}";
-        var times = TimeColumn.Parse([.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], order, cell => Place(cell / 2));
-        return rows.Select((row, index) => Between(times[2 * index], times[2 * index + 1], row[end], reason < 0 ? "" : row[reason], Place(index)));
+        var times = TimeColumn.Parse(
+            [.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], order, cell => Place(cell / 2));
+        return rows.Select(
+            (row, index) => Between(times[2 * index], times[2 * index + 1], row[end], reason < 0 ? "" : row[reason], Place(index)));
     }
 
     private static Exclusion Between(DateTime start, DateTime end, string endText, string label, string place)

@@ -23,12 +23,15 @@ public static class MeasureJob
 {
     /// <summary>Reads the logs, assesses them, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static MeasureResult Run(MeasureOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static MeasureResult Run(
+        MeasureOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("measure", options, progress, cancellation);
-        if (options.Log is null == options.Points is null || (options.Points is not null && (options.Repeat.Count > 0 || options.Spectrum is not null)))
+        if (options.Log is null == options.Points is null
+            || (options.Points is not null && (options.Repeat.Count > 0 || options.Spectrum is not null)))
         {
-            throw new InputException("Give --log for one point, or --points for several. With --points, its rows name the logs and spectra.");
+            throw new InputException(
+                "Give --log for one point, or --points for several. With --points, its rows name the logs and spectra.");
         }
 
         using var output = new OutputFolder(context);
@@ -55,10 +58,12 @@ public static class MeasureJob
             warnings.AddRange(reader.Warnings.Select(warning => crs is null ? warning : Phrase.Of($"{point.Name}: {warning}")));
         }
 
-        var unstated = ReportItems.All.Where(item => item.Letter is not null && !details.ContainsKey(item.Key)).Select(item => item.Key).ToList();
+        var unstated = ReportItems.All.Where(
+            item => item.Letter is not null && !details.ContainsKey(item.Key)).Select(item => item.Key).ToList();
         if (options.Limits == MeasurementLimits.Nbr10151 && unstated.Count > 0)
         {
-            context.Warn($"The report lacks items that NBR 10151 (clause 11) requires: {string.Join(", ", unstated)}. Give them with --details.");
+            context.Warn(
+                $"The report lacks items that NBR 10151 (clause 11) requires: {string.Join(", ", unstated)}. Give them with --details.");
         }
 
         warnings.ForEach(warning => context.Warn(warning.En));
@@ -85,6 +90,7 @@ public static class MeasureJob
     private static Dictionary<string, string> ReadDetails(string path)
     {
         var json = JsonInput.Read(path).Keys([.. ReportItems.All.Select(item => item.Key)]);
-        return ReportItems.All.Where(item => json.Optional(item.Key)?.Text().Trim().Length > 0).ToDictionary(item => item.Key, item => json[item.Key].Text());
+        return ReportItems.All.Where(
+            item => json.Optional(item.Key)?.Text().Trim().Length > 0).ToDictionary(item => item.Key, item => json[item.Key].Text());
     }
 }

@@ -37,7 +37,8 @@ public sealed record MeasureOptions : SpatialJobOptions
 
     /// <summary>Points with the fields name and log, in place of one log.</summary>
     [Option("Several points", "Vários pontos", OptionKind.Points,
-        Help = "A layer, or a table with x and y, with the fields name and log.", HelpPt = "Camada, ou tabela com x e y, com os campos name e log.")]
+        Help = "A layer, or a table with x and y, with the fields name and log.",
+        HelpPt = "Camada, ou tabela com x e y, com os campos name e log.")]
     public string? Points { get; init; }
 
     /// <summary>The law or standard.</summary>
@@ -46,8 +47,12 @@ public sealed record MeasureOptions : SpatialJobOptions
 
     /// <summary>The zone or area whose limits apply; under the RGR, unclassified if left out.</summary>
     [Option("Zone or area", "Zona ou área",
-        Help = "RGR: mixed, sensitive, unclassified… NBR 10151: rural, residential, mixed-residential, mixed-commercial, mixed-leisure, industrial.",
-        HelpPt = "RGR: mista, sensível, não classificada… NBR 10151: rural, residencial, mista residencial, mista comercial, mista lazer, industrial.")]
+        Help =
+            "RGR: mixed, sensitive, unclassified… NBR 10151: rural, residential, mixed-residential, mixed-commercial, "
+                + "mixed-leisure, industrial.",
+        HelpPt =
+            "RGR: mista, sensível, não classificada… NBR 10151: rural, residencial, mista residencial, mista comercial, "
+                + "mista lazer, industrial.")]
     public string? Zone { get; init; }
 
     /// <summary>The method.</summary>

@@ -52,7 +52,8 @@ internal static class MeasureSummary
                 ["night_hours"] = CheckJson.Round(point.Hours(Period.Night), 4),
             },
             ["days"] = new JArray(point.Days.Select(day =>
-                new JObject(new JProperty("date", Date(day)), Levels(day.Levels).Properties(), new JProperty("hours", CheckJson.Round(day.Hours, 4))))),
+                new JObject(new JProperty("date", Date(day)), Levels(day.Levels).Properties(),
+                    new JProperty("hours", CheckJson.Round(day.Hours, 4))))),
             ["spectrum"] = CheckJson.Of(point.Sound?.Spectrum),
             ["logs"] = new JArray(logs.Select(Of)),
             ["residual_logs"] = new JArray(point.Residual?.Logs.Select(Of) ?? []),
@@ -63,7 +64,8 @@ internal static class MeasureSummary
         path,
         ["point", "date", .. new MeasuredLevels().All.Select(level => level.Symbol.ToLowerInvariant()), "hours"],
         points.SelectMany(point => point.Days.Select(IEnumerable<object?> (day) =>
-            [point.Name, Date(day), .. day.Levels.All.Select(level => (object?)CheckJson.Round(level.Level)), CheckJson.Round(day.Hours)])));
+            [point.Name, Date(day), .. day.Levels.All.Select(level => (object?)CheckJson.Round(level.Level)),
+                CheckJson.Round(day.Hours)])));
 
     private static string Date(DailyLevels day) => day.Date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
@@ -78,7 +80,8 @@ internal static class MeasureSummary
             (string Key, double? Level)[] workings =
             [
                 ("total", rating.Total), ("residual", rating.Residual), ("specific", rating.Specific?.Level),
-                ("specific_at_most", rating.Specific is { Level: null } bound ? bound.AtMost : null), ("outdoor_equivalent", rating.OutdoorEquivalent),
+                ("specific_at_most", rating.Specific is { Level: null } bound ? bound.AtMost : null),
+                ("outdoor_equivalent", rating.OutdoorEquivalent),
                 ("tonal_correction", rating.TonalCorrection), ("impulsive_correction", rating.ImpulsiveCorrection),
                 ("duration_correction", rating.DurationCorrection), ("rating_level", rating.RatingLevel),
             ];
@@ -99,7 +102,8 @@ internal static class MeasureSummary
         ["stamps"] = log.StampsAreEnds ? "end" : "start",
         ["step_seconds"] = log.Findings.Step,
         ["samples"] = log.Analysis.Samples,
-        ["discarded"] = new JObject(log.Analysis.Discarded.Select(entry => new JProperty(CheckJson.Name(entry.Reason).Replace('-', '_'), entry.Rows))),
+        ["discarded"] = new JObject(
+            log.Analysis.Discarded.Select(entry => new JProperty(CheckJson.Name(entry.Reason).Replace('-', '_'), entry.Rows))),
         ["overloads"] = log.Overloads,
         ["summary_rows"] = log.Findings.SummaryRows,
         ["uneven_steps"] = log.Findings.UnevenSteps,
@@ -107,7 +111,8 @@ internal static class MeasureSummary
         ["rows_out_of_order"] = log.Findings.RowsOutOfOrder,
         ["gap_count"] = log.Findings.GapCount,
         ["gap_seconds"] = CheckJson.Round(log.Findings.GapSeconds, 3),
-        ["gaps"] = new JArray(log.Findings.Gaps.Select(gap => new JObject { ["start"] = log.Format(gap.Start, 'T'), ["seconds"] = gap.Seconds })),
+        ["gaps"] = new JArray(
+            log.Findings.Gaps.Select(gap => new JObject { ["start"] = log.Format(gap.Start, 'T'), ["seconds"] = gap.Seconds })),
         ["clock_changes"] = new JArray(log.Findings.ClockChanges.Select(change =>
             new JObject { ["at"] = log.Format(change.At, 'T'), ["hours"] = change.By.TotalHours })),
     };

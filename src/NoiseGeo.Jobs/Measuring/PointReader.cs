@@ -1,5 +1,4 @@
 using System.Globalization;
-using NoiseGeo.Exposure;
 using NoiseGeo.Jobs.Measuring.Logs;
 using NoiseGeo.Measurement;
 
@@ -28,46 +27,56 @@ internal sealed class PointReader(SurveyPoint point, List<Exclusion> weather, Ac
         var spectrum = _options.Spectrum is { } bands ? Read(bands, _options.Format with { LevelField = null }) : null;
         if (spectrum is not null && (spectrum.Bands is null || !logs.Exists(log => Overlap(log.Analysis, spectrum.Analysis))))
         {
-            throw new InputException($"--spectrum {spectrum.Name} " + (spectrum.Bands is null ? "has no bands." : $"is not of the time of {logs[0].Name}.")
+            throw new InputException(
+                $"--spectrum {spectrum.Name} " + (spectrum.Bands is null ? "has no bands." : $"is not of the time of {logs[0].Name}.")
                 + " Give the octave or third-octave log of the same measurement.");
         }
 
         var residual = _options.Residual is { } without ? Read(without, _options.Format) : null;
         var result = new PointAssessment(
-            point.Name, new Series(logs, spectrum, _criteria.Indoors), residual is null ? null : new Series([residual], null, false), _criteria);
+            point.Name, new Series(
+                logs, spectrum, _criteria.Indoors), residual is null ? null : new Series([residual], null, false), _criteria);
         List<MeasuredLog> all = [.. logs, .. new[] { spectrum, residual }.OfType<MeasuredLog>()];
         Warnings.AddRange([.. all.SelectMany(log => log.Warnings()), .. result.Warnings, .. Placement()]);
         foreach (var unused in _stated.Where(interval => !all.Exists(log => log.Analysis.Exclusions.Used.Contains(interval))))
         {
             var start = unused.Start.ToString(unused.IsDaily ? "HH:mm:ss" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-            Warnings.Add(Phrase.Of($"The excluded interval from {start} touches no sample.", $"O intervalo excluído com início em {start} não toca nenhuma amostra."));
+            Warnings.Add(Phrase.Of($"The excluded interval from {start} touches no sample.",
+                $"O intervalo excluído com início em {start} não toca nenhuma amostra."));
         }
 
         return result;
     }
 
-    private static bool Overlap(LogAnalysis a, LogAnalysis b) => a.Time != TimeKind.Dated || b.Time != TimeKind.Dated || (a.Start < b.End && b.Start < a.End);
+    private static bool Overlap(LogAnalysis a, LogAnalysis b) =>
+        a.Time != TimeKind.Dated || b.Time != TimeKind.Dated || (a.Start < b.End && b.Start < a.End);
 
     private MeasuredLog Read(string path, LogFormat format)
     {
         var log = new MeterLog(path, format).Read(
-            time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather]), time, _options.Period), share => progress(path, share));
+            time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather]), time, _options.Period), share =>
+                progress(path, share));
         var time = log.Analysis.Time;
         if ((time < TimeKind.Dated && (_options.Weather is not null || _stated.Exists(interval => !interval.IsDaily)))
-            || (time == TimeKind.None && _stated.Count > 0) || (time < TimeKind.TimeOfDay && _options.OperatingHours is not null && path != _options.Residual))
+            || (time == TimeKind.None && _stated.Count > 0)
+            || (time < TimeKind.TimeOfDay && _options.OperatingHours is not null && path != _options.Residual))
         {
-            throw new InputException($"{log.Name} has no date or no clock, so excluded intervals, weather and operating hours cannot be placed. Give --start.");
+            throw new InputException(
+                $"{log.Name} has no date or no clock, so excluded intervals, weather and operating hours cannot be placed. Give --start.");
         }
 
         if (_options.Period is { } stated && time >= TimeKind.TimeOfDay && log.Analysis.Slots.Keys.Any(slot => slot.Period != stated))
         {
             Warnings.Add(Phrase.Of(
-                $"{log.Name}: --period was not used, since the log has a clock.", $"{log.Name}: --period não foi usado, pois o registo tem relógio."));
+                $"{log.Name}: --period was not used, since the log has a clock.",
+                $"{log.Name}: --period não foi usado, pois o registo tem relógio."));
         }
 
         return log.Analysis.Samples > 0 ? log : throw new InputException(
-            $"{log.Name} holds no usable level in {(log.LevelColumn is { } column ? $"the column '{column}'" : "its bands")}. Rows left out: "
-            + string.Join(", ", log.Analysis.Discarded.Select(entry => $"{entry.Rows} ({MeasuredLog.Reason(entry.Reason)})").DefaultIfEmpty("all"))
+            $"{log.Name} holds no usable level in "
+            + $"{(log.LevelColumn is { } column ? $"the column '{column}'" : "its bands")}. Rows left out: "
+            + string.Join(
+                ", ", log.Analysis.Discarded.Select(entry => $"{entry.Rows} ({MeasuredLog.Reason(entry.Reason)})").DefaultIfEmpty("all"))
             + ". A level must be over 0 and at most 200 dB; check the unit and what is excluded.");
     }
 
@@ -77,8 +86,8 @@ internal sealed class PointReader(SurveyPoint point, List<Exclusion> weather, Ac
         if (_options.FacadeDistance < least && !_criteria.Indoors)
         {
             yield return Phrase.Of(
-                $"The microphone was {_options.FacadeDistance} m from a facade, where at least {least} m is asked for. No correction was made.",
-                $"O microfone esteve a {_options.FacadeDistance} m de uma fachada, quando se exigem pelo menos {least} m. Não foi feita correção.");
+                $"The microphone was {_options.FacadeDistance} m from a facade, under the {least} m asked for. Nothing was corrected.",
+                $"O microfone esteve a {_options.FacadeDistance} m de uma fachada, aquém dos {least} m exigidos. Nada foi corrigido.");
         }
 
         if (_criteria.Nbr is null && point.Height is { } height and not ((>= 1.2 and <= 1.5) or (>= 3.8 and <= 4.2)))

@@ -3,6 +3,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Measurement;
 using NoiseGeo.Reports.Styles;
 
@@ -42,9 +43,19 @@ internal static class SurveyPoints
                 CalibrationAfter = Number("dB", "calibration_after") ?? options.CalibrationAfter,
             };
             new[] { own.Log, own.Spectrum, own.Residual, own.Exclusions }.OfType<string>().ToList().ForEach(context.AddInput);
+            try
+            {
+                CriteriaOptions.Read(own);
+            }
+            catch (InputException failure)
+            {
+                throw new InputException($"{layer.Source}, feature {feature.Id}: {failure.Message}", failure);
+            }
+
             var position = feature.Geometry is { Dimension: Dimension.Point, NumPoints: 1 } point
                 ? point.GetGeometryN(0)
-                : throw new InputException($"{layer.Source}, feature {feature.Id}: its shape is not one point. Give each measurement a point.");
+                : throw new InputException(
+                    $"{layer.Source}, feature {feature.Id}: its shape is not one point. Give each measurement a point.");
             var name = Text("name", "nome", "point", "ponto", "id") ?? Path.GetFileNameWithoutExtension(own.Log);
             points.Add(new SurveyPoint(name, own, position, Number("m", "height", "altura")));
         }
@@ -54,12 +65,14 @@ internal static class SurveyPoints
             : throw new InputException($"{layer.Source} has no points. Add a row for each log.");
     }
 
-    public static void Write(string path, Crs crs, IEnumerable<(SurveyPoint Point, PointAssessment Result)> points, CancellationToken cancellation)
+    public static void Write(
+        string path, Crs crs, IEnumerable<(SurveyPoint Point, PointAssessment Result)> points, CancellationToken cancellation)
     {
         Field[] fields =
         [
             new("name", FieldType.Text), new("height", FieldType.Real), new("days", FieldType.Whole),
-            .. new MeasuredLevels().All.Select(level => new Field(level.Symbol.ToLowerInvariant(), FieldType.Real)), new("verdict", FieldType.Text),
+            .. new MeasuredLevels().All.Select(
+                level => new Field(level.Symbol.ToLowerInvariant(), FieldType.Real)), new("verdict", FieldType.Text),
         ];
 
         // A map shows outdoor levels. A day counts once its Lden or Ln could be found.
@@ -70,7 +83,8 @@ internal static class SurveyPoints
             CheckJson.Name(entry.Result.Verdict),
         ]));
         var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, LevelClasses.ForMaps(Indicator.Lden));
-        GeoPackageWriter.Write(path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], cancellation);
+        GeoPackageWriter.Write(
+            path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], cancellation);
     }
 
     // The days on which the least covered period was measured, so that 24 h from noon are one day and not two.
@@ -79,7 +93,9 @@ internal static class SurveyPoints
 
     // Rows of one name are repeats at one place.
     private static SurveyPoint Merge(List<SurveyPoint> rows, string source) =>
-        rows.TrueForAll(row => row.Position!.EqualsExact(rows[0].Position) && row.Options with { Log = null } == rows[0].Options with { Log = null })
+        rows.TrueForAll(
+            row => row.Position!.EqualsExact(rows[0].Position) && row.Options with { Log = null } == rows[0].Options with { Log = null })
             ? rows[0] with { Options = rows[0].Options with { Repeat = [.. rows.Skip(1).Select(row => row.Options.Log!)] } }
-            : throw new InputException($"{source}: the rows named '{rows[0].Name}' differ in more than their log. Make them alike, or name them apart.");
+            : throw new InputException(
+                $"{source}: the rows named '{rows[0].Name}' differ in more than their log. Make them alike, or name them apart.");
 }

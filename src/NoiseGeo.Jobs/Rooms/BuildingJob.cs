@@ -1,5 +1,4 @@
 using Newtonsoft.Json.Linq;
-using NoiseGeo.Jobs.Measuring;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Reports.Assessments;
@@ -34,12 +33,15 @@ public sealed record BuildingResult : JobResult
     public Verdict Verdict => Check.Overall(Checks);
 }
 
-/// <summary>Predicts a building's insulation, reverberation and equipment noise, and checks them against articles 6 and 10 of the RRAE.</summary>
+/// <summary>
+/// Predicts a building's insulation, reverberation and equipment noise, and checks them against articles 6 and 10 of the RRAE.
+/// </summary>
 public static class BuildingJob
 {
     /// <summary>Reads the project file, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">The project file or an option is wrong. Nothing was written.</exception>
-    public static BuildingResult Run(BuildingOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static BuildingResult Run(
+        BuildingOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("building", options, progress, cancellation);
         using var output = new OutputFolder(context);

@@ -28,13 +28,15 @@ internal sealed class ElementReader(double speedOfSound, bool octaves)
     }
 
     private static Element Rated(string id, JsonInput json) => new(
-        id, new("Declared rating", "Índice declarado"), json["rw_db"].Decibels(0, 100), json.Optional("c_db")?.Decibels(-20, 2), json.Optional("ctr_db")?.Decibels(-25, 2));
+        id, new("Declared rating", "Índice declarado"), json["rw_db"].Decibels(
+            0, 100), json.Optional("c_db")?.Decibels(-20, 2), json.Optional("ctr_db")?.Decibels(-25, 2));
 
     private Element Single(string id, JsonInput json)
     {
         var leaf = Leaf(json);
         double? resonance = json.Optional("width_m") is null && json.Optional("height_m") is null ? null : leaf.FirstResonance(
-            json["width_m"].Number(0.1, 100, "m"), json["height_m"].Number(0.1, 100, "m"), json.Optional("support_factor")?.Number(0.1, 2) ?? UsualSupport);
+            json["width_m"].Number(0.1, 100, "m"), json["height_m"].Number(
+                0.1, 100, "m"), json.Optional("support_factor")?.Number(0.1, 2) ?? UsualSupport);
         return Element.FromLeaf(id, leaf, resonance, octaves);
     }
 
@@ -59,10 +61,11 @@ internal sealed class ElementReader(double speedOfSound, bool octaves)
         if (mass / thickness is < 100 or > 12_000)
         {
             throw json.Error(FormattableString.Invariant(
-                $"{mass} kg/m² in {thickness} m is a density of {mass / thickness:0} kg/m³, which no building material has. Check both units."));
+                $"{mass} kg/m² in {thickness} m is a density of {mass / thickness:0} kg/m³, which no material has. Check both units."));
         }
 
-        return new Leaf(mass, thickness, json["wave_speed_m_s"].Number(300, 7000, "m/s"), json.Optional("loss_factor")?.Number(0.0001, 0.5) ?? 0.01)
+        return new Leaf(
+            mass, thickness, json["wave_speed_m_s"].Number(300, 7000, "m/s"), json.Optional("loss_factor")?.Number(0.0001, 0.5) ?? 0.01)
         {
             SpeedOfSound = speedOfSound,
         };

@@ -17,15 +17,20 @@ internal static class ProjectReader
 
     public static BuildingProject Read(string path)
     {
-        var json = JsonInput.Read(path).Keys("name", "description", "bands", "speed_of_sound_m_s", "elements", "materials", "equipment", "rooms", "outdoor");
+        var json = JsonInput.Read(path).Keys(
+            "name", "description", "bands", "speed_of_sound_m_s", "elements", "materials", "equipment", "rooms", "outdoor");
         var elements = json.Items("elements").ById(new ElementReader(
-            json.Optional("speed_of_sound_m_s")?.Number(320, 360, "m/s") ?? 343.32, json.Optional("bands")?.Choice<BandWidth>() != BandWidth.Thirds).Read);
-        var materials = json.Items("materials").ById((_, item) => RoomReader.Absorption(item.Keys("id", "description", "absorption")["absorption"]));
+            json.Optional("speed_of_sound_m_s")?.Number(
+                320, 360, "m/s") ?? 343.32, json.Optional("bands")?.Choice<BandWidth>() != BandWidth.Thirds).Read);
+        var materials = json.Items("materials").ById(
+            (_, item) => RoomReader.Absorption(item.Keys("id", "description", "absorption")["absorption"]));
         var equipment = json.Items("equipment").ById(Machine);
-        var rooms = json.Items("rooms").ById(new RoomReader(elements, materials, equipment, json.Items("rooms").ById((_, room) => room)).Read);
+        var rooms = json.Items("rooms").ById(
+            new RoomReader(elements, materials, equipment, json.Items("rooms").ById((_, room) => room)).Read);
         var outdoor = json.Items("outdoor").ById((id, item) => Outdoor(id, item, equipment));
         return elements.Count + rooms.Count + outdoor.Count > 0
-            ? new BuildingProject(json.Optional("name")?.Text(), [.. elements.Values], [.. rooms.Values], [.. equipment.Values], [.. outdoor.Values])
+            ? new BuildingProject(
+                json.Optional("name")?.Text(), [.. elements.Values], [.. rooms.Values], [.. equipment.Values], [.. outdoor.Values])
             : throw json.Error("there is nothing to assess. Give \"elements\", \"rooms\" or \"outdoor\".");
     }
 
@@ -44,15 +49,18 @@ internal static class ProjectReader
             "humidity_percent", "barrier", "zone");
         var distance = json["distance_m"].Number(1, 5000, "m");
         return new OutdoorCase(
-            id, RoomReader.Machines(json["equipment"], equipment), distance, json["source_height_m"].Number(0, 300, "m"), json["receiver_height_m"].Number(0, 300, "m"))
+            id, RoomReader.Machines(json["equipment"], equipment), distance, json["source_height_m"].Number(0, 300, "m"),
+            json["receiver_height_m"].Number(0, 300, "m"))
         {
             GroundFactor = json.Optional("ground_factor")?.Number(0, 1) ?? 0,
-            Atmosphere = new Atmosphere(json.Optional("temperature_c")?.Number(-20, 45, "°C") ?? 15, json.Optional("humidity_percent")?.Number(10, 100, "%") ?? 70),
+            Atmosphere = new Atmosphere(
+                json.Optional("temperature_c")?.Number(-20, 45, "°C") ?? 15, json.Optional("humidity_percent")?.Number(10, 100, "%") ?? 70),
             Barrier = json.Optional("barrier")?.Keys("distance_m", "height_m") is { } barrier
                 ? (barrier["distance_m"].Number(0.1, Math.Round(distance - 0.1, 6), "m"), barrier["height_m"].Number(0.1, 100, "m"))
                 : null,
             Zone = json.Optional("zone") is not { } zone ? null : LimitSets.Rgr.TryFind(zone.Text()) ?? throw zone.Error(
-                $"\"{zone.Text()}\" is not a zone of the RGR. Use one of: {string.Join(", ", LimitSets.Rgr.Zones.Select(known => known.Id))}."),
+                $"\"{zone.Text()}\" is not a zone of the RGR. Use one of: "
+                + $"{string.Join(", ", LimitSets.Rgr.Zones.Select(known => known.Id))}."),
         };
     }
 }

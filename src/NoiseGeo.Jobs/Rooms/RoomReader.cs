@@ -6,7 +6,8 @@ namespace NoiseGeo.Jobs.Rooms;
 
 /// <summary>Reads the rooms of a project file.</summary>
 internal sealed class RoomReader(
-    IReadOnlyDictionary<string, Element> elements, IReadOnlyDictionary<string, Spectrum> materials, IReadOnlyDictionary<string, Machine> equipment,
+    IReadOnlyDictionary<string, Element> elements, IReadOnlyDictionary<string, Spectrum> materials,
+    IReadOnlyDictionary<string, Machine> equipment,
     IReadOnlyDictionary<string, JsonInput> rooms)
 {
     // The flanking that EN 12354-3 suggests for a facade, in dB.
@@ -21,7 +22,8 @@ internal sealed class RoomReader(
 
     public Room Read(string id, JsonInput json)
     {
-        json.Keys("id", "description", "use", "volume_m3", "public_address", "reference_time_s", "reverberation_model", "surfaces", "facades",
+        json.Keys("id", "description", "use", "volume_m3", "public_address", "reference_time_s",
+            "reverberation_model", "surfaces", "facades",
             "partitions", "floors", "equipment");
         var facades = json.Items("facades");
         var separations = facades.Concat(json.Items("partitions")).ById((name, item) => Separation(name, item, facades.Contains(item)));
@@ -42,24 +44,29 @@ internal sealed class RoomReader(
 
     private static Floor Floor(string id, JsonInput json)
     {
-        if (json.Keys("id", "description", "mass_kg_m2", "flanking_mass_kg_m2", "covering_db", "li_db", "reverberation_s").OneOf("mass_kg_m2", "li_db") == "mass_kg_m2")
+        if (json.Keys("id", "description", "mass_kg_m2", "flanking_mass_kg_m2", "covering_db", "li_db", "reverberation_s")
+            .OneOf("mass_kg_m2", "li_db") == "mass_kg_m2")
         {
             json.Keys("id", "description", "mass_kg_m2", "flanking_mass_kg_m2", "covering_db");
-            return new Floor(id, (json["mass_kg_m2"].Mass(), json["flanking_mass_kg_m2"].Mass(), json.Optional("covering_db")?.Decibels(0, 50) ?? 0), null);
+            return new Floor(id,
+                (json["mass_kg_m2"].Mass(), json["flanking_mass_kg_m2"].Mass(), json.Optional("covering_db")?.Decibels(0, 50) ?? 0), null);
         }
 
         static double Seconds(JsonInput value) => value.Number(0.05, 20, "s");
-        var levels = json.Keys("id", "description", "li_db", "reverberation_s")["li_db"].Bands(value => value.Decibels(0, 120), (125, 2000), (100, 3150));
+        var levels = json.Keys(
+            "id", "description", "li_db", "reverberation_s")["li_db"].Bands(value => value.Decibels(0, 120), (125, 2000), (100, 3150));
         var time = json["reverberation_s"];
         var times = time.IsObject ? time.Bands(Seconds, (125, 2000), (100, 3150)) : levels.Map((_, _) => Seconds(time));
-        return times.IsOctaves == levels.IsOctaves ? new Floor(id, null, (levels, times)) : throw time.Error("give the same bands as in \"li_db\".");
+        return times.IsOctaves == levels.IsOctaves ? new Floor(
+            id, null, (levels, times)) : throw time.Error("give the same bands as in \"li_db\".");
     }
 
     private static void RequireTerm(JsonInput place, Separation separation, bool traffic, string why)
     {
         if (separation.Parts.FirstOrDefault(part => (traffic ? part.Element.Ctr : part.Element.C) is null) is { } part)
         {
-            throw place.Error($"{why}, so the element \"{part.Element.Id}\" needs \"{(traffic ? "ctr_db" : "c_db")}\". Add it to its rating.");
+            throw place.Error(
+                $"{why}, so the element \"{part.Element.Id}\" needs \"{(traffic ? "ctr_db" : "c_db")}\". Add it to its rating.");
         }
     }
 
@@ -69,11 +76,14 @@ internal sealed class RoomReader(
 
     private Separation Separation(string id, JsonInput json, bool isFacade)
     {
-        json.Keys(["id", "description", "parts", "small_elements_dnew_db", "flanking_db", "required_db", .. isFacade ? ["shape_db", "noise"] : Array.Empty<string>()]);
+        json.Keys(["id", "description", "parts", "small_elements_dnew_db", "flanking_db", "required_db",
+            .. isFacade ? ["shape_db", "noise"] : Array.Empty<string>()]);
         var parts = json["parts"].Items().Select(part =>
-            new Part(part.Keys("element", "area_m2", "glazed")["element"].In(elements, "element"), part.Area(), part.Flag("glazed"))).ToList();
+            new Part(
+                part.Keys("element", "area_m2", "glazed")["element"].In(elements, "element"), part.Area(), part.Flag("glazed"))).ToList();
         var flanking = (isFacade ? json.Optional("flanking_db") : json["flanking_db"])?.Decibels(0, 20) ?? FacadeFlanking;
-        var separation = new Separation(id, isFacade, parts.Count > 0 ? parts : throw json["parts"].Error("give at least one part."), flanking)
+        var separation = new Separation(
+            id, isFacade, parts.Count > 0 ? parts : throw json["parts"].Error("give at least one part."), flanking)
         {
             SmallElements = [.. json.Items("small_elements_dnew_db").Select(index => index.Decibels(0, 100))],
             Shape = json.Optional("shape_db")?.Decibels(-5, 10) ?? 0,
@@ -93,7 +103,8 @@ internal sealed class RoomReader(
         json.Keys("equipment", "distance_m", "directivity", "source_room", "through", "insulation_db", "lightweight");
         var source = json.Optional("source_room")?.In(rooms, "room");
         var path = new EquipmentPath(
-            Machines(json["equipment"], equipment), json.Optional("distance_m")?.Number(0.1, 1000, "m"), json.Optional("directivity")?.Number(1, 16) ?? 2)
+            Machines(json["equipment"], equipment), json.Optional(
+                "distance_m")?.Number(0.1, 1000, "m"), json.Optional("directivity")?.Number(1, 16) ?? 2)
         {
             SourceRoom = source?["id"].Text().Trim(),
             Through = json.Optional("through")?.In(separations, "facade or partition of this room"),
@@ -112,12 +123,14 @@ internal sealed class RoomReader(
 
         if ((path.IsInRoom ? room : source) is { } around && (path.Distance is null || around.Items("surfaces").Count == 0))
         {
-            throw json.Error($"equipment in a room needs \"distance_m\", and the \"surfaces\" of the room \"{around["id"].Text()}\". Add them.");
+            throw json.Error(
+                $"equipment in a room needs \"distance_m\", and the \"surfaces\" of the room \"{around["id"].Text()}\". Add them.");
         }
 
         if (path.Lightweight)
         {
-            RequireTerm(json, path.Through ?? throw json.Error("\"lightweight\" needs \"through\"."), true, "the separation is lightweight");
+            RequireTerm(
+                json, path.Through ?? throw json.Error("\"lightweight\" needs \"through\"."), true, "the separation is lightweight");
         }
 
         return path;

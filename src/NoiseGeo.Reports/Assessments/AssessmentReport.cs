@@ -31,7 +31,8 @@ internal abstract class AssessmentReport(Language language)
 
     protected static object Cell(double? value) => value ?? (object)Dash;
 
-    protected void Write(string path, string title, Action<PdfReport> compose) => PdfReport.Write(path, title, language == Language.Pt, compose);
+    protected void Write(string path, string title, Action<PdfReport> compose) =>
+        PdfReport.Write(path, title, language == Language.Pt, compose);
 
     protected void Banner(PdfReport report, Verdict verdict) => report.Figure(30, (graphics, box) =>
     {
@@ -43,13 +44,15 @@ internal abstract class AssessmentReport(Language language)
         };
         graphics.DrawRectangle(new XSolidBrush(colour), box);
         box.Inflate(-10, 0);
-        graphics.DrawString($"{Say("Verdict", "Conclusão")}: {Name(verdict).In(language)}", PdfFonts.Bold(12), XBrushes.White, box, XStringFormats.CenterLeft);
+        graphics.DrawString($"{Say("Verdict", "Conclusão")}: {Name(verdict).In(language)}", PdfFonts.Bold(12),
+            XBrushes.White, box, XStringFormats.CenterLeft);
     });
 
     protected void Checks(PdfReport report, IReadOnlyList<Check> checks)
     {
-        string Amount(double? value, Check check, string sign = "") => value is not { } known ? Dash
-            : $"{sign}{Fill(FormattableStringFactory.Create($"{{0:F{check.Decimals}}}", known)).Replace('-', '−')}\u00a0{check.Unit}".TrimEnd('\u00a0');
+        string Number(double value, int decimals) => Fill(FormattableStringFactory.Create($"{{0:F{decimals}}}", value)).Replace('-', '−');
+        string Amount(double? value, Check check, string sign = "") =>
+            value is { } known ? $"{sign}{Number(known, check.Decimals)}\u00a0{check.Unit}".TrimEnd('\u00a0') : Dash;
         string[] header =
         [
             Say("Subject", "Objeto"), Say("Quantity", "Grandeza"), Say("Value", "Valor"), Say("Limit", "Limite"), Say("Margin", "Margem"),
@@ -57,14 +60,16 @@ internal abstract class AssessmentReport(Language language)
         ];
         report.Table(new ReportTable("", [header], [.. checks.Select(check => new object?[]
         {
-            check.Subject.In(language), check.Quantity, Amount(check.Value, check), Amount(check.Limit, check, check.IsMinimum ? "≥\u00a0" : "≤\u00a0"),
+            check.Subject.In(language), check.Quantity, Amount(
+                check.Value, check), Amount(check.Limit, check, check.IsMinimum ? "≥\u00a0" : "≤\u00a0"),
             Amount(check.Margin, check, check.Margin > 0 ? "+" : ""), check.Clause.In(language), Name(check.Verdict).In(language),
         })])
         {
             Notes =
             [
                 Say("A positive margin is on the allowed side of the limit.", "Uma margem positiva fica do lado permitido do limite."),
-                .. checks.Where(check => check.Notes.Count > 0).Select(check => Fill($"{check.Subject}, {check.Quantity}: {Phrase.Join(" ", check.Notes)}")),
+                .. checks.Where(check => check.Notes.Count > 0).Select(
+                    check => Fill($"{check.Subject}, {check.Quantity}: {Phrase.Join(" ", check.Notes)}")),
             ],
         });
     }

@@ -24,7 +24,8 @@ internal sealed class BuildingReport(Language language, BuildingAssessment build
             }
             else
             {
-                report.Paragraph(Say("No limit applies to what the project describes.", "Nenhum limite se aplica ao que o projeto descreve."));
+                report.Paragraph(
+                    Say("No limit applies to what the project describes.", "Nenhum limite se aplica ao que o projeto descreve."));
             }
 
             Warnings(report, building.Warnings);
@@ -32,11 +33,15 @@ internal sealed class BuildingReport(Language language, BuildingAssessment build
             Elements(report);
             report.Heading(Say("Methods", "Métodos"));
             report.Paragraph(Say(
-                "Single leaves follow Sharp, and double leaves Meisser as adapted by Tadeu and Mateus; curves are rated by ISO 717. Facades, "
-                + "partitions and floors follow the simplified models of EN 12354, and outdoor levels ISO 9613-2. Insulation is compared in whole "
+                "Single leaves follow Sharp, and double leaves Meisser as adapted by Tadeu and Mateus; curves are "
+                + "rated by ISO 717. Facades, "
+                + "partitions and floors follow the simplified models of EN 12354, and outdoor levels ISO 9613-2. "
+                + "Insulation is compared in whole "
                 + "decibels. The allowances that the RRAE makes for measurements on site are not applied.",
-                "Os elementos simples seguem Sharp, e os duplos Meisser na adaptação de Tadeu e Mateus; os índices seguem a ISO 717. Fachadas, "
-                + "divisórias e pavimentos seguem os modelos simplificados da EN 12354, e os níveis exteriores a ISO 9613-2. O isolamento é "
+                "Os elementos simples seguem Sharp, e os duplos Meisser na adaptação de Tadeu e Mateus; os índices "
+                    + "seguem a ISO 717. Fachadas, "
+                + "divisórias e pavimentos seguem os modelos simplificados da EN 12354, e os níveis exteriores a ISO "
+                + "9613-2. O isolamento é "
                 + "comparado em decibéis inteiros. Não se aplicam os fatores de incerteza que o RRAE prevê para ensaios no local."));
         });
     }
@@ -49,16 +54,20 @@ internal sealed class BuildingReport(Language language, BuildingAssessment build
         }
 
         report.Heading(Say("Rooms and outdoor levels", "Compartimentos e níveis exteriores"));
-        report.Table(new ReportTable("", [[Say("Subject", "Objeto"), Say("Quantity", "Grandeza"), Say("Value", "Valor"), Say("Workings", "Cálculo")]],
+        report.Table(new ReportTable(
+            "", [[Say("Subject", "Objeto"), Say("Quantity", "Grandeza"), Say("Value", "Valor"), Say("Workings", "Cálculo")]],
         [
             .. building.Values.Select(value => new object?[]
             {
-                value.Subject, value.Quantity, value.Unit == "s" ? Fill($"{value.Value:0.00} s") : Fill($"{value.Value:0.0} dB"), value.Note?.In(Language),
+                value.Subject, value.Quantity, value.Unit == "s" ? Fill(
+                    $"{value.Value:0.00} s") : Fill($"{value.Value:0.0} dB"), value.Note?.In(Language),
             }),
         ]));
         Plots(report, building.Values.Where(value => value.Bands is not null).Select(value => value.Unit == "s"
-            ? new Chart($"{value.Subject} (s)", "T", value.Bands!, Say("limit on the mean of 500 to 2000 Hz", "limite da média de 500 a 2000 Hz"), value.Reference)
-            : new Chart($"{value.Subject} (dB)", "L'nT", value.Bands!, Say("reference (ISO 717-2)", "referência (ISO 717-2)"), value.Reference)));
+            ? new Chart($"{value.Subject} (s)", "T", value.Bands!,
+                Say("limit on the mean of 500 to 2000 Hz", "limite da média de 500 a 2000 Hz"), value.Reference)
+            : new Chart(
+                $"{value.Subject} (dB)", "L'nT", value.Bands!, Say("reference (ISO 717-2)", "referência (ISO 717-2)"), value.Reference)));
     }
 
     private void Elements(PdfReport report)
@@ -76,11 +85,13 @@ internal sealed class BuildingReport(Language language, BuildingAssessment build
             .. elements.Select(element => new object?[]
             {
                 element.Id, element.Source.In(Language), Fill($"{element.Rw} ({Term(element.C)}; {Term(element.Ctr)}) dB"),
-                string.Join("; ", element.Landmarks.Select(mark => mark.Unit == "Hz" ? Fill($"{mark.Symbol} {mark.Value:0} Hz") : Fill($"{mark.Symbol} {mark.Value:0.0} dB"))),
+                string.Join("; ", element.Landmarks.Select(
+                    mark => mark.Unit == "Hz" ? Fill($"{mark.Symbol} {mark.Value:0} Hz") : Fill($"{mark.Symbol} {mark.Value:0.0} dB"))),
             }),
         ]));
         Plots(report, elements.Where(element => element.Curves is not null).Select(element => new Chart(
-            $"{element.Id} (dB)", "R", element.Curves!.Value.Reduction, Say("reference (ISO 717-1)", "referência (ISO 717-1)"), element.Curves.Value.Reference)));
+            $"{element.Id} (dB)", "R", element.Curves!.Value.Reduction, Say(
+                "reference (ISO 717-1)", "referência (ISO 717-1)"), element.Curves.Value.Reference)));
     }
 
     private void Plots(PdfReport report, IEnumerable<Chart> charts)

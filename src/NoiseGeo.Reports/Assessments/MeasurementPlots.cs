@@ -1,7 +1,6 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Measurement;
-using NoiseGeo.Propagation;
 using NoiseGeo.Reports.Pdf;
 using NoiseGeo.Verdicts;
 
@@ -13,7 +12,8 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
     private const double Height = 175, Day = 86_400;
 
     private static readonly double[] TickSteps =
-        [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 10_800, 21_600, 43_200, Day, 2 * Day, 7 * Day, 14 * Day, 28 * Day, 56 * Day, 364 * Day];
+        [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 10_800, 21_600, 43_200, Day, 2 * Day, 7 * Day,
+            14 * Day, 28 * Day, 56 * Day, 364 * Day];
 
     public void History(PdfReport report, MeasuredLog log) => report.Figure(Height, (graphics, box) =>
     {
@@ -61,7 +61,8 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
         plot.Bands(spectrum.Frequencies);
         foreach (var (band, level) in spectrum.Values.Index())
         {
-            plot.Bar((band + 0.12) / count, (band + 0.88) / count, null, level, tones.Contains(spectrum.Frequencies[band]) ? Plot.Red : Plot.Pale);
+            plot.Bar((band + 0.12) / count, (band + 0.88) / count, null, level,
+                tones.Contains(spectrum.Frequencies[band]) ? Plot.Red : Plot.Pale);
         }
 
         plot.Legend(Plot.Pale, "LZeq");
@@ -76,7 +77,8 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
     {
         var number = (int)(check.Limit ?? NcCurves.Highest);
         var curve = NcCurves.Curve(number);
-        var plot = new Plot(graphics, box, Fill($"{check.Subject}: NC curve (dB)", $"{check.Subject}: curva NC (dB)"), [.. specific.Values, .. curve.Values], Language);
+        var plot = new Plot(graphics, box, Fill($"{check.Subject}: NC curve (dB)", $"{check.Subject}: curva NC (dB)"),
+            [.. specific.Values, .. curve.Values], Language);
         plot.Bands(specific.Frequencies);
         plot.Curve(specific.Values, Plot.Blue, Say("specific sound, or its upper bound", "som específico, ou o seu majorante"));
         plot.Curve(curve.Values, Plot.Red, $"NC {number}", dashed: true);

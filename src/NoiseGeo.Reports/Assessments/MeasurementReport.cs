@@ -7,7 +7,8 @@ namespace NoiseGeo.Reports.Assessments;
 
 /// <summary>The report on a measurement, with the items of NBR 10151's clause 11.</summary>
 internal sealed class MeasurementReport(
-    Language language, IReadOnlyList<PointAssessment> points, IReadOnlyDictionary<string, string> details, IReadOnlyCollection<Phrase> warnings)
+    Language language, IReadOnlyList<PointAssessment> points, IReadOnlyDictionary<string, string> details,
+    IReadOnlyCollection<Phrase> warnings)
     : AssessmentReport(language)
 {
     public void Write(string path, string? name)
@@ -38,7 +39,8 @@ internal sealed class MeasurementReport(
         .SelectMany(point => point.Total.Logs.Append(point.Total.SpectrumLog).Append(point.Residual?.Logs[0])).OfType<MeasuredLog>()
         .Aggregate(text, (shorter, log) => shorter.Replace(log.Name, Path.GetFileName(log.Name), StringComparison.Ordinal));
 
-    private string Standard(PointAssessment point) => point.Criteria.Nbr?.Name.In(Language) ?? "Regulamento Geral do Ruído (Decreto-Lei 9/2007)";
+    private string Standard(PointAssessment point) =>
+        point.Criteria.Nbr?.Name.In(Language) ?? "Regulamento Geral do Ruído (Decreto-Lei 9/2007)";
 
     private void Results(PdfReport report, PointAssessment point)
     {
@@ -51,14 +53,15 @@ internal sealed class MeasurementReport(
             [
                 [Say("Level", "Nível"), .. shown.Select(level => Cell(level.Item.Level))],
                 [Say("Expanded uncertainty U", "Incerteza expandida U"), .. spread.Select(uncertainty => (object)uncertainty.Expanded)],
-                [Say("Measurements or days n", "Medições ou dias n"), .. spread.Select(uncertainty => (object)Math.Max(1, uncertainty.Repeats))],
+                [Say("Measurements or days n", "Medições ou dias n"),
+                    .. spread.Select(uncertainty => (object)Math.Max(1, uncertainty.Repeats))],
             ])
             {
                 Notes =
                 [
                     Fill(
-                        $"U = 2·√(u² + s²/n) with u = {point.Criteria.InstrumentUncertainty} dB, for about 95 % (NBR 10151 draft, Annex B).",
-                        $"U = 2·√(u² + s²/n) com u = {point.Criteria.InstrumentUncertainty} dB, para cerca de 95 % (projeto da NBR 10151, Anexo B)."),
+                        $"U = 2·√(u² + s²/n) with u = {spread[0].Instrument} dB, for about 95 % (NBR 10151 draft, Annex B).",
+                        $"U = 2·√(u² + s²/n) com u = {spread[0].Instrument} dB, para cerca de 95 % (projeto da NBR 10151, Anexo B)."),
                     Say(
                         "With n under 3, U counts the instrument only and is a lower bound. U does not enter the verdict.",
                         "Com n inferior a 3, U só inclui a instrumentação e é um minorante. U não entra na conclusão."),
@@ -73,7 +76,8 @@ internal sealed class MeasurementReport(
             ];
             if (Array.FindAll(statistics, entry => entry.Level is not null) is { Length: > 0 } known)
             {
-                report.Table(new ReportTable(Say("Extremes, and percentiles of the samples (dB)", "Extremos, e percentis das amostras (dB)"),
+                report.Table(
+                    new ReportTable(Say("Extremes, and percentiles of the samples (dB)", "Extremos, e percentis das amostras (dB)"),
                     [[.. known.Select(entry => entry.Label)]], [[.. known.Select(entry => Cell(entry.Level))]]));
             }
         }
@@ -123,7 +127,8 @@ internal sealed class MeasurementReport(
         } + (criteria.Indoors ? Say("; indoors", "; no interior") : "")];
         if (criteria.Zone is { } zone)
         {
-            yield return [Say("Zone and limits", "Zona e limites"), Fill($"{Say(zone.Name, zone.LocalName)}: {zone.Day} / {zone.Night} dB")];
+            yield return [Say("Zone and limits", "Zona e limites"),
+                Fill($"{Say(zone.Name, zone.LocalName)}: {zone.Day} / {zone.Night} dB")];
         }
 
         (Period Period, double From, double To)[] spans =
@@ -134,7 +139,9 @@ internal sealed class MeasurementReport(
         var holidays = string.Concat(criteria.Schedule.Holidays.Order().Select(date => Fill($", {date:yyyy-MM-dd}")));
         yield return [Say("Periods", "Períodos"), string.Join("; ", spans.Where(span => span.From != span.To)
             .Select(span => Fill($"{Situation.Name(span.Period)} {span.From}–{span.To} h")))
-            + (criteria.Schedule.RestDayStart is { } rest ? Fill($" (until {rest} h on Sundays{holidays})", $" (até às {rest} h aos domingos{holidays})") : "")];
+            + (criteria.Schedule.RestDayStart is { } rest
+                ? Fill($" (until {rest} h on Sundays{holidays})", $" (até às {rest} h aos domingos{holidays})")
+                : "")];
         if (criteria.Nbr is { Edition: not NbrEdition.Original } nbr)
         {
             yield return [Say("Settings on which the texts differ", "Opções em que os textos divergem"), Fill(
@@ -168,8 +175,10 @@ internal sealed class MeasurementReport(
                             $"{count} amostra(s) de {step:0.###} s; {length} de medição; cobertura {log.Coverage:0.#} %")
                         : Fill($"{count} reading(s) of equal weight", $"{count} leitura(s) de igual peso"),
                     log.Instrument,
-                    .. log.Analysis.Exclusions.Used.Where(interval => interval.Reason == Discard.Excluded).OrderBy(interval => interval.Start).Take(20)
-                        .Select(interval => $"{Say("Excluded", "Excluído")}: {Time(interval.Start)} – {Time(interval.End)} {interval.Label}"),
+                    .. log.Analysis.Exclusions.Used.Where(
+                        interval => interval.Reason == Discard.Excluded).OrderBy(interval => interval.Start).Take(20)
+                        .Select(
+                            interval => $"{Say("Excluded", "Excluído")}: {Time(interval.Start)} – {Time(interval.End)} {interval.Label}"),
                 ];
                 yield return [label, string.Join('\n', lines.OfType<string>())];
             }

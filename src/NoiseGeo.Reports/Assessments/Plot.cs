@@ -1,5 +1,4 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Propagation;
 using NoiseGeo.Reports.Pdf;
 using PdfSharp.Drawing;
 
@@ -31,13 +30,16 @@ internal sealed class Plot
         var wanted = Math.Max(finite.Max() - finite.Min(), Math.Max(0.2, Math.Abs(finite.Max()) / 10)) / 7;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
         var step = decade * new[] { 1, 2, 5, 10 }.First(factor => factor * decade >= wanted);
-        (_low, _high) = (step * Math.Floor(finite.Min() / step - (finite.Min() == 0 ? 0 : 0.1)), step * Math.Ceiling(finite.Max() / step + 0.1));
+        (_low, _high) = (step * Math.Floor(finite.Min() / step - (finite.Min() == 0 ? 0 : 0.1)),
+            step * Math.Ceiling(finite.Max() / step + 0.1));
         var bold = PdfFonts.Bold(9);
-        graphics.DrawString(TextWrap.Lines(title, box.Width, text => graphics.MeasureString(text, bold).Width)[0], bold, XBrushes.Black, box.X, box.Y + 9);
+        graphics.DrawString(
+            TextWrap.Lines(title, box.Width, text => graphics.MeasureString(text, bold).Width)[0], bold, XBrushes.Black, box.X, box.Y + 9);
         for (var value = _low; value < _high + step / 2; value += step)
         {
             graphics.DrawLine(GridPen, At(0, value), At(1, value));
-            graphics.DrawString(Phrase.Format($"{value:0.##}", language), _font, XBrushes.Black, _frame.X - 4, At(0, value).Y, XStringFormats.CenterRight);
+            graphics.DrawString(
+                Phrase.Format($"{value:0.##}", language), _font, XBrushes.Black, _frame.X - 4, At(0, value).Y, XStringFormats.CenterRight);
         }
 
         graphics.DrawRectangle(new XPen(Grey, 0.5), _frame);
@@ -92,7 +94,8 @@ internal sealed class Plot
     public void Bar(double from, double to, double? low, double high, XColor colour)
     {
         var (corner, opposite) = (At(from, high), At(to, low ?? _low));
-        _graphics.DrawRectangle(new XSolidBrush(colour), corner.X, corner.Y, Math.Max(0.5, opposite.X - corner.X), Math.Max(0.8, opposite.Y - corner.Y));
+        _graphics.DrawRectangle(
+            new XSolidBrush(colour), corner.X, corner.Y, Math.Max(0.5, opposite.X - corner.X), Math.Max(0.8, opposite.Y - corner.Y));
     }
 
     public void Legend(XColor colour, string label)

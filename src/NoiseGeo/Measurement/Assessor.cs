@@ -13,6 +13,7 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
     public AssessmentMethod Method => criteria switch
     {
         { Method: not AssessmentMethod.Auto } => criteria.Method,
+        { Nbr: null } and ({ Tonal: true } or { Impulsive: true } or { DurationPercent: not null }) => AssessmentMethod.Article13,
         { Nbr: null } => HasResidual ? AssessmentMethod.Article13 : AssessmentMethod.Article11,
         { Tonal: true } or { Impulsive: true } => AssessmentMethod.Detailed,
         _ when !HasResidual && total.Seconds(slot => slot.Period is not null) >= 20 * 3600 => AssessmentMethod.LongTerm,
@@ -23,7 +24,8 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
     /// <summary>The checks of article 11, which need no more than the levels.</summary>
     public IEnumerable<Check> ZoneChecks(MeasuredLevels levels)
     {
-        if (criteria.Nbr is not null || !(Method == AssessmentMethod.Article11 || (criteria is { Method: AssessmentMethod.Auto, Zone: not null })))
+        if (criteria.Nbr is not null
+            || !(Method == AssessmentMethod.Article11 || (criteria is { Method: AssessmentMethod.Auto, Zone: not null })))
         {
             yield break;
         }
@@ -35,8 +37,10 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
             yield return new Check { Subject = new(zone.Name, zone.LocalName), Quantity = symbol, Clause = clause }
                 .Compare(criteria.Indoors ? null : level, limit)
                 .Noting(criteria.Indoors ? new("Article 11 limits outdoor levels only.", "O artigo 11.º só limita níveis exteriores.")
-                    : level is null ? Phrase.Of($"The measurement does not cover what {symbol} needs.", $"A medição não abrange o necessário para {symbol}.")
-                    : new("The limit is for a year: the time measured is taken to stand for it.", "O limite é anual: admite-se que o tempo medido o representa."));
+                    : level is null ? Phrase.Of(
+                        $"The measurement does not cover what {symbol} needs.", $"A medição não abrange o necessário para {symbol}.")
+                    : new("The limit is for a year: the time measured is taken to stand for it.",
+                        "O limite é anual: admite-se que o tempo medido o representa."));
         }
     }
 
@@ -51,11 +55,14 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
 
         if (method is AssessmentMethod.Article13 or AssessmentMethod.StructureBorne && !HasResidual)
         {
-            throw new InputException("This method needs the sound without the source. Give --residual, --residual-level or --operating-hours.");
+            throw new InputException(
+                "This assessment needs the sound without the source. Give --residual, --residual-level or --operating-hours.");
         }
 
         // NBR 10151 has no limit for an evening, which is judged as part of the day.
-        Period[][] periods = criteria.Nbr is null ? [[Period.Day], [Period.Evening], [Period.Night]] : [[Period.Day, Period.Evening], [Period.Night]];
+        Period[][] periods = criteria.Nbr is null
+            ? [[Period.Day], [Period.Evening], [Period.Night]]
+            : [[Period.Day, Period.Evening], [Period.Night]];
         var ratings = new List<Rating>();
         foreach (var period in periods)
         {
@@ -87,11 +94,13 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
 
         if (method == AssessmentMethod.StructureBorne)
         {
-            const string Needs = "NC curves need the octaves from 63 Hz to 8 kHz, or the thirds from 50 Hz to 10 kHz, and bands are missing.";
+            const string Needs =
+                "NC curves need the octaves from 63 Hz to 8 kHz, or the thirds from 50 Hz to 10 kHz, and bands are missing.";
             return Nbr10151.StructureBorne(
                 situation,
                 situation.Total.Spectrum?.ToOctaves() ?? throw new InputException($"{Files}: {Needs} Export them, or give --spectrum."),
-                situation.Residual?.Spectrum?.ToOctaves() ?? throw new InputException($"--residual {residual?.Logs[0].Name}: {Needs} Give a log that has them."));
+                situation.Residual?.Spectrum?.ToOctaves() ?? throw new InputException(
+                    $"--residual {residual?.Logs[0].Name}: {Needs} Give a log that has them."));
         }
 
         var limit = situation.Period == Period.Night ? criteria.Zone!.Night : criteria.Zone!.Day;
@@ -107,7 +116,8 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
     // What the detailed method lacks.
     private string? Missing(MeasuredSound sound) =>
         criteria.Tonal is null && !(sound.Spectrum is { IsOctaves: false } thirds && thirds.Covers(50, 10_000))
-            ? "the tonal test needs the third octaves from 50 Hz to 10 kHz, and bands are missing. Give --spectrum, or state --tonal yes or no."
+            ? "the tonal test needs the third octaves from 50 Hz to 10 kHz, and bands are missing. Give --spectrum, or "
+                + "state --tonal yes or no."
             : criteria.Impulsive is null && sound.LAFmax is null
                 ? "the impulsive test needs LAFmax, and there is no such column. Export it, or state --impulsive yes or no."
                 : null;

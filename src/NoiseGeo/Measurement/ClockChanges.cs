@@ -58,5 +58,6 @@ internal sealed class ClockChanges(TimeZoneInfo? zone, bool hasOffsets)
 
     // The Sundays of Europe (last of March and October), North America (second of March, first of November) and Brazil until 2019.
     private static bool IsChangeSunday(DateTime time) => time.DayOfWeek == DayOfWeek.Sunday
-        && time is { Month: 3, Day: >= 25 or (>= 8 and <= 14) } or { Month: 10, Day: >= 15 } or { Month: 11, Day: <= 7 } or { Month: 2, Day: >= 15 };
+        && time is { Month: 3, Day: >= 25 or (>= 8 and <= 14) } or { Month: 10, Day: >= 15 }
+            or { Month: 11, Day: <= 7 } or { Month: 2, Day: >= 15 };
 }

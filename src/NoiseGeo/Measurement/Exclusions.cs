@@ -1,5 +1,3 @@
-using NoiseGeo.Verdicts;
-
 namespace NoiseGeo.Measurement;
 
 /// <summary>A stretch of clock time to leave out. Times on 0001-01-01 are times of day, and apply on every day.</summary>

@@ -50,7 +50,8 @@ internal sealed class LevelSums
         foreach (var part in parts)
         {
             (sum.Seconds, sum._energy) = (sum.Seconds + part.Seconds, sum._energy + part._energy);
-            (sum._impulseSeconds, sum._impulseEnergy) = (sum._impulseSeconds + part._impulseSeconds, sum._impulseEnergy + part._impulseEnergy);
+            (sum._impulseSeconds, sum._impulseEnergy) = (sum._impulseSeconds + part._impulseSeconds,
+                sum._impulseEnergy + part._impulseEnergy);
             (sum._max, sum._min) = (Math.Max(sum._max, part._max), Math.Min(sum._min, part._min));
             (sum.Loudest, sum.Quietest) = (Math.Max(sum.Loudest, part.Loudest), Math.Min(sum.Quietest, part.Quietest));
             if (part._bandEnergy is { } bands)
@@ -105,6 +106,7 @@ internal sealed class LevelSums
         LAFmax = Max,
         LAIeq = _impulseSeconds > 0 ? Decibels.FromEnergy(_impulseEnergy / _impulseSeconds) : null,
         Spectrum = layout is null || _bandEnergy is null ? null : new Spectrum(
-            ThirdOctaves.Frequencies[layout.First], layout.IsOctaves, _bandEnergy.Select(energy => Decibels.FromEnergy(energy / _bandSeconds))),
+            ThirdOctaves.Frequencies[layout.First], layout.IsOctaves,
+            _bandEnergy.Select(energy => Decibels.FromEnergy(energy / _bandSeconds))),
     };
 }

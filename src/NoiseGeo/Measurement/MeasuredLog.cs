@@ -100,11 +100,11 @@ internal sealed record MeasuredLog(string Name, LogAnalysis Analysis, TimelineFi
                 "o sonómetro entrou em sobrecarga, pelo que os níveis reais podem ser superiores.");
         }
 
-        if (Analysis.Unassigned > 0)
+        if (Analysis.Unassigned is > 0 and var longer)
         {
             yield return Phrase.Of(
-                $"{Analysis.Unassigned} sample(s) of over 2 h span two periods, and count in LAeq only. If they are shorter, give --interval.",
-                $"{Analysis.Unassigned} amostra(s) de mais de 2 h abrangem dois períodos, e só contam no LAeq. Se forem mais curtas, indique --interval.");
+                $"{longer} sample(s) of over 2 h span two periods, and count in LAeq only. If they are shorter, give --interval.",
+                $"{longer} amostra(s) de mais de 2 h abrangem dois períodos, e só contam no LAeq. Se duram menos, indique --interval.");
         }
     }
 }

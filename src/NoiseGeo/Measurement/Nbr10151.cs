@@ -1,5 +1,5 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Emission.Rails;
+using NoiseGeo.Rooms;
 using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Measurement;
@@ -70,7 +70,8 @@ internal sealed record Nbr10151(NbrEdition Edition)
             return Explain(rating, total with { Verdict = Verdict.Indeterminate });
         }
 
-        check = (check with { Quantity = check.Quantity + ",esp" }).Compare(specific.Level + (IndoorCorrection ?? 0), limit - SpecificMargin);
+        check = (check with { Quantity = check.Quantity + ",esp" })
+            .Compare(specific.Level + (IndoorCorrection ?? 0), limit - SpecificMargin);
         if (SpecificMargin > 0)
         {
             check = check.Noting(Phrase.Of(
@@ -105,7 +106,9 @@ internal sealed record Nbr10151(NbrEdition Edition)
             check = rating.Specific is null ? check.Noting(NoResidual) : check with { Verdict = Verdict.Indeterminate };
         }
 
-        return Explain(rating, check) with { TonalCorrection = kt, ImpulsiveCorrection = ki, RatingLevel = level + ki + kt, Tones = tones ?? [] };
+        return Explain(
+            rating, check) with
+        { TonalCorrection = kt, ImpulsiveCorrection = ki, RatingLevel = level + ki + kt, Tones = tones ?? [] };
     }
 
     /// <summary>10.5.3: Ld or Ln against the limit.</summary>
@@ -115,7 +118,9 @@ internal sealed record Nbr10151(NbrEdition Edition)
         return Explain(Begin(situation with { Residual = null }), check.Compare(situation.Total.LAeq + (IndoorCorrection ?? 0), limit));
     }
 
-    /// <summary>10.6.4, sound through the structure: there is an impact when the specific sound's NC curve is above the residual's.</summary>
+    /// <summary>
+    /// 10.6.4, sound through the structure: there is an impact when the specific sound's NC curve is above the residual's.
+    /// </summary>
     public static Rating StructureBorne(Situation situation, Spectrum total, Spectrum residual)
     {
         // A band that cannot be determined takes its upper bound, which lies under the residual and so cannot decide the verdict.
@@ -126,7 +131,8 @@ internal sealed record Nbr10151(NbrEdition Edition)
             "A curva NC do som específico é comparada com a do som residual."));
         if (own is null || background is null)
         {
-            check = check.Noting(new("A spectrum lies above NC 70, the last curve.", "Um espectro está acima de NC 70, a última curva.")) with
+            check = check.Noting(
+                new("A spectrum lies above NC 70, the last curve.", "Um espectro está acima de NC 70, a última curva.")) with
             { Verdict = own is not null ? Verdict.Complies : background is not null ? Verdict.Fails : Verdict.Indeterminate };
         }
 
@@ -149,7 +155,9 @@ internal sealed record Nbr10151(NbrEdition Edition)
             .Noting(impulsive ? Phrase.Of($"Impulsive: maximum {maximum:0.0} + 5 dB.", $"Impulsivo: máximo {maximum:0.0} + 5 dB.") : null)
             .Noting(tonal || impulsive ? null : new(
                 "No tonal or impulsive character was declared.", "Não foi declarado caráter tonal nem impulsivo."))
-            .Noting(IndoorCorrection is { } less ? Phrase.Of($"Indoors: NCA {limit} − {less} dB.", $"Interior: NCA {limit} − {less} dB.") : null)
+            .Noting(IndoorCorrection is { } less
+                ? Phrase.Of($"Indoors: NCA {limit} − {less} dB.", $"Interior: NCA {limit} − {less} dB.")
+                : null)
             .Noting(situation.Residual?.LAeq > criterion
                 ? new(
                     "The ambient level is above the table's and becomes the criterion (a recalled rule).",
@@ -159,8 +167,8 @@ internal sealed record Nbr10151(NbrEdition Edition)
     }
 
     private static Phrase NoResidual { get; } = new(
-        "No residual sound was given, so the total is taken as the source's.",
-        "Não foi indicado som residual; o som total é atribuído à fonte.");
+        "There is no residual sound for this period, so the total is taken as the source's.",
+        "Não há som residual para este período; o som total é atribuído à fonte.");
 
     private static Phrase Clause(string clause) => Phrase.Of($"NBR 10151 (draft) {clause}", $"NBR 10151 (projeto) {clause}");
 

@@ -21,7 +21,9 @@ internal readonly record struct Slot(int Day, Period? Period, bool Active);
 /// <summary>Which period each clock time belongs to, and whether the activity under assessment runs then.</summary>
 internal sealed record PeriodSchedule(DayPeriods Periods)
 {
-    /// <summary>The hour until which the night lasts on Sundays and holidays (NBR 10151, 10.1); null where they are like other days.</summary>
+    /// <summary>
+    /// The hour until which the night lasts on Sundays and holidays (NBR 10151, 10.1); null where they are like other days.
+    /// </summary>
     public double? RestDayStart { get; init; }
 
     public IReadOnlySet<DateOnly> Holidays { get; init; } = new HashSet<DateOnly>();
@@ -56,7 +58,8 @@ internal sealed record PeriodSchedule(DayPeriods Periods)
     public bool EndsByMidnight => !Minutes(Period.Night).Any(time => time < Ticks(Periods.DayStart) && IsActive(time));
 
     private IEnumerable<long> Minutes(Period period) =>
-        Enumerable.Range(0, 1440).Select(minute => minute * TimeSpan.TicksPerMinute).Where(time => PeriodAt(time, Periods.DayStart) == period);
+        Enumerable.Range(0, 1440).Select(
+            minute => minute * TimeSpan.TicksPerMinute).Where(time => PeriodAt(time, Periods.DayStart) == period);
 
     private Period PeriodAt(long time, double dayStart) => time < Ticks(dayStart) || time >= Ticks(Periods.NightStart)
         ? Period.Night

@@ -39,7 +39,8 @@ public sealed class PointAssessment
         (Levels, Sound) = (LevelsOf(total), total.Sound(_ => true));
         Days =
         [
-            .. total.Days.Select(day => new DailyLevels(DateOnly.FromDayNumber(day), LevelsOf(total, day), total.Seconds(slot => slot.Day == day) / 3600))
+            .. total.Days.Select(
+                day => new DailyLevels(DateOnly.FromDayNumber(day), LevelsOf(total, day), total.Seconds(slot => slot.Day == day) / 3600))
                 .Where(day => day.Levels.LAeq is not null),
         ];
         Ratings = assessor.Ratings();
@@ -55,7 +56,8 @@ public sealed class PointAssessment
             : null;
         Uncertainties = Levels.All.Index().Where(level => level.Item.Level is not null).ToDictionary(
             level => level.Item.Symbol,
-            level => readings ?? Uncertainty.From(criteria.InstrumentUncertainty, [.. repeats.Select(repeat => repeat.All[level.Index].Level).OfType<double>()]));
+            level => readings ?? Uncertainty.From(
+                criteria.InstrumentUncertainty, [.. repeats.Select(repeat => repeat.All[level.Index].Level).OfType<double>()]));
         Warnings = [.. Reservations()];
     }
 
@@ -103,7 +105,8 @@ public sealed class PointAssessment
 
     private IEnumerable<Phrase> Reservations()
     {
-        foreach (var (period, symbol, level) in new[] { (Period.Day, "Ld", Levels.Ld), (Period.Evening, "Le", Levels.Le), (Period.Night, "Ln", Levels.Ln) })
+        foreach (var (period, symbol,
+            level) in new[] { (Period.Day, "Ld", Levels.Ld), (Period.Evening, "Le", Levels.Le), (Period.Night, "Ln", Levels.Ln) })
         {
             if (level is not null && Hours(period) is { } hours && Criteria.Schedule.Hours(period) is var whole && hours < 0.9 * whole)
             {
@@ -125,7 +128,8 @@ public sealed class PointAssessment
         {
             yield return new(
                 "K1 or K2 was taken as 0 untested, for want of third octaves or LAIeq. Give them, or state --tonal and --impulsive.",
-                "K1 ou K2 foi tomado como 0 sem teste, por falta de terços de oitava ou de LAIeq. Forneça-os, ou indique --tonal e --impulsive.");
+                "K1 ou K2 foi tomado como 0 sem teste, por falta de terços de oitava ou de LAIeq. Forneça-os, ou indique "
+                    + "--tonal e --impulsive.");
         }
 
         if (Method == AssessmentMethod.Detailed && Criteria.Impulsive is null && Ratings.Any(rating => rating.ImpulsiveCorrection > 0))

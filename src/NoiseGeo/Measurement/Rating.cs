@@ -57,7 +57,8 @@ internal sealed record Situation(Period Period, MeasuredSound Total, MeasuredSou
     {
         (true, _) => new("Tonal sound was declared.", "Foi declarado som tonal."),
         (false, _) => new("The sound was declared not tonal.", "O som foi declarado não tonal."),
-        (_, null) => new("Tones were NOT tested: there are no third-octave bands.", "A tonalidade NÃO foi testada: não há terços de oitava."),
+        (_, null) => new(
+            "Tones were NOT tested: there are no third-octave bands.", "A tonalidade NÃO foi testada: não há terços de oitava."),
         (_, []) => new("No tone was found.", "Não foi detetada componente tonal."),
         _ => Phrase.Of($"Tonal at {List(tones)} Hz.", $"Tonal em {List(tones)} Hz."),
     };

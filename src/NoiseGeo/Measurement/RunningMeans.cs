@@ -17,11 +17,13 @@ internal static class RunningMeans
         var energy = 0.0;
         return levels.Length == samples.Length && levels.Zip(samples).Any(pair => Math.Abs(pair.First - pair.Second) > 2 * Rounding)
             && levels.Index().All(level =>
-                Math.Abs(Decibels.FromEnergy((energy += Decibels.ToEnergy(samples[level.Index])) / (level.Index + 1)) - level.Item) <= Rounding);
+                Math.Abs(
+                    Decibels.FromEnergy((energy += Decibels.ToEnergy(samples[level.Index])) / (level.Index + 1)) - level.Item) <= Rounding);
     }
 
     /// <summary>Whether a column moves at first, then settles, and never falls faster than silence would make a mean fall.</summary>
     public static bool LooksLikeOne(double[] levels) => levels.Length >= 30 && levels.Distinct().Count() >= 8
         && Variation(levels[(levels.Length / 2)..]) < Variation(levels[..(levels.Length / 2)]) / 3
-        && Enumerable.Range(1, levels.Length - 1).All(row => levels[row - 1] - levels[row] <= Decibels.FromEnergy(1 + 1.0 / row) + Rounding);
+        && Enumerable.Range(1, levels.Length - 1).All(
+            row => levels[row - 1] - levels[row] <= Decibels.FromEnergy(1 + 1.0 / row) + Rounding);
 }

@@ -54,7 +54,11 @@ internal sealed record Series(IReadOnlyList<MeasuredLog> Logs, MeasuredLog? Spec
         }
 
         return SpectrumLog is not { } bands ? sound
-            : sound with { Spectrum = Sums(bands, bands.Analysis.Time >= TimeKind.TimeOfDay && HasClock ? where : _ => true).Sound(bands.Bands)?.Spectrum };
+            : sound with
+            {
+                Spectrum = Sums(bands, bands.Analysis.Time >= TimeKind.TimeOfDay && HasClock ? where : _ => true)
+                .Sound(bands.Bands)?.Spectrum
+            };
     }
 
     /// <param name="periods">The periods.</param>
@@ -63,7 +67,8 @@ internal sealed record Series(IReadOnlyList<MeasuredLog> Logs, MeasuredLog? Spec
     public MeasuredLevels Levels(DayPeriods periods, double? nightPenalty, int? day = null)
     {
         double? Level(params Period[] wanted) =>
-            Sound(slot => (day is null || slot.Day == day) && (wanted.Length == 0 || (slot.Period is { } period && wanted.Contains(period))))?.LAeq;
+            Sound(slot => (day is null || slot.Day == day)
+                && (wanted.Length == 0 || (slot.Period is { } period && wanted.Contains(period))))?.LAeq;
         var (ld, le, ln, daytime) = (Level(Period.Day), Level(Period.Evening), Level(Period.Night), Level(Period.Day, Period.Evening));
         var wholeDay = ld is not null && ln is not null && (le is not null || periods.EveningHours == 0);
         return new MeasuredLevels

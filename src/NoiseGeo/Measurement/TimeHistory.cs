@@ -35,7 +35,8 @@ internal sealed class TimeHistory
             _length *= 2;
         }
 
-        _steps[Math.Max(0, elapsed) / _length].Add(new Step(elapsed, elapsed + duration, duration, energy * duration, level, level, discarded));
+        _steps[Math.Max(0, elapsed) / _length].Add(
+            new Step(elapsed, elapsed + duration, duration, energy * duration, level, level, discarded));
     }
 
     private record struct Step(long From, long To, long Ticks, double Energy, double Quietest, double Loudest, bool Discarded)
@@ -49,7 +50,8 @@ internal sealed class TimeHistory
             else if (next.Ticks > 0 && next.Discarded == Discarded)
             {
                 (To, Ticks, Energy) = (next.To, Ticks + next.Ticks, Energy + next.Energy);
-                (Quietest, Loudest) = (next.Quietest < Quietest ? next.Quietest : Quietest, next.Loudest > Loudest ? next.Loudest : Loudest);
+                (Quietest, Loudest) = (next.Quietest < Quietest ? next.Quietest : Quietest,
+                    next.Loudest > Loudest ? next.Loudest : Loudest);
             }
         }
     }

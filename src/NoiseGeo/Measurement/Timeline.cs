@@ -111,7 +111,8 @@ internal sealed class Timeline(ISampleSink sink, bool stampsAreEnds, long interv
         var sizes = Enumerable.Range(0, _stamps.Count).Select(stamp => End(stamp) - _stamps[stamp]).Order().ToArray();
         var median = steps.Length > 0 ? steps.Order().ElementAt((steps.Length - 1) / 2) : TimeSpan.TicksPerSecond;
         _rowsAStamp = sizes[(sizes.Length - 1) / 2];
-        _regular = steps.Where((step, index) => Near(step, median) || (index > 0 && Near(step, steps[index - 1]))).Count() >= 0.6 * steps.Length;
+        _regular = steps.Where((step, index) => Near(step, median) || (index > 0 && Near(step, steps[index - 1])))
+            .Count() >= 0.6 * steps.Length;
         _usual = _step = _stepBefore = interval > 0 ? interval * _rowsAStamp : median;
         var known = _rows[^1].Duration > 0 ? _rows[^1].Duration : steps.Length > 0 || interval > 0 ? _usual / _rowsAStamp : 0;
         Findings.Step = known > 0 ? new TimeSpan(known).TotalSeconds : null;

@@ -13,7 +13,8 @@ internal sealed class BuildingAssessment
     public BuildingAssessment(BuildingProject project)
     {
         Project = project;
-        Warnings.AddRange(project.Elements.SelectMany(element => element.Warnings.Select(warning => Phrase.Of($"{element.Id}: {warning}"))));
+        Warnings.AddRange(
+            project.Elements.SelectMany(element => element.Warnings.Select(warning => Phrase.Of($"{element.Id}: {warning}"))));
         foreach (var room in project.Rooms.Select(room => new RoomAssessment(room, project.Rooms)))
         {
             Values.AddRange(room.Values);
@@ -48,7 +49,8 @@ internal sealed class BuildingAssessment
         var (power, spread) = (Decibels.Sum(outdoor.Equipment.Select(machine => machine.Power)), Level(open.Divergence));
         var (free, level) = (Level(open.Total), Level(Terms(outdoor.Barrier).Total));
         var lden = DayPeriods.Portugal.Lden(level, level, level);
-        var barrier = outdoor.Barrier is null ? Phrase.Same("") : Phrase.Of($"; the barrier takes off {free - level:0.0} dB", $"; a barreira retira {free - level:0.0} dB");
+        var barrier = outdoor.Barrier is null ? Phrase.Same("") : Phrase.Of(
+            $"; the barrier takes off {free - level:0.0} dB", $"; a barreira retira {free - level:0.0} dB");
         var value = new BuildingValue(outdoor.Id, null, "LAeq", level)
         {
             Workings = new Dictionary<string, double>
@@ -58,9 +60,13 @@ internal sealed class BuildingAssessment
                 ["without_barrier_db"] = free,
                 ["lden_db"] = lden,
             },
-            Note = Phrase.Of(
-                $"LwA {power:0.0} dB at {outdoor.Distance} m: {spread:0.0} dB by divergence alone, {free:0.0} dB with air and ground{barrier}. Lden {lden:0.0} dB if it runs all the time",
-                $"LwA {power:0.0} dB a {outdoor.Distance} m: {spread:0.0} dB só por divergência, {free:0.0} dB com ar e solo{barrier}. Lden {lden:0.0} dB em funcionamento permanente"),
+            Note = Phrase.Join(
+                ". ",
+                Phrase.Of($"LwA {power:0.0} dB at {outdoor.Distance} m", $"LwA {power:0.0} dB a {outdoor.Distance} m"),
+                Phrase.Of(
+                    $"{spread:0.0} dB by divergence alone, {free:0.0} dB with air and ground{barrier}",
+                    $"{spread:0.0} dB só por divergência, {free:0.0} dB com ar e solo{barrier}"),
+                Phrase.Of($"Lden {lden:0.0} dB if it runs all the time", $"Lden {lden:0.0} dB em funcionamento permanente")),
         };
         Values.Add(value);
         if (outdoor.Zone is { } zone)

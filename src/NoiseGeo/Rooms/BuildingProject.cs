@@ -1,7 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Limits;
 using NoiseGeo.Propagation;
-using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Rooms;
 
@@ -40,9 +39,12 @@ internal enum Operation
     Intermittent,
 }
 
-/// <summary>A building as its project file describes it. Lengths are in m, areas in m², volumes in m³, masses in kg/m², levels in dB.</summary>
+/// <summary>
+/// A building as its project file describes it. Lengths are in m, areas in m², volumes in m³, masses in kg/m², levels in dB.
+/// </summary>
 internal sealed record BuildingProject(
-    string? Name, IReadOnlyList<Element> Elements, IReadOnlyList<Room> Rooms, IReadOnlyList<Machine> Equipment, IReadOnlyList<OutdoorCase> Outdoor);
+    string? Name, IReadOnlyList<Element> Elements, IReadOnlyList<Room> Rooms, IReadOnlyList<Machine> Equipment,
+    IReadOnlyList<OutdoorCase> Outdoor);
 
 /// <summary>A part of a facade or partition.</summary>
 internal sealed record Part(Element Element, double Area, bool Glazed);
@@ -67,7 +69,8 @@ internal sealed record Separation(string Id, bool IsFacade, IReadOnlyList<Part> 
 }
 
 /// <summary>A floor over a room, known by its masses or by a measurement with the tapping machine.</summary>
-internal sealed record Floor(string Id, (double Mass, double FlankingMass, double Covering)? Design, (Spectrum Levels, Spectrum Times)? Measured);
+internal sealed record Floor(
+    string Id, (double Mass, double FlankingMass, double Covering)? Design, (Spectrum Levels, Spectrum Times)? Measured);
 
 /// <summary>A surface of a room with its absorption coefficient in each octave.</summary>
 internal sealed record Surface(double Area, Spectrum Absorption);

@@ -20,7 +20,8 @@ public static class Iso717
         int Term(Spectrum source) =>
             (int)Decibels.Round(-Decibels.Sum(source.Map((band, level) => level - Tenths(reduction, band) / 10.0).Values), 0) - rw;
 
-        return new AirborneRating(rw, Term(RatingCurves.Pink(reduction.IsOctaves)), Term(RatingCurves.Traffic(reduction.IsOctaves)), reference);
+        return new AirborneRating(
+            rw, Term(RatingCurves.Pink(reduction.IsOctaves)), Term(RatingCurves.Traffic(reduction.IsOctaves)), reference);
     }
 
     /// <summary>The weighted impact level by ISO 717-2, in dB, and the reference curve where it came to rest.</summary>

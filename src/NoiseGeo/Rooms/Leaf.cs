@@ -1,6 +1,8 @@
 namespace NoiseGeo.Rooms;
 
-/// <summary>A homogeneous wall, slab or panel, with Sharp's model of its sound reduction (Wyle report WR 73-5, after Bies and Hansen).</summary>
+/// <summary>
+/// A homogeneous wall, slab or panel, with Sharp's model of its sound reduction (Wyle report WR 73-5, after Bies and Hansen).
+/// </summary>
 /// <param name="Mass">Mass per area, in kg/m².</param>
 /// <param name="Thickness">Thickness, in m.</param>
 /// <param name="WaveSpeed">Speed of longitudinal waves in the material, in m/s.</param>

@@ -72,7 +72,8 @@ internal sealed class RoomAssessment
         var composite = AirborneInsulation.Composite(
             [.. separation.Parts.Select(part => (part.Area, part.Element.Rw + term(part.Element)))], separation.SmallElements);
         return (composite, separation.IsFacade
-            ? AirborneInsulation.Facade(composite - separation.Flanking, _room.Volume, separation.Area, separation.Shape, _room.ReferenceTime)
+            ? AirborneInsulation.Facade(
+                composite - separation.Flanking, _room.Volume, separation.Area, separation.Shape, _room.ReferenceTime)
             : AirborneInsulation.Partition(composite - separation.Flanking, _room.Volume, separation.Area, _room.ReferenceTime));
     }
 
@@ -80,7 +81,8 @@ internal sealed class RoomAssessment
     {
         var glazed = separation.IsFacade && separation.GlazedShare > Rrae.MostGlazing;
         var term = !glazed ? "" : separation.Noise == OutdoorNoise.Traffic ? " + Ctr" : " + C";
-        var (composite, index) = Index(separation, element => !glazed ? 0 : (separation.Noise == OutdoorNoise.Traffic ? element.Ctr : element.C)!.Value);
+        var (composite, index) = Index(
+            separation, element => !glazed ? 0 : (separation.Noise == OutdoorNoise.Traffic ? element.Ctr : element.C)!.Value);
         var (area, share, flanking) = (separation.Area, 100 * separation.GlazedShare, separation.Flanking);
         var value = Add(new BuildingValue(_room.Id, separation.Id, separation.IsFacade ? "D2m,nT,w" + term : "DnT,w", index)
         {
@@ -112,22 +114,24 @@ internal sealed class RoomAssessment
         if (floor.Design is var (mass, walls, covering))
         {
             var k = ImpactFlankingTable.Correction(mass, walls);
-            value = new BuildingValue(_room.Id, floor.Id, "L'nT,w", ImpactSound.Predict(mass, walls, _room.Volume, covering, _room.ReferenceTime))
+            value = new BuildingValue(
+                _room.Id, floor.Id, "L'nT,w", ImpactSound.Predict(mass, walls, _room.Volume, covering, _room.ReferenceTime))
             {
                 Workings = new Dictionary<string, double> { ["flanking_db"] = k, ["covering_db"] = covering },
                 Note = Phrase.Of($"{mass} kg/m²; ΔLw {covering} dB; K {k} dB"),
             };
             if (mass > 600 || !ImpactFlankingTable.Covers(mass, walls))
             {
-                Warnings.Add(Phrase.Of(
-                    $"{value.Subject}: outside the range of validity: the impact model is for floors of 100 to 600 kg/m² and walls of 100 to 500 kg/m².",
-                    $"{value.Subject}: fora do domínio de validade: o modelo de percussão vale para pavimentos de 100 a 600 kg/m² e paredes de 100 a 500 kg/m²."));
+                Warn(value.Subject, Element.OutOfRange(new(
+                    "the impact model is for floors of 100 to 600 kg/m² and walls of 100 to 500 kg/m².",
+                    "o modelo de percussão vale para pavimentos de 100 a 600 kg/m² e paredes de 100 a 500 kg/m².")));
             }
         }
         else
         {
             var (levels, times) = floor.Measured!.Value;
-            var curve = RatingCurves.Impact(levels.IsOctaves).Map((band, _) => ImpactSound.Standardise(levels.At(band), times.At(band), _room.ReferenceTime));
+            var curve = RatingCurves.Impact(levels.IsOctaves).Map(
+                (band, _) => ImpactSound.Standardise(levels.At(band), times.At(band), _room.ReferenceTime));
             var (rating, reference) = Iso717.Impact(curve);
             value = new BuildingValue(_room.Id, floor.Id, "L'nT,w", rating)
             {
@@ -147,8 +151,11 @@ internal sealed class RoomAssessment
         {
             if (limit is not null)
             {
-                Checks.Add(new Check { Subject = Phrase.Same(_room.Id), Quantity = "T", Clause = clause, Unit = "s", Decimals = 2 }.Compare(null, limit)
-                    .Noting(new("A limit applies, and the room's surfaces are not given.", "Há um limite aplicável, e faltam as superfícies do recinto.")));
+                Checks.Add(
+                    new Check { Subject = Phrase.Same(_room.Id), Quantity = "T", Clause = clause, Unit = "s", Decimals = 2 }.Compare(
+                        null, limit)
+                    .Noting(new("A limit applies, and the room's surfaces are not given.",
+                        "Há um limite aplicável, e faltam as superfícies do recinto.")));
             }
 
             return;
@@ -158,41 +165,50 @@ internal sealed class RoomAssessment
         var sabine = absorption.Map((_, area) => RoomAcoustics.Sabine(_room.Volume, area));
         var eyring = absorption.Map((_, area) => RoomAcoustics.Eyring(_room.Volume, area, surface));
         var (times, alpha) = (_room.Model == ReverberationModel.Sabine ? sabine : eyring, MidMean(absorption) / surface);
+        var both = Phrase.Of($"Sabine {MidMean(sabine):0.00} s; Eyring {MidMean(eyring):0.00} s");
         Add(new BuildingValue(_room.Id, null, "T", MidMean(times), "s")
         {
             Bands = times,
             Reference = limit is { } most ? times.Map((_, _) => most) : null,
-            Workings = new Dictionary<string, double> { ["sabine_s"] = MidMean(sabine), ["eyring_s"] = MidMean(eyring), ["mean_absorption"] = alpha },
+            Workings =
+                new Dictionary<string, double>
+                {
+                    ["sabine_s"] = MidMean(sabine),
+                    ["eyring_s"] = MidMean(eyring),
+                    ["mean_absorption"] = alpha
+                },
             Note = Phrase.Of(
-                $"By {_room.Model}. Sabine {MidMean(sabine):0.00} s, Eyring {MidMean(eyring):0.00} s; {_room.Volume} m³; mean α {alpha:0.00}",
-                $"Segundo {_room.Model}. Sabine {MidMean(sabine):0.00} s, Eyring {MidMean(eyring):0.00} s; {_room.Volume} m³; α médio {alpha:0.00}"),
+                $"By {_room.Model} ({both}); {_room.Volume} m³; mean α {alpha:0.00}",
+                $"Segundo {_room.Model} ({both}); {_room.Volume} m³; α médio {alpha:0.00}"),
         }, limit, clause, 2);
         if (_room.Model == ReverberationModel.Sabine && alpha > 0.3)
         {
-            Warnings.Add(Phrase.Of(
-                $"{_room.Id}: outside the range of validity: with a mean α of {alpha:0.00}, over 0.3, Sabine's formula overstates the time.",
-                $"{_room.Id}: fora do domínio de validade: com α médio de {alpha:0.00}, acima de 0,3, a fórmula de Sabine sobrestima o tempo."));
+            Warn(_room.Id, Element.OutOfRange(Phrase.Of(
+                $"with a mean α of {alpha:0.00}, over 0.3, Sabine's formula overstates the time.",
+                $"com α médio de {alpha:0.00}, acima de 0,3, a fórmula de Sabine sobrestima o tempo.")));
         }
 
-        // No shape holds a volume in less surface than a sphere, and a cube needs 6·V^(2/3).
+        // Even a sphere needs 4.84·V^(2/3) of surface, and a cube 6·V^(2/3).
         if (surface < 5 * Math.Pow(_room.Volume, 2.0 / 3))
         {
-            Warnings.Add(Phrase.Of(
-                $"{_room.Id}: {surface:0.#} m² of surfaces cannot enclose {_room.Volume} m³. Some are missing, or a unit is wrong.",
-                $"{_room.Id}: {surface:0.#} m² de superfícies não encerram {_room.Volume} m³. Faltam superfícies, ou há uma unidade errada."));
+            Warn(_room.Id, Phrase.Of(
+                $"{surface:0.#} m² of surfaces cannot enclose {_room.Volume} m³. Some are missing, or a unit is wrong.",
+                $"{surface:0.#} m² de superfícies não encerram {_room.Volume} m³. Faltam superfícies, ou há uma unidade errada."));
         }
     }
 
     private void Equipment(IReadOnlyList<Room> all)
     {
-        var heard = _room.Paths.SelectMany(path => path.Equipment.Select(machine => (Machine: machine, Level: Level(machine, path, all)))).ToList();
+        var heard = _room.Paths.SelectMany(
+            path => path.Equipment.Select(machine => (Machine: machine, Level: Level(machine, path, all)))).ToList();
         foreach (var operation in heard.Select(entry => entry.Machine.Operation).Distinct().Order())
         {
             // Intermittent equipment is heard over whatever runs all the time.
             var running = heard.FindAll(entry => entry.Machine.Operation <= operation);
             var (level, k) = (Decibels.Sum(running.Select(entry => entry.Level)), running.Exists(entry => entry.Machine.Tonal) ? 3 : 0);
             var names = string.Join(", ", running.Select(entry => entry.Machine.Id).Distinct());
-            var kind = operation == Operation.Continuous ? new Phrase("Continuous", "Contínuo") : new Phrase("Intermittent", "Intermitente");
+            var kind = operation == Operation.Continuous ? new Phrase(
+                "Continuous", "Contínuo") : new Phrase("Intermittent", "Intermitente");
             Add(new BuildingValue(_room.Id, names, "LAr,nT", level + k)
             {
                 Workings = new Dictionary<string, double> { ["laeq_db"] = level, ["tonal_db"] = k },
@@ -204,13 +220,19 @@ internal sealed class RoomAssessment
     private double Level(Machine machine, EquipmentPath path, IReadOnlyList<Room> all)
     {
         var source = path.IsInRoom ? _room : all.FirstOrDefault(room => room.Id == path.SourceRoom);
-        var constant = source is null ? double.PositiveInfinity : RoomAcoustics.RoomConstant(MidMean(source.Absorption), source.SurfaceArea);
+        var constant = source is null
+            ? double.PositiveInfinity
+            : RoomAcoustics.RoomConstant(MidMean(source.Absorption), source.SurfaceArea);
         var insulation = path.Insulation
             ?? (path.Through is { } through ? Index(through, element => path.Lightweight ? element.Ctr!.Value : 0).Standardised : 0);
 
         // Equipment outdoors at no stated distance stands against the element, and its power is taken as the level there.
-        return (path.Distance is { } distance ? RoomAcoustics.Level(machine.Power, distance, path.Directivity, constant) : machine.Power) - insulation;
+        return (path.Distance is { } distance
+            ? RoomAcoustics.Level(machine.Power, distance, path.Directivity, constant)
+            : machine.Power) - insulation;
     }
+
+    private void Warn(string subject, Phrase warning) => Warnings.Add(Phrase.Of($"{subject}: {warning}"));
 
     private BuildingValue Add(BuildingValue value)
     {

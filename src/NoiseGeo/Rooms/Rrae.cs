@@ -21,7 +21,8 @@ internal static class Rrae
     };
 
     /// <summary>The greatest LAr,nT, in dB: article 6(1)(d).</summary>
-    public static double? Equipment(RoomUse use, Operation operation) => use != RoomUse.Office ? null : operation == Operation.Continuous ? 37 : 42;
+    public static double? Equipment(RoomUse use, Operation operation) =>
+        use != RoomUse.Office ? null : operation == Operation.Continuous ? 37 : 42;
 
     public static Phrase Article6(char item) => new($"RRAE art. 6(1)({item})", $"RRAE art. 6.º, n.º 1, {item})");
 

@@ -139,7 +139,8 @@ internal static class TimeText
         {
             // Seconds follow the same mark as minutes, so that the dash of 10:00-03:00 is left for the offset.
             text = text[1..];
-            var hasSeconds = Digits(ref text, out minute) > 0 && (mark is 'h' or 'H' ? Skip(ref text, 'm') || Skip(ref text, ':') : Skip(ref text, mark));
+            var hasSeconds = Digits(
+                ref text, out minute) > 0 && (mark is 'h' or 'H' ? Skip(ref text, 'm') || Skip(ref text, ':') : Skip(ref text, mark));
             if (hasSeconds && Digits(ref text, out second) > 0)
             {
                 Skip(ref text, 's');

@@ -1,5 +1,6 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Measuring;
 using NoiseGeo.Measurement;
 using NoiseGeo.Propagation;
@@ -15,7 +16,8 @@ internal sealed class AssessmentTests : MeasureFixture
     private static readonly string[] Nbr = ["--limits", "nbr10151", "--zone", "mixed-residential"];
     private static readonly double[] Thirds = ThirdOctaves.Range(50, 10_000, false);
 
-    private (double? Value, double? Limit, string? Verdict) First => ((double?)FirstCheck["value"], (double?)FirstCheck["limit"], (string?)FirstCheck["verdict"]);
+    private (double? Value, double? Limit, string? Verdict) First =>
+        ((double?)FirstCheck["value"], (double?)FirstCheck["limit"], (string?)FirstCheck["verdict"]);
 
     [TestCase("mixed", 65, "complies")]
     [TestCase("sensível", 55, "fails")]
@@ -23,7 +25,8 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         Measure(Header + WholeDay(Friday, 65, 60, 55), "--zone", zone).ShouldSucceed();
         First.Should().Be((65, limit, verdict));
-        ((double)FirstCheck["margin"]!, (string?)FirstCheck["clause"]).Should().Be((limit - 65, limit == 65 ? "RGR art. 11(1)(a)" : "RGR art. 11(1)(b)"));
+        ((double)FirstCheck["margin"]!, (string?)FirstCheck["clause"]).Should()
+            .Be((limit - 65, limit == 65 ? "RGR art. 11(1)(a)" : "RGR art. 11(1)(b)"));
         ((string?)Work.Summary["verdict"]).Should().Be(verdict);
         Work.Summary["days"]!.Should().ContainSingle().Which.Value<double>("ln").Should().Be(55);
     }
@@ -45,9 +48,11 @@ internal sealed class AssessmentTests : MeasureFixture
     [TestCase(2, 43, 30, "--tonal yes", 16, 3, "fails")]
     [TestCase(2, 27, 20, "--indoors", 27, 27, "exempt")]
     [TestCase(2, 28, 20, "--indoors", 8, 3, "fails")]
-    public void Article_13_limits_the_rise_over_the_residual(int hour, double total, int residual, string options, double value, double limit, string verdict)
+    public void Article_13_limits_the_rise_over_the_residual(
+        int hour, double total, int residual, string options, double value, double limit, string verdict)
     {
-        Measure(Header + Steady(Friday.AddHours(hour), 60, 15, total), ["--residual-level", $"{residual}", .. Split(options)]).ShouldSucceed();
+        Measure(
+            Header + Steady(Friday.AddHours(hour), 60, 15, total), ["--residual-level", $"{residual}", .. Split(options)]).ShouldSucceed();
         First.Should().Be((value, limit, verdict));
     }
 
@@ -56,13 +61,15 @@ internal sealed class AssessmentTests : MeasureFixture
     [TestCase(50, 2)]
     [TestCase(75, 1)]
     [TestCase(75.1, 0)]
-    public void D_falls_as_the_activity_lasts_longer(double percent, int d) => RgrArticle13.DurationCorrection(Period.Day, percent, false).Should().Be(d);
+    public void D_falls_as_the_activity_lasts_longer(double percent, int d) =>
+        RgrArticle13.DurationCorrection(Period.Day, percent, false).Should().Be(d);
 
     [Test]
     public void Operating_hours_split_one_log_into_total_and_residual_and_give_D()
     {
         // Three of the day's thirteen hours are 23 %, so D is 3.
-        Measure(Header + Rows(Friday.AddHours(7), 3600, [50, 50, 57, 57, 57, 50]), "--operating-hours", "09:00-12:00").ShouldWarn("untested");
+        Measure(
+            Header + Rows(Friday.AddHours(7), 3600, [50, 50, 57, 57, 57, 50]), "--operating-hours", "09:00-12:00").ShouldWarn("untested");
         First.Should().Be((7, 8, "complies"));
     }
 
@@ -71,7 +78,8 @@ internal sealed class AssessmentTests : MeasureFixture
     public void K1_and_K2_come_from_the_log(double impulse, double rise, int k1, int k2)
     {
         // The A-weighting at 1250 Hz is 0.6 dB over that at 1000 Hz.
-        Measure(WithThirds("LAeq,LAIeq", FormattableString.Invariant($"50,{impulse}"), band => band == 1000 ? 30.6 + rise : 30), "--residual-level", "48")
+        Measure(WithThirds("LAeq,LAIeq", FormattableString.Invariant($"50,{impulse}"), band => band == 1000 ? 30.6 + rise : 30),
+            "--residual-level", "48")
             .ShouldSucceed();
         ((int)FirstCheck["tonal_correction"]!, (int)FirstCheck["impulsive_correction"]!).Should().Be((k1, k2));
     }
@@ -107,7 +115,8 @@ internal sealed class AssessmentTests : MeasureFixture
     [TestCase(500, 5, 52, 55)]
     public void The_detailed_method_adds_5_dB_for_a_tone_and_for_impulses(double tone, double rise, double max, double rating)
     {
-        Measure(WithThirds("LAeq,LAFmax", FormattableString.Invariant($"50,{max}"), band => band == tone ? 30 + rise : 30), Nbr).ShouldSucceed();
+        Measure(WithThirds("LAeq,LAFmax", FormattableString.Invariant($"50,{max}"), band => band == tone ? 30 + rise : 30), Nbr)
+            .ShouldSucceed();
         ((string?)Work.Summary["method"], (double?)FirstCheck["value"]).Should().Be(("detailed", rating));
     }
 
@@ -118,7 +127,8 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         // Nine hours of 50 dB, then two of 61.7: 10 lg((9e5 + 2·10^6.17) / 11) = 55.45 when they count.
         var start = new DateTime(2025, 3, day, 22, 0, 0);
-        Measure(Header + Steady(start, 3600, 9, 50) + Steady(start.AddHours(9), 3600, 2, 61.7), [.. Nbr, .. Split(options)]).ShouldSucceed();
+        Measure(
+            Header + Steady(start, 3600, 9, 50) + Steady(start.AddHours(9), 3600, 2, 61.7), [.. Nbr, .. Split(options)]).ShouldSucceed();
         Level("ln").Should().Be(ln);
     }
 
@@ -127,8 +137,10 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         // k = 65 − 55: 10 lg((15·10^6 + 9·10^6.4) / 24) = 61.95.
         var thursday = Friday.AddHours(7 - 24);
-        Measure(Header + Steady(thursday, 3600, 15, 60) + Steady(thursday.AddHours(15), 3600, 9, 54), "--limits", "nbr10151", "--zone", "mixed-leisure").ShouldSucceed();
-        ((string?)Work.Summary["method"], Level("ldn"), Level("lden"), (string?)Work.Summary["verdict"]).Should().Be(("long-term", 61.95, null, "complies"));
+        Measure(Header + Steady(thursday, 3600, 15, 60) + Steady(thursday.AddHours(15), 3600, 9, 54),
+            "--limits", "nbr10151", "--zone", "mixed-leisure").ShouldSucceed();
+        ((string?)Work.Summary["method"], Level("ldn"), Level("lden"), (string?)Work.Summary["verdict"])
+            .Should().Be(("long-term", 61.95, null, "complies"));
     }
 
     /// <summary>Two trains measured under NBR 10151:2000 in a 2017 thesis on railway noise, its tables 17 and 18.</summary>
@@ -147,8 +159,10 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         // 10 lg((10^4 + 10^4.2 + 10^4.4) / 3) = 42.30; s = 2, so U = 2·√(2² + 4/3) = 4.62 for class 2.
         string Point(int level, int count) => Work.Text($"{level}.csv", Header + Steady(Friday.AddHours(10), 1, count, level));
-        Work.Job(["measure", "--log", Point(40, 30), "--repeat", Point(42, 60), "--repeat", Point(44, 10), "--indoors", "--meter-class", "2", .. Nbr]).ShouldSucceed();
-        (Level("laeq"), (double?)FirstCheck["outdoor_equivalent"], (double?)Work.Summary["uncertainty"]!["laeq"]!["expanded"]).Should().Be((42.30, 47.30, 4.62));
+        Work.Job(["measure", "--log", Point(40, 30), "--repeat", Point(42, 60), "--repeat", Point(44, 10),
+            "--indoors", "--meter-class", "2", .. Nbr]).ShouldSucceed();
+        (Level("laeq"), (double?)FirstCheck["outdoor_equivalent"], (double?)Work.Summary["uncertainty"]!["laeq"]!["expanded"])
+            .Should().Be((42.30, 47.30, 4.62));
     }
 
     [Test]
@@ -165,20 +179,23 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         const string Bands = "time,63,125,250,500,1000,2000,4000,8000\n10:00,";
         var residual = Work.Text("residual.csv", Bands + "54,44,37,31,27,24,22,22\n");
-        Measure(FormattableString.Invariant($"{Bands}54,{level},37,31,27,24,22,22\n"), "--limits", "nbr10151", "--method", "structure-borne", "--residual", residual)
+        Measure(FormattableString.Invariant($"{Bands}54,{level},37,31,27,24,22,22\n"), "--limits", "nbr10151",
+            "--method", "structure-borne", "--residual", residual)
             .ShouldSucceed();
         First.Should().Be((curve, 25, verdict));
     }
 
     [Test]
     public void Three_thirds_make_an_octave() =>
-        Spectrum.Of(50, 10_000, false, _ => 30).ToOctaves()!.Values.Should().HaveCount(8).And.AllSatisfy(level => level.Should().BeApproximately(34.77, 0.005));
+        Spectrum.Of(50, 10_000, false, _ => 30).ToOctaves()!.Values.Should()
+            .HaveCount(8).And.AllSatisfy(level => level.Should().BeApproximately(34.77, 0.005));
 
     [TestCase("94.5", "complies", 65.0)]
     [TestCase("93.4", "void", null)]
     public void Drift_over_half_a_decibel_voids_the_series(string after, string verdict, double? lden)
     {
-        Measure(Header + WholeDay(Friday, 65, 60, 55), "--zone", "mixed", "--calibration-before", "94", "--calibration-after", after).ShouldSucceed();
+        Measure(Header + WholeDay(Friday, 65, 60, 55), "--zone", "mixed", "--calibration-before", "94", "--calibration-after", after)
+            .ShouldSucceed();
         ((string?)Work.Summary["verdict"], Level("lden")).Should().Be((verdict, lden));
     }
 
@@ -188,6 +205,7 @@ internal sealed class AssessmentTests : MeasureFixture
     [TestCase("--limits nbr10151 --zone rural --periods 6,22", "until 7 h")]
     [TestCase("--method detailed", "--limits nbr10151")]
     [TestCase("--method article13", "--residual")]
+    [TestCase("--tonal yes", "--residual")]
     [TestCase("--zone downtown", "unclassified")]
     [TestCase("--calibration-after 94", "--calibration-before")]
     [TestCase("--exclude 10:00/10:05", "--start")]
@@ -198,13 +216,19 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         Work.Text("a.csv", Header + WholeDay(Friday, 65, 60, 55));
         Work.Text("b.csv", Header + Steady(Friday, 3600, 7, 48));
-        var points = Work.Text("points.csv", "name;x;y;log;height;zone\n=A;-40000,5;165000;a.csv;4;mixed\nB;-40100;165000;b.csv;4;sensitive\n");
+        var points = Work.Text(
+            "points.csv", "name;x;y;log;height;zone\n=A;-40000,5;165000;a.csv;4;mixed\nB;-40100;165000;b.csv;4;sensitive\n");
         Work.Job("measure", "--points", points, "--crs", "EPSG:3763").ShouldSucceed();
         Work.Column("points.gpkg|layername=points", "lden").Should().Equal(65.0, null);
         Work.Column("points.gpkg|layername=points", "ln").Should().Equal(55.0, 48.0);
         Work.Column("points.gpkg|layername=points", "verdict").Should().Equal("complies", "fails");
         Work.Result("points.gpkg|layername=points").Features[0].Geometry!.Coordinate.X.Should().Be(-40000.5);
         File.ReadAllText(Work.PathOf("out/days.csv")).Should().Contain("'=A,2025-03-21,");
+
+        var map = Work.Raster("lden.tif", Grid.FromFunction(new Lattice(-40200, 164900, 50, 50, 8, 5), (_, _) => 66.5));
+        var layer = Work.PathOf("out/points.gpkg");
+        Workspace.Run("validate", "--lden", map, "--measurements", layer, "--out", Work.PathOf("checked")).ShouldSucceed()
+            .Output.Should().Contain("65.0").And.Contain("1.5");
     }
 
     [TestCase("en", "Verdict: Does not comply", "57.0", "−2.0", "Two extractor fans", "Simplified")]
@@ -212,7 +236,8 @@ internal sealed class AssessmentTests : MeasureFixture
     public void The_report_states_the_verdict_in_its_language(string language, params string[] texts)
     {
         var details = Path.Combine(SharedData.Repository, "testdata/measure/details.json");
-        Measure(Header + Steady(Friday.AddHours(10), 1, 30, 57), [.. Nbr, "--language", language, "--details", details]).ShouldSucceed().Error.Should().NotContain("clause 11");
+        Measure(Header + Steady(Friday.AddHours(10), 1, 30, 57), [.. Nbr, "--language", language, "--details", details])
+            .ShouldSucceed().Error.Should().NotContain("clause 11");
         Workspace.Tool("pdftotext", [Work.PathOf("out/report.pdf"), "-"]).Output.Should().ContainAll(texts).And.Contain("10.5.1");
     }
 
@@ -230,6 +255,8 @@ internal sealed class AssessmentTests : MeasureFixture
     private static string WholeDay(DateTime date, double ld, double le, double ln) =>
         Steady(date.AddHours(7), 3600, 13, ld) + Steady(date.AddHours(20), 3600, 3, le) + Steady(date.AddHours(23), 3600, 8, ln);
 
-    private static string WithThirds(string names, string values, Func<double, double> level) => $"time,{names},{string.Join(',', Thirds)}\n"
-        + Steady(Friday.AddHours(10), 1, 5, $"{values},{string.Join(',', Thirds.Select(band => level(band).ToString("0.0", CultureInfo.InvariantCulture)))}");
+    private static string WithThirds(string names, string values, Func<double, double> level) =>
+        $"time,{names},{string.Join(',', Thirds)}\n"
+        + Steady(Friday.AddHours(10), 1, 5,
+            $"{values},{string.Join(',', Thirds.Select(band => level(band).ToString("0.0", CultureInfo.InvariantCulture)))}");
 }

@@ -24,9 +24,11 @@ internal abstract class MeasureFixture
     protected static string Rows(DateTime start, double step, IEnumerable<object> cells) => string.Concat(cells.Select(
         (cell, row) => FormattableString.Invariant($"{start.AddSeconds(row * step):yyyy-MM-dd HH:mm:ss},{cell}\n")));
 
-    protected static string Steady(DateTime start, double step, int count, object level) => Rows(start, step, Enumerable.Repeat(level, count));
+    protected static string Steady(DateTime start, double step, int count, object level) =>
+        Rows(start, step, Enumerable.Repeat(level, count));
 
-    protected Outcome Measure(string text, params string[] options) => Work.Job(["measure", "--log", Work.Text("log.csv", text), .. options]);
+    protected Outcome Measure(string text, params string[] options) =>
+        Work.Job(["measure", "--log", Work.Text("log.csv", text), .. options]);
 
     protected double? Level(string key) => (double?)Work.Summary["levels"]![key];
 }

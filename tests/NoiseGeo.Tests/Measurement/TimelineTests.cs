@@ -19,14 +19,16 @@ internal sealed class TimelineTests : MeasureFixture
     public void A_lone_sample_between_gaps_is_not_stretched_over_them()
     {
         // 10 lg((20e6 + 1e8) / 21).
-        Measure(Header + Steady(Ten, 1, 10, 60) + Steady(Ten.AddHours(1), 1, 1, 80) + Steady(Ten.AddHours(2), 1, 10, 60)).ShouldWarn("2 gap(s)");
+        Measure(Header + Steady(Ten, 1, 10, 60) + Steady(Ten.AddHours(1), 1, 1, 80) + Steady(Ten.AddHours(2), 1, 10, 60))
+            .ShouldWarn("2 gap(s)");
         Level("laeq").Should().Be(67.57);
     }
 
     [Test]
     public void A_change_of_step_is_weighted_by_time([Values] bool slowFirst)
     {
-        var text = slowFirst ? Steady(Ten, 60, 10, 70) + Steady(Ten.AddMinutes(10), 1, 600, 60) : Steady(Ten, 1, 600, 60) + Steady(Ten.AddMinutes(10), 60, 10, 70);
+        var text = slowFirst ? Steady(Ten, 60, 10, 70) + Steady(
+            Ten.AddMinutes(10), 1, 600, 60) : Steady(Ten, 1, 600, 60) + Steady(Ten.AddMinutes(10), 60, 10, 70);
         Measure(Header + text).ShouldWarn("uneven");
         Level("laeq").Should().Be(67.40);
         Level("l50").Should().Be(70);
@@ -38,6 +40,14 @@ internal sealed class TimelineTests : MeasureFixture
         // 10 lg((5e7 + 15e6) / 20).
         Measure("start,duration (min),LAeq\n2025-03-21 10:00,5,70\n2025-03-21 15:00,15,60\n").ShouldWarn("1 gap(s)");
         Level("ld").Should().Be(65.12);
+    }
+
+    [Test]
+    public void Durations_that_happen_to_rise_evenly_are_still_durations()
+    {
+        // 10 lg((5e7 + 25e6) / 30).
+        Measure("start,duration (min),LAeq\n10:00,5,70\n10:05,10,60\n10:15,15,60\n").ShouldSucceed();
+        Level("ld").Should().Be(63.98);
     }
 
     [Test]
@@ -84,7 +94,8 @@ internal sealed class TimelineTests : MeasureFixture
     public void The_hour_repeated_in_autumn_counts_twice(int step)
     {
         var (one, count) = (new DateTime(2025, 10, 26, 1, 0, 0), 3600 / step);
-        Measure(Header + Steady(one.AddHours(-1), step, 2 * count, 50) + Steady(one, step, count, 60) + Steady(one.AddHours(1), step, count, 50))
+        Measure(Header + Steady(one.AddHours(-1), step, 2 * count, 50) + Steady(one, step, count, 60)
+            + Steady(one.AddHours(1), step, count, 50))
             .ShouldWarn("clock change of -1 h");
         Level("ln").Should().Be(55.12);
         ((double)Work.Summary["coverage"]!["hours"]!).Should().Be(4);
@@ -100,14 +111,16 @@ internal sealed class TimelineTests : MeasureFixture
         }
 
         var midnight = new DateTime(2025, 3, 30);
-        Measure(Header + Steady(midnight, 60, 60, 50) + Steady(midnight.AddHours(2), 60, 60, 50), options).ShouldWarn("clock change of +1 h");
+        Measure(
+            Header + Steady(midnight, 60, 60, 50) + Steady(midnight.AddHours(2), 60, 60, 50), options).ShouldWarn("clock change of +1 h");
         ((double)Work.Summary["coverage"]!["percent"]!).Should().Be(100);
     }
 
     [Test]
     public void Offsets_order_the_samples_and_the_local_clock_gives_their_period()
     {
-        Measure(Header + "2025-10-26T01:00+01:00,50\n2025-10-26T01:30+01:00,50\n2025-10-26T01:00Z,60\n2025-10-26T01:30Z,60\n").ShouldWarn("clock change");
+        Measure(Header + "2025-10-26T01:00+01:00,50\n2025-10-26T01:30+01:00,50\n2025-10-26T01:00Z,60\n2025-10-26T01:30Z,60\n")
+            .ShouldWarn("clock change");
         Level("ln").Should().Be(57.40);
     }
 
@@ -119,7 +132,8 @@ internal sealed class TimelineTests : MeasureFixture
     }
 
     [Test]
-    public void A_long_log_gives_the_same_in_any_order_and_with_rows_repeated([Values("plain", "reversed", "shuffled", "overlapping")] string order)
+    public void A_long_log_gives_the_same_in_any_order_and_with_rows_repeated(
+        [Values("plain", "reversed", "shuffled", "overlapping")] string order)
     {
         var levels = Enumerable.Range(0, 10_000).Select(row => 40 + row * 7919 % 400 / 10.0).ToArray();
         var rows = Rows(Ten, 1, levels.Cast<object>()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -150,10 +164,12 @@ internal sealed class TimelineTests : MeasureFixture
     [TestCase("--exclude", "21/03/2025 10:01:30/10:02:10")]
     [TestCase("--exclude", "10:01-10:03")]
     [TestCase("--exclusions", "Início;Fim;Motivo\n21/03/2025 10:01;21/03/2025 10:03;cão\n")]
-    [TestCase("--weather", "time,wind speed,rain\n2025-03-21 10:00,5,0\n2025-03-21 10:01,5.1,0\n2025-03-21 10:02,1,0.1\n2025-03-21 10:03,1,0\n")]
+    [TestCase(
+        "--weather", "time,wind speed,rain\n2025-03-21 10:00,5,0\n2025-03-21 10:01,5.1,0\n2025-03-21 10:02,1,0.1\n2025-03-21 10:03,1,0\n")]
     public void An_excluded_interval_takes_every_sample_that_it_touches(string option, string value)
     {
-        Measure(Header + Rows(Ten, 60, [60, 90, 90, 50]), option, option == "--exclude" ? value : Work.Text("other.csv", value)).ShouldWarn("left out");
+        Measure(Header + Rows(Ten, 60, [60, 90, 90, 50]), option, option == "--exclude" ? value : Work.Text("other.csv", value))
+            .ShouldWarn("left out");
         Level("laeq").Should().Be(57.40);
     }
 

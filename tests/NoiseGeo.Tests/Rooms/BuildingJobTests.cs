@@ -7,7 +7,9 @@ using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Tests.Rooms;
 
-/// <summary>The example's expected values are those of the acoustic design of Campo Grande station (Lisbon, 2021), corrected where it slips.</summary>
+/// <summary>
+/// The example's expected values are those of the acoustic design of Campo Grande station (Lisbon, 2021), corrected where it slips.
+/// </summary>
 internal sealed class BuildingJobTests
 {
     private static readonly string Example = Path.Combine(SharedData.Repository, "testdata/building/station.json");
@@ -18,7 +20,8 @@ internal sealed class BuildingJobTests
     [TestCase("platform", "T", 1.21, 0.005)]
     [TestCase("rest room", "LAr,nT", 12.1, 0.05)]
     public void The_example_gives_the_design_s_values(string place, string quantity, double expected, double tolerance) =>
-        Assess().Values.First(value => value.Place == place && value.Quantity == quantity).Value.Should().BeApproximately(expected, tolerance);
+        Assess().Values.First(
+            value => value.Place == place && value.Quantity == quantity).Value.Should().BeApproximately(expected, tolerance);
 
     [TestCase("office: facade", 39, 30, "RRAE art. 6(1)(a)")]
     [TestCase("rest room", 0.59, 0.72, "RRAE art. 6(1)(c)")]
@@ -61,7 +64,8 @@ internal sealed class BuildingJobTests
     public void Eyring_s_time_is_shorter()
     {
         // The absorption areas of 27.54, 32.37 and 31.24 m² on 151.92 m² give 0.590, 0.492 and 0.512 s.
-        var time = Assess(("rooms[1].reverberation_model", "eyring")).Values.Single(value => value is { Place: "rest room", Quantity: "T" });
+        var time = Assess(
+            ("rooms[1].reverberation_model", "eyring")).Values.Single(value => value is { Place: "rest room", Quantity: "T" });
         time.Value.Should().BeApproximately(0.531, 0.001);
     }
 
@@ -69,7 +73,8 @@ internal sealed class BuildingJobTests
     public void Equipment_in_the_room_adds_direct_and_reverberant_sound()
     {
         // A = 30.38 m² and R = 37.98 m²: 60 + 10 lg(2/(16π) + 4/37.98) = 51.62, and 3 dB for the tone.
-        var check = Assess(("equipment[3].lw_db", null), ("equipment[3].lwa_db", 60), ("equipment[3].tonal", true)).Checks.Single(check => check.Limit == 42);
+        var check = Assess(("equipment[3].lw_db", null), ("equipment[3].lwa_db", 60), ("equipment[3].tonal", true)).Checks.Single(
+            check => check.Limit == 42);
         (check.Value, check.Verdict).Should().Be((54.6, Verdict.Fails));
     }
 
@@ -122,7 +127,8 @@ internal sealed class BuildingJobTests
     public void A_fault_is_refused_by_place_and_gets_no_verdict(string path, object? value, string message)
     {
         using var work = new Workspace();
-        work.Job("building", "--project", Edited(work, (path, value))).ShouldRefuse("project.json, line", path[..path.LastIndexOf('.')], message);
+        work.Job("building", "--project", Edited(work, (path, value)))
+            .ShouldRefuse("project.json, line", path[..path.LastIndexOf('.')], message);
         Directory.Exists(work.Out).Should().BeFalse();
     }
 

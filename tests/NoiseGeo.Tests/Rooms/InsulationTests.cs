@@ -103,7 +103,8 @@ public class InsulationTests
         AirborneInsulation.Composite([(10, 40)], 40).Should().BeApproximately(36.99, 0.005);
 
     [Test]
-    public void A_partition_is_standardised_to_half_a_second() => AirborneInsulation.Partition(50, 62.5, 10).Should().BeApproximately(53.01, 0.005);
+    public void A_partition_is_standardised_to_half_a_second() =>
+        AirborneInsulation.Partition(50, 62.5, 10).Should().BeApproximately(53.01, 0.005);
 
     [Test]
     public void A_double_leaf_dips_and_recovers_as_the_method_draws_it()
@@ -142,5 +143,6 @@ public class InsulationTests
         ImpactFlankingTable.Correction(floor, walls).Should().Be(k);
 
     [Test]
-    public void The_standardised_impact_level_falls_with_reverberation() => ImpactSound.Standardise(60, 1).Should().BeApproximately(56.99, 0.005);
+    public void The_standardised_impact_level_falls_with_reverberation() =>
+        ImpactSound.Standardise(60, 1).Should().BeApproximately(56.99, 0.005);
 }

@@ -48,20 +48,27 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
         (ColumnKind.Overload, Pattern(@"\b(over ?load(ed|s)?|over ?range|ovld?|sobrecarga|saturacao)\b|^over$")),
         (ColumnKind.Pause, Pattern(@"^paus[ea]d?\b")),
         (ColumnKind.Exclude, Pattern(@"^(exclu|intrus)")),
-        (ColumnKind.Unrelated, Pattern(@"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|h?umid\w+|volt\w*|wind ?screen|hpa)\b")),
+        (ColumnKind.Unrelated, Pattern(
+            @"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|"
+            + @"h?umid\w+|volt\w*|wind ?screen|hpa)\b")),
         (ColumnKind.Wind, Pattern(@"\b(wind\w*|vento|viento)\b")),
         (ColumnKind.Rain, Pattern(@"\b(rain\w*|chuva|lluvia|precip\w*|pluvio\w*)\b")),
         (ColumnKind.OtherLevel, Pattern(
-            @"peak|pico|\bl[acz]?pk|\d ?%|\bl[acz]?[fsi]?n? ?\d+(\.\d)?\b|\bl[acz]?e\b|\bsel\b|\bl(den|dn|d|n|day|night|ex|epd|avg)\b|\bl[acz]f?tm?\d|"
-            + @"eq.*(max|min)|eq.*- ?l.*eq|\b(prev|cumul\w*|cum|ac?cumul\w*|running|rolling|moving|overall|limite?|threshold|calib\w*|dose)\b")),
+            @"peak|pico|\bl[acz]?pk|\d ?%|\bl[acz]?[fsi]?n? ?\d+(\.\d)?\b|\bl[acz]?e\b|\bsel\b|\bl(den|dn|d|n|day|night|ex|epd|"
+            + @"avg)\b|\bl[acz]f?tm?\d|"
+            + @"eq.*(max|min)|eq.*- ?l.*eq|\b(prev|cumul\w*|cum|ac?cumul\w*|running|rolling|moving|overall|limite?|"
+            + @"threshold|calib\w*|dose)\b")),
         (ColumnKind.Max, Pattern(@"max")),
         (ColumnKind.Min, Pattern(@"\bl[acz]?[fsi]?\W?min|minim|^min\b(?!\W*$)|^min$|\b(spl|level|nivel|noise|ruido|db[acz]?) min\b")),
         (ColumnKind.Impulse, Pattern(@"\bl[acz]?i(eq|m\b)|\bl[acz]?eq\W*i(mp\w*)?\b")),
         (ColumnKind.Equivalent, Pattern(@"\bl ?[acz]?[fs]?\W?eq|\bequivalent")),
-        (ColumnKind.Duration, Pattern(@"\b(duration|duracao|dauer|interval\w*|(measurement|run|integration) time|tempo de (medicao|integracao))\b")),
+        (ColumnKind.Duration,
+            Pattern(@"\b(duration|duracao|dauer|interval\w*|(measurement|run|integration) time|tempo de (medicao|integracao))\b")),
         (ColumnKind.Reading, Pattern(
-            @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|readings?|leituras?)\b|^(l|avg|average|mean|media)$")),
-        (ColumnKind.Time, Pattern(@"time|date|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
+            @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|"
+            + @"readings?|leituras?)\b|^(l|avg|average|mean|media)$")),
+        (ColumnKind.Time,
+            Pattern(@"time|date|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
             + @"seconds?|segundos?|minutes?|minutos?|epoch|unix|utc|t|ts)\b")),
         (ColumnKind.Point, Pattern(@"^(point|ponto|location|local|site|station|estacao|sensor)( ?(id|name))?$")),
     ];

@@ -17,11 +17,13 @@ internal sealed class LogBands
             .Where(frequency => !bands.Contains(ThirdOctaves.IndexOf(frequency))).ToList();
         if (missing.Count > 0)
         {
-            throw table.Error($"the spectrum has no column for the {Names.Some(missing)} Hz band. Export every band, or remove the others.");
+            throw table.Error(
+                $"the spectrum has no column for the {Names.Some(missing)} Hz band. Export every band, or remove the others.");
         }
 
         AWeighting = Array.ConvertAll(bands, band => ThirdOctaves.AWeighting[band]);
-        Weighting = Array.ConvertAll(bands, band => weighting switch { 'a' => ThirdOctaves.AWeighting[band], 'c' => ThirdOctaves.CWeighting[band], _ => 0 });
+        Weighting = Array.ConvertAll(
+            bands, band => weighting switch { 'a' => ThirdOctaves.AWeighting[band], 'c' => ThirdOctaves.CWeighting[band], _ => 0 });
         IsWeightingStated = weighting != ' ';
     }
 
@@ -43,18 +45,21 @@ internal sealed class LogBands
         var spectra = columns.Where(column => table.Columns[column].Band >= 0).GroupBy(column => table.Columns[column].Rest)
             .Select(group => group.DistinctBy(column => table.Columns[column].Band).OrderBy(column => table.Columns[column].Band).ToArray())
             .Where(group => LogTable.AreBands(group.Select(column => table.Columns[column].Band))).ToList();
-        all = columns.FindAll(column => table.Columns[column].Band >= 0 && spectra.Exists(group => table.Columns[group[0]].Rest == table.Columns[column].Rest));
+        all = columns.FindAll(column => table.Columns[column].Band >= 0
+            && spectra.Exists(group => table.Columns[group[0]].Rest == table.Columns[column].Rest));
         var best = spectra
             .Select(group => (Columns: group, Name: table.Columns[group[0]]))
-            .Where(group => (group.Name.IsSample || group.Name.Kind == ColumnKind.Unknown) && group.Columns.Any(column => table.Numbers(column).Length > 0))
-            .OrderBy(group => (group.Name.Kind != ColumnKind.Equivalent, !group.Name.Says("dt"), -group.Columns.Length, group.Name.Weighting is 'a' or 'c'))
+            .Where(group => (group.Name.IsSample || group.Name.Kind == ColumnKind.Unknown)
+                && group.Columns.Any(column => table.Numbers(column).Length > 0))
+            .OrderBy(group => (group.Name.Kind != ColumnKind.Equivalent, !group.Name.Says("dt"),
+                -group.Columns.Length, group.Name.Weighting is 'a' or 'c'))
             .FirstOrDefault();
         if (best.Columns is null)
         {
             return null;
         }
 
-        // A spectrum of 125 Hz and more that stops short of bands with no values at all is still whole.
+        // Bands at either end that the meter never filled are no part of the spectrum.
         var filled = best.Columns.SkipWhile(column => table.Numbers(column).Length == 0).Reverse()
             .SkipWhile(column => table.Numbers(column).Length == 0).Reverse().ToArray();
         return new LogBands(table, filled, best.Name.Weighting == ' ' ? quantity?.Weighting ?? ' ' : best.Name.Weighting);
@@ -74,7 +79,8 @@ internal sealed class LogBands
         if (low > 63 || high < 8000)
         {
             warnings.Add(Phrase.Of(
-                $"{file}: LAeq is summed from the bands of {low} to {high} Hz only.", $"{file}: o LAeq é somado só das bandas de {low} a {high} Hz."));
+                $"{file}: LAeq is summed from the bands of {low} to {high} Hz only.",
+                $"{file}: o LAeq é somado só das bandas de {low} a {high} Hz."));
         }
 
         if (!IsWeightingStated)

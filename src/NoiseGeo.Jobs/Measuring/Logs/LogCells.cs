@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Times;
 
@@ -39,7 +38,8 @@ internal static partial class LogCells
     public static bool IsTime(string cell) => !IsNumber(cell) && TimeText.TryParse(cell, out _);
 
     /// <summary>Whether a flag column's cell is set: anything but nothing, dashes, 0, no, off and their kin.</summary>
-    public static bool IsSet(ReadOnlySpan<char> cell) => cell is not ("" or "0") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
+    public static bool IsSet(ReadOnlySpan<char> cell) =>
+        cell is not ("" or "0") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
 
     /// <summary>What meters and spreadsheets write where there is no value: -.-, ---, NaN, UNDER.</summary>
     public static bool IsBlank(ReadOnlySpan<char> cell) => NumberText.IsBlank(cell) || Blank().IsMatch(cell);
@@ -50,16 +50,21 @@ internal static partial class LogCells
 
     /// <summary>The label of a row, or the title of a section, that sums up the samples.</summary>
     [GeneratedRegex(
-        @"\b((sub)?tota(l|ls|is)|overall|summary|average|avg|mean|whole|statistics|global|geral|m[eé]di[ao]|resumo|sum[aá]rio|estat[ií]sticas?|gesamt)\b",
+        @"\b((sub)?tota(l|ls|is)|overall|summary|average|avg|mean|whole|statistics|global|geral|m[eé]di[ao]|resumo|sum[aá]rio|"
+        + @"estat[ií]sticas?|gesamt)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     public static partial Regex Summary();
 
     private static double AnyNumber(ReadOnlySpan<char> cell) =>
-        cell.Contains(':') ? double.NaN : NumberText.ParseWithUnit(cell.TrimStart('\''), null, "dB(A)", "dB (A)", "dBA", "dB") ?? double.NaN;
+        cell.Contains(':')
+            ? double.NaN
+            : NumberText.ParseWithUnit(cell.TrimStart('\''), null, "dB(A)", "dB (A)", "dBA", "dB") ?? double.NaN;
 
-    [GeneratedRegex(@"^([-–_.,*/? ]*|[-+]?inf(inity)?|nan|n/?[ad]|null|under(range)?|err(or)?|#.*[!?])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([-–_.,*/? ]*|[-+]?inf(inity)?|nan|n/?[ad]|null|under(range)?|err(or)?|#.*[!?])$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Blank();
 
-    [GeneratedRegex(@"^(no?|n[aã]o|nein|non|off|f|fals[eo]|ok|normal|none|dry|seco)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(no?|n[aã]o|nein|non|off|f|fals[eo]|ok|normal|none|dry|seco)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unset();
 }

@@ -10,6 +10,10 @@ internal sealed class LogClock
     private const long Undated = 7 * TimeSpan.TicksPerDay;
     private const string EndWords = "end|stop|fim|final|termino|ende|fin";
 
+    // A header may picture its dates, as in "Date (dd/mm/yyyy)".
+    private static readonly (string Pattern, DateOrder Order)[] Pictures =
+        [(@"dd\W?mm\W?[ya]+", DateOrder.Dmy), (@"mm\W?dd\W?[ya]+", DateOrder.Mdy), (@"[ya]+\W?mm\W?dd", DateOrder.Ymd)];
+
     private readonly LogTable _table;
     private readonly Stamp? _start;
     private readonly Stamp? _end;
@@ -33,24 +37,25 @@ internal sealed class LogClock
         var stamps = Stamp.FindAll(table, format.TimeField);
         _start = stamps.Find(stamp => !stamp.Says(table, EndWords)) ?? stamps.FirstOrDefault();
         _order = format.DateOrder != DateOrder.Auto || _start is null ? format.DateOrder : FindOrder(_start);
-        var first = _start?.Read(table.Data[0]);
+        var first = table.Data.Select(row => _start?.Read(row)).FirstOrDefault(time => time is not null);
         _end = stamps.Find(stamp => stamp != _start && stamp.Says(table, EndWords) && stamp.Read(table.Data[0])?.TimeOfDay is not null);
         HasOffsets = first?.Offset is not null;
         IsUtc = first?.Offset == TimeSpan.Zero && _zone is null;
         Columns = [.. stamps.SelectMany(stamp => stamp.Parts ?? [stamp.Date, stamp.Time])];
-        Kind = first is null ? TimeKind.None : first.Value.HasDate ? TimeKind.Dated : _start!.IsElapsed ? TimeKind.Elapsed : TimeKind.TimeOfDay;
-
-        // NTi's XL2 and XL3 stamp each row of a log at the end of its interval.
-        StampsAreEnds = _start is not null && _end is null && (format.Stamp == StampPosition.End || (format.Stamp == StampPosition.Auto
-            && (_start.Says(table, EndWords) || (table.Source.Head[0][0] is ['X', 'L', '2' or '3', ' ', ..] && table.Data.Count > 1))));
-        _duration = Array.FindIndex(table.Columns, name => name.Kind == ColumnKind.Duration || (name.Says("elapsed") && first?.HasDate == true));
-        if (_duration >= 0 && table.Data.Take(20).Select(row => Length(row[_duration])).ToList() is { Count: > 2 } lengths
-            && lengths.Zip(lengths.Skip(1), (a, b) => b - a).Distinct().ToList() is [not 0])
+        Kind = first switch
         {
-            // It counts the time since the start.
-            _duration = -1;
-        }
+            null => TimeKind.None,
+            { HasDate: true } => TimeKind.Dated,
+            _ => _start!.IsElapsed ? TimeKind.Elapsed : TimeKind.TimeOfDay,
+        };
 
+        // NTi's XL2 stamps each row of a log at the end of its interval.
+        var isXl2 = table.Source.Head[0][0].StartsWith("XL2 ", StringComparison.Ordinal);
+        StampsAreEnds = _start is not null && _end is null
+            && (format.Stamp == StampPosition.Auto ? isXl2 || _start.Says(table, EndWords) : format.Stamp == StampPosition.End);
+        _duration = Array.FindIndex(
+            table.Columns, name => name.Kind == ColumnKind.Duration || (name.Says("elapsed") && Kind == TimeKind.Dated));
+        _duration = format.Interval is not null || (_duration >= 0 && DurationsAccumulate()) ? -1 : _duration;
         _interval = (long)((format.Interval ?? 0) * TimeSpan.TicksPerSecond);
         var begun = format.Start is { } text
             ? TimeColumn.Parse([text], format.DateOrder, _ => "--start")[0]
@@ -123,20 +128,24 @@ internal sealed class LogClock
 
         if (time.HasDate != (_hasDates ??= time.HasDate))
         {
-            throw new InputException($"{_table.Source.Name}, line {row.Line}: '{Text(row)}': some times have a date and some have none. Write them all alike.");
+            throw new InputException(
+                $"{_table.Source.Name}, line {row.Line}: '{Text(row)}': some times have a date and some have none. Write them all alike.");
         }
 
         sample.Instant = sample.Clock = time.HasDate ? Dated(time, row) : OnUndatedDay(time.TimeOfDay!.Value.Ticks);
-        if (_end is not null && _end.TryRead(row, time, out var end) && end.Resolve(_order) is { } finish)
+        if (_end is not null && _interval == 0 && _end.TryRead(row, time, out var end) && end.Resolve(_order) is { } finish)
         {
-            var length = end.HasDate && time.HasDate ? finish.Ticks - sample.Clock : finish.TimeOfDay.Ticks - time.TimeOfDay.GetValueOrDefault().Ticks;
+            var length = end.HasDate && time.HasDate
+                ? finish.Ticks - sample.Clock
+                : finish.TimeOfDay.Ticks - time.TimeOfDay.GetValueOrDefault().Ticks;
             sample.Duration = Math.Max(0, length < -TimeSpan.TicksPerHour ? length + TimeSpan.TicksPerDay : length);
         }
 
         if (HasOffsets)
         {
             sample.Instant -= (time.Offset ?? throw new InputException(
-                $"{_table.Source.Name}, line {row.Line}: this time has no offset from UTC, and earlier ones have. Write them all alike.")).Ticks;
+                $"{_table.Source.Name}, line {row.Line}: this time has no offset from UTC, and earlier ones "
+                + "have. Write them all alike.")).Ticks;
             sample.Clock = _zone is null ? sample.Clock : sample.Instant + ZoneOffset(sample.Instant);
         }
 
@@ -149,12 +158,21 @@ internal sealed class LogClock
     /// <summary>The text where a row's time should be.</summary>
     public string Text(RowCursor row) => _start is null ? "" : $"{row[_start.Date]} {row[_start.Time]}".Trim();
 
+    // A "duration" that grows, or shrinks, just as the clock advances counts from the start or to the end.
+    private bool DurationsAccumulate()
+    {
+        var rows = _table.Data.Take(20).Select(row => (Length: Length(row[_duration]), Time: _start?.Read(row)?.Resolve(_order))).ToList();
+        return rows.Count > 2 && rows.Zip(rows.Skip(1)).All(pair =>
+            pair.Second.Time - pair.First.Time is { Ticks: > 0 } step && Math.Abs(pair.Second.Length - pair.First.Length) == step.Ticks);
+    }
+
     private long Dated(in WrittenTime time, RowCursor row)
     {
         if (time.Date != _date.Date)
         {
             _date = time with { TimeOfDay = null };
-            _day = (_date.Resolve(_order) ?? throw TimeColumn.NoSuchDate($"{_table.Source.Name}, line {row.Line}", Text(row), _order, "--date-order")).Ticks;
+            _day = (_date.Resolve(_order)
+                ?? throw TimeColumn.NoSuchDate($"{_table.Source.Name}, line {row.Line}", Text(row), _order, "--date-order")).Ticks;
         }
 
         return _day + time.TimeOfDay.GetValueOrDefault().Ticks;
@@ -198,9 +216,9 @@ internal sealed class LogClock
             return DateOrder.Dmy;
         }
 
-        if (stamp.Says(_table, @"dd\W?mm\W?[ya]+|mm\W?dd\W?[ya]+|[ya]+\W?mm\W?dd"))
+        if (Array.Find(Pictures, picture => stamp.Says(_table, picture.Pattern)) is { Pattern: not null } stated)
         {
-            return stamp.Says(_table, @"dd\W?mm\W?[ya]+") ? DateOrder.Dmy : stamp.Says(_table, @"mm\W?dd\W?[ya]+") ? DateOrder.Mdy : DateOrder.Ymd;
+            return stated.Order;
         }
 
         var (finder, days, previous) = (new DateOrderFinder(), 0, default(WrittenTime));

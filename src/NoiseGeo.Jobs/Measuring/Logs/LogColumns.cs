@@ -1,5 +1,4 @@
 using NoiseGeo.Measurement;
-using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -29,12 +28,16 @@ internal sealed class LogColumns
 
         Bands = LogBands.Find(table, free, WantedQuantity, out var bandLike);
         var broadband = free.Except(bandLike).Where(column => column != Quantity).ToList();
-        Level = levelField is null ? ChooseLevel(broadband.FindAll(column => table.Numbers(column).Length > 0)) : table.Require(levelField, "--level-field");
+        Level = levelField is null ? ChooseLevel(
+            broadband.FindAll(column => table.Numbers(column).Length > 0)) : table.Require(levelField, "--level-field");
         int Companion(ColumnKind kind, string unwanted) => broadband
-            .Where(column => Name(column) is { Weighting: 'a' or ' ' } name && name.Kind == kind && !name.Says(unwanted) && table.Numbers(column).Length > 0)
-            .OrderBy(column => (!Name(column).Says("dt"), Name(column).Weighting != 'a', !Name(column).Says("laf(max|min)"))).FirstOrDefault(-1);
+            .Where(column => Name(column) is { Weighting: 'a' or ' ' } name && name.Kind == kind
+                && !name.Says(unwanted) && table.Numbers(column).Length > 0)
+            .OrderBy(
+                column => (!Name(column).Says("dt"), Name(column).Weighting != 'a', !Name(column).Says("laf(max|min)"))).FirstOrDefault(-1);
         const string NotFast = "la?[si](max|min)|slow|impulse";
-        (Max, Min, Impulse) = (Companion(ColumnKind.Max, NotFast), Companion(ColumnKind.Min, NotFast), Companion(ColumnKind.Impulse, "total"));
+        (Max, Min, Impulse) = (Companion(ColumnKind.Max, NotFast), Companion(ColumnKind.Min, NotFast),
+            Companion(ColumnKind.Impulse, "total"));
         Labels = [.. free.Where(column => table.Data.Count(row => LogCells.Summary().IsMatch(row[column])) * 2 <= table.Data.Count)];
         if (Level >= 0)
         {
@@ -79,7 +82,12 @@ internal sealed class LogColumns
 
     /// <summary>Row numbers or elapsed time: equal rising steps from a start too low for a sound level.</summary>
     public static bool IsCounter(double[] values) => values is [< 15 and var first, var second, ..] && second > first
-        && values.Zip(values.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First - (second - first)) < 1e-6) >= 0.8 * (values.Length - 1);
+        && values.Zip(values.Skip(1)).Count(
+            pair => Math.Abs(pair.Second - pair.First - (second - first)) < 1e-6) >= 0.8 * (values.Length - 1);
+
+    // Lower is better: LAeq before a reading, a stated A before none, and Fast before Slow or a moving LAeq15.
+    private static (ColumnKind, bool, bool, bool) Rank(ColumnName name) =>
+        (name.Kind, name.Says("total|global"), name.Weighting != 'a', name.Says(@"las|slow|laeq\d+"));
 
     private ColumnName Name(int column) => _table.Columns[column];
 
@@ -92,8 +100,7 @@ internal sealed class LogColumns
             || (named.Count > 1 && RunningMeans.LooksLikeOne(levels[column]))
             || (Name(column).Kind == ColumnKind.Equivalent && !Name(column).Says("dt") && _table.Columns.Any(name => name.Says("dt"))));
         var best = named.Except(running).Where(column => Name(column).Weighting is 'a' or ' ')
-            .GroupBy(column => (Name(column).Kind, Name(column).Says("total|global"), Name(column).Weighting != 'a', Name(column).Says(@"las|slow|laeq\d+")))
-            .MinBy(group => group.Key)?.ToList();
+            .GroupBy(column => Rank(Name(column))).MinBy(group => group.Key)?.ToList();
         if (best is not null && (Bands is null || Name(best[0]).Kind == ColumnKind.Equivalent || Name(best[0]).Weighting == 'a'))
         {
             // Among like names, a moving average is much smoother than the samples it is made of.
@@ -114,28 +121,35 @@ internal sealed class LogColumns
         return Bands is not null ? -1
             : named.Except(running).ToList() is [var weighted, ..] ? weighted
             : unnamed is [var only] && !_table.Columns.Any(name => name.IsLevel) ? only
-            : throw _table.Error("found no usable level: no column is plainly each sample's LAeq or sound level (running totals, maxima and "
+            : throw _table.Error(
+                "found no usable level: no column is plainly each sample's LAeq or sound level (running totals, maxima and "
                 + $"percentiles will not do). {_table.ColumnList} Name the right one with --level-field.");
     }
 
     private void RequireAWeightedDecibels(bool chosen)
     {
         var (name, file) = (Name(Level), _table.Source.Name);
-        var setting = _table.Settings(@"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
-        var units = _table.Data.Take(200).Select(row => row[Level + 1]).Distinct().Select(cell => cell is "C" or "Z" && Level + 1 < _table.Columns.Length && Name(Level + 1).Says(@"weight\w*") ? $"dB{cell}" : cell)
-            .Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase));
-        setting = units.Select(ColumnName.Parse).OrderByDescending(unit => unit.Weighting).Concat(setting);
-        var weighting = setting.Prepend(WantedQuantity).Prepend(name).FirstOrDefault(known => known?.Weighting is not (null or ' '))?.Weighting;
+        var setting = _table.Settings(
+            @"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
+        // Simple meters write the unit or the weighting in the next column.
+        var nextIsWeighting = Level + 1 < _table.Columns.Length && Name(Level + 1).Says(@"weight\w*");
+        var units = _table.Data.Select(row => (nextIsWeighting ? "dB " : "") + row[Level + 1]).Distinct()
+            .Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase))
+            .Select(ColumnName.Parse).OrderByDescending(unit => unit.Weighting);
+        ColumnName?[] evidence = [name, WantedQuantity, .. units, .. setting];
+        var weighting = Array.Find(evidence, known => known?.Weighting is not (null or ' '))?.Weighting;
         if (weighting is 'c' or 'z' && !(chosen && name.Weighting == ' '))
         {
-            throw _table.Error($"the column '{_table.Label(Level)}' is {char.ToUpperInvariant(weighting.Value)}-weighted, and the limits are "
+            throw _table.Error(
+                $"the column '{_table.Label(Level)}' is {char.ToUpperInvariant(weighting.Value)}-weighted, and the limits are "
                 + "for A-weighted levels. Export LAeq or the bands from the meter.");
         }
 
         var levels = _table.Numbers(Level).Where(level => level > 0).Order().ToArray();
         if (name.Says("[uµmk]?pa|pascals?|m?v|volts?|sones?") || (!chosen && levels.Length > 0 && levels[^1] < 10))
         {
-            throw _table.Error($"the column '{_table.Label(Level)}' is not a sound level in dB. Convert it, or name another with --level-field.");
+            throw _table.Error(
+                $"the column '{_table.Label(Level)}' is not a sound level in dB. Convert it, or name another with --level-field.");
         }
 
         if (!name.IsSample && name.Text.Length > 0)
@@ -147,7 +161,7 @@ internal sealed class LogColumns
         else if (RunningMeans.LooksLikeOne(_table.Numbers(Level)))
         {
             _warnings.Add(Phrase.Of(
-                $"{file}: the column '{_table.Label(Level)}' settles as a running total does. If it is one, only its last value is the LAeq.",
+                $"{file}: the column '{_table.Label(Level)}' looks like a running total. If so, only its last value is the LAeq.",
                 $"{file}: a coluna '{_table.Label(Level)}' estabiliza como um valor acumulado. Se o for, só o último valor é o LAeq."));
         }
     }

@@ -21,7 +21,8 @@ public sealed record LogFormat
 {
     /// <summary>The column of A-weighted levels, by name or by number from 1.</summary>
     [Option("Level column", "Coluna do nível", Advanced = true,
-        Help = "Its name, or its number from 1. Found by name if left out.", HelpPt = "O nome, ou o número a partir de 1. Por omissão é procurada.")]
+        Help = "Its name, or its number from 1. Found by name if left out.",
+        HelpPt = "O nome, ou o número a partir de 1. Por omissão é procurada.")]
     public string? LevelField { get; init; }
 
     /// <summary>The column of times, by name or by number from 1.</summary>
@@ -48,7 +49,8 @@ public sealed record LogFormat
 
     /// <summary>The site's time zone, such as Europe/Lisbon.</summary>
     [Option("Time zone of the site", "Fuso horário do local", Advanced = true,
-        Help = "Such as Europe/Lisbon. Stamps in UTC are converted to it.", HelpPt = "Por exemplo Europe/Lisbon. As horas UTC são convertidas.")]
+        Help = "Such as Europe/Lisbon. Stamps in UTC are converted to it.",
+        HelpPt = "Por exemplo Europe/Lisbon. As horas UTC são convertidas.")]
     public string? TimeZone { get; init; }
 
     /// <summary>Whether overloaded samples count.</summary>
@@ -60,9 +62,12 @@ public sealed record LogFormat
     public double MaxWind { get; init; } = 5;
 
     internal TimeZoneInfo? Zone => TimeZone is null ? null : TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone
-        : throw new InputException($"--time-zone '{TimeZone}' is not known on this system. Use a name such as Europe/Lisbon, or on Windows \"GMT Standard Time\".");
+        : throw new InputException(
+            $"--time-zone '{TimeZone}' is not known on this system. Use a name such as Europe/Lisbon, or on Windows "
+            + "\"GMT Standard Time\".");
 
     /// <summary>The limit in the unit that a wind column's name gives.</summary>
     internal double MaxWindIn(ColumnName column) =>
-        MaxWind * (column.Says("km/?h|kph|km h") ? 3.6 : column.Says("mph") ? 2.23694 : column.Says("kn|kts?|knots|nos") ? 1.94384 : 1) + 1e-9;
+        MaxWind * (column.Says("km/?h|kph|km h") ? 3.6 : column.Says("mph") ? 2.23694 : column.Says("kn|kts?|knots|nos") ? 1.94384 : 1)
+            + 1e-9;
 }

@@ -8,7 +8,8 @@ internal static class LogSettings
     public static DateTime? Start(LogTable table, DateOrder order) =>
         Moment(table, "start(?: ?(?:date|time|date ?(?:&|and|/)? ?time))?|date|data|(?:(?:data|hora) de )?in[ií]cio", order);
 
-    public static DateTime? End(LogTable table, DateOrder order) => Moment(table, "(?:end|stop)(?: ?(?:date|time))?|(?:(?:data|hora) de )?fim", order);
+    public static DateTime? End(LogTable table, DateOrder order) => Moment(
+        table, "(?:end|stop)(?: ?(?:date|time))?|(?:(?:data|hora) de )?fim", order);
 
     // The date and the time may stand on separate lines. A date that reads two ways is left out, and the time then falls on 0001-01-01.
     private static DateTime? Moment(LogTable table, string label, DateOrder order)

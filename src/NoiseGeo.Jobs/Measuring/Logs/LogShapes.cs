@@ -20,9 +20,11 @@ internal static class LogShapes
     // Frequencies in the first column and levels beside them.
     private static List<TableRow>? SpectrumDownThePage(List<TableRow> rows)
     {
-        static int Band(TableRow row) => row.Cells.Skip(1).Any(LogCells.IsNumber) || LogCells.IsNumber(row[0]) ? ColumnName.Parse(row[0]).Band : -1;
+        static int Band(TableRow row) =>
+            row.Cells.Skip(1).Any(LogCells.IsNumber) || LogCells.IsNumber(row[0]) ? ColumnName.Parse(row[0]).Band : -1;
         var bands = rows.FindAll(row => row.Filled > 1 && Band(row) >= 0);
-        if (bands.Count < 4 || bands.Count * 2 < rows.Count(row => row.Cells.Any(LogCells.IsNumber)) || !LogTable.AreBands(bands.Select(Band)))
+        if (bands.Count < 4 || bands.Count * 2 < rows.Count(row => row.Cells.Any(LogCells.IsNumber))
+            || !LogTable.AreBands(bands.Select(Band)))
         {
             return null;
         }
@@ -47,7 +49,8 @@ internal static class LogShapes
     private static List<TableRow>? GridOfReadings(LogSource source, ICollection<Phrase> warnings)
     {
         var rows = source.Head.SkipWhile(row => row.Filled == 1 && !LogCells.IsNumber(row[0])).ToList();
-        var cells = rows.SelectMany(row => row.Cells.Where(cell => cell.Length > 0).Select(cell => new TableRow(row.Line, [cell]))).ToList();
+        var cells = rows.SelectMany(
+            row => row.Cells.Where(cell => cell.Length > 0).Select(cell => new TableRow(row.Line, [cell]))).ToList();
         if (cells.Count == rows.Count || !cells.TrueForAll(cell => LogCells.IsNumber(cell[0]))
             || LogColumns.IsCounter([.. rows.Select(row => LogCells.Number(row[0]))]) || LogTable.IsBandRow(rows[0])
             || LogCells.Number(rows[0][0]) >= 20_000)

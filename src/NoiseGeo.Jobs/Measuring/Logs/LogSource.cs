@@ -52,11 +52,14 @@ internal sealed partial class LogSource
     private static char Delimiter(string path, List<string> lines, char general)
     {
         var pairs = lines.FindAll(line => DecimalComma().IsMatch(line));
-        if (pairs.Count > 0 && pairs.Count >= lines.Count(line => line.Contains(',', StringComparison.Ordinal) && char.IsAsciiDigit(line[0])))
+        if (pairs.Count > 0
+            && pairs.Count >= lines.Count(line => line.Contains(',', StringComparison.Ordinal) && char.IsAsciiDigit(line[0])))
         {
             // 71,8 is one reading, unless the numbers before the commas count the rows or the seconds, or are frequencies.
             var firsts = pairs.Select(line => LogCells.Number(line.Split(',')[0])).ToArray();
-            return LogColumns.IsCounter(firsts) || (firsts[^1] >= 250 && LogTable.AreBands(firsts.Select(ThirdOctaves.IndexOf))) ? ',' : DelimitedText.None;
+            return LogColumns.IsCounter(firsts) || (firsts[^1] >= 250 && LogTable.AreBands(firsts.Select(ThirdOctaves.IndexOf)))
+                ? ','
+                : DelimitedText.None;
         }
 
         return "\t;|,\0 ".MaxBy(delimiter => (Take(() => new TextCursor(path, delimiter), 400)

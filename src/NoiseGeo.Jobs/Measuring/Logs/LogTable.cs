@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Emission;
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -15,11 +13,13 @@ internal sealed class LogTable
         (Source, Data) = (source, data);
         var above = source.Head[..first];
         var width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1);
-        var candidates = above.Index().TakeLast(8).Where(entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1)).ToList();
+        var candidates = above.Index().TakeLast(8).Where(
+            entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1)).ToList();
         var main = candidates.Count == 0 ? -1 : candidates.MaxBy(entry => (Score(entry.Item), entry.Index)).Index;
         Header = main < 0 ? null : above[main];
         Preamble = main < 0 ? above : above[..main];
-        Columns = [.. Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0)).Select(column => ColumnName.Parse(NameOf(column, above, main)))];
+        Columns = [.. Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0))
+            .Select(column => ColumnName.Parse(NameOf(column, above, main)))];
     }
 
     public LogSource Source { get; }
@@ -35,7 +35,8 @@ internal sealed class LogTable
     public List<TableRow> Data { get; }
 
     /// <summary>The first line of another table of stamped rows above this one; 0 for none.</summary>
-    public long EarlierTableLine => Preamble.FindAll(row => HasValues(row) && TimeColumn(row) >= 0) is { Count: > 8 } rows ? rows[0].Line : 0;
+    public long EarlierTableLine =>
+        Preamble.FindAll(row => HasValues(row) && TimeColumn(row) >= 0) is { Count: > 8 } rows ? rows[0].Line : 0;
 
     public static LogTable Find(LogSource source)
     {
@@ -62,8 +63,10 @@ internal sealed class LogTable
 
         // Settings such as "Gain; 20" stand above the samples, with text where those have numbers.
         var usual = data.Count > 0 ? data[data.Count / 2] : null;
-        bool IsStamped(TableRow row) => TimeColumn(row) >= 0 && TimeColumn(row) == TimeColumn(usual!) && row.Cells.Length == usual!.Cells.Length;
-        data = [.. data.SkipWhile(row => !IsStamped(row) && usual!.Cells.Index().Any(cell => LogCells.IsNumber(cell.Item) && IsText(row[cell.Index])))];
+        bool IsStamped(TableRow row) =>
+            TimeColumn(row) >= 0 && TimeColumn(row) == TimeColumn(usual!) && row.Cells.Length == usual!.Cells.Length;
+        data = [.. data.SkipWhile(
+            row => !IsStamped(row) && usual!.Cells.Index().Any(cell => LogCells.IsNumber(cell.Item) && IsText(row[cell.Index])))];
 
         // A first row whose level is garbled is a sample all the same, and must be reported as one.
         bool IsGarbled(int row) => IsStamped(source.Head[row]) || (row > 0 && TimeColumn(usual!) < 0 && !IsBandRow(source.Head[row])
@@ -76,7 +79,8 @@ internal sealed class LogTable
         }
         return data.Count > 0
             ? new LogTable(source, data, source.Head.IndexOf(data[0]))
-            : throw new InputException($"{source.Name} holds no usable level: no row has a number in it. Give a meter's log or a list of readings.");
+            : throw new InputException(
+                $"{source.Name} holds no usable level: no row has a number in it. Give a meter's log or a list of readings.");
     }
 
     public static bool AreBands(IEnumerable<int> bands) =>
@@ -117,7 +121,8 @@ internal sealed class LogTable
 
     private static bool IsText(string cell) => !LogCells.IsNumber(cell) && !LogCells.IsBlank(cell) && !LogCells.Overload().IsMatch(cell);
 
-    private static bool IsHeading(TableRow row) => !row.Cells.Any(cell => LogCells.IsNumber(cell) || LogCells.IsTime(cell) || Regex.IsMatch(cell, @"\d:\d\d:\d\d")) || IsBandRow(row);
+    private static bool IsHeading(TableRow row) => !row.Cells.Any(
+        cell => LogCells.IsNumber(cell) || LogCells.IsTime(cell) || Regex.IsMatch(cell, @"\d:\d\d:\d\d")) || IsBandRow(row);
 
     private static bool HasValues(TableRow row) => !IsHeading(row) && !row[0].StartsWith('#')
         && (row.Cells.Any(LogCells.IsNumber) || !row.Cells.Any(cell => IsText(cell) && !LogCells.IsTime(cell)));
@@ -129,7 +134,13 @@ internal sealed class LogTable
 
     // A row of units repeats one name, so only different names count.
     private static int Score(TableRow row) => row.Cells.Distinct().Select(ColumnName.Parse)
-        .Sum(name => name.Kind == ColumnKind.Equivalent ? 3 : name.Kind != ColumnKind.Unknown || name.Band >= 0 ? name.Text[0] is '[' or '(' ? 1 : 2 : 0);
+        .Sum(name => name switch
+        {
+            { Kind: ColumnKind.Equivalent } => 3,
+            { Kind: ColumnKind.Unknown, Band: < 0 } => 0,
+            { Text: ['[' or '(', ..] } => 1,
+            _ => 2,
+        });
 
     // Joins the header's rows: the row of names, any units under it, and any group (quantity, channel, profile) over it.
     private string NameOf(int column, List<TableRow> above, int main)
@@ -144,7 +155,8 @@ internal sealed class LogTable
         var split = header.Cells.Length == Data[0].Cells.Length - 1 && LogCells.IsTime(Data[0][0]) && LogCells.IsTime(Data[0][1]);
         var at = split && column > 0 ? column - 1 : column;
         var own = ColumnName.Parse(header[at]);
-        var group = !(own is { IsLevel: true, Weighting: not ' ', Band: < 0 }) && main > 0 && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1
+        var group = !(own is { IsLevel: true, Weighting: not ' ', Band: < 0 }) && main > 0
+            && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1
             && (over[0].Length == 0 || (over.Filled > 2 && over.Cells.Length == header.Cells.Length))
             ? over.Cells.Take(at + 1).LastOrDefault(cell => cell.Length > 0)
             : null;

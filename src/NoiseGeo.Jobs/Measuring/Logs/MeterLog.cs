@@ -51,7 +51,8 @@ internal sealed class MeterLog
             if (sorted is not null)
             {
                 sorted.Add(sorted.Count < MostSorted ? sample : throw new InputException(
-                    $"{_table.Source.Name}: its rows are not in order of time, and only {MostSorted} can be sorted here. Sort or split the file."));
+                    $"{_table.Source.Name}: its rows are not in order of time, and only {MostSorted} can be sorted here. "
+                    + "Sort or split the file."));
                 return true;
             }
 

@@ -1,5 +1,4 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -87,7 +86,8 @@ internal sealed class SampleReader : IDisposable
         var cell = _row[_columns.Level >= 0 ? _columns.Level : _columns.Bands!.Columns[^1]];
         var level = LogCells.Number(cell);
         var timed = _clock.TryRead(_row, ref sample);
-        var isText = !_clock.HasStamps && double.IsNaN(level) && (cell.IsEmpty || !(LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell)));
+        var isText = !_clock.HasStamps && double.IsNaN(
+            level) && (cell.IsEmpty || !(LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell)));
         if (_section == Section.OtherTable || !timed || isText || HasSummaryLabel())
         {
             PassOver(timed, level, cell);
@@ -136,25 +136,31 @@ internal sealed class SampleReader : IDisposable
             return;
         }
 
-        if (_table.Header is { } header && row.Cells.Where(text => text.Length > 0).SequenceEqual(header.Cells.Where(text => text.Length > 0)))
+        if (_table.Header is { } header && row.Cells.Where(text => text.Length > 0)
+            .SequenceEqual(header.Cells.Where(text => text.Length > 0)))
         {
             _section = _section == Section.OtherTable ? Section.Samples : _section;
         }
-        else if (!hasNumbers && LogTable.IsHeader(row) && !_table.Source.Head.Exists(known => known.Line < _firstLine && known.Cells.SequenceEqual(row.Cells)))
+        else if (!hasNumbers && LogTable.IsHeader(row)
+            && !_table.Source.Head.Exists(known => known.Line < _firstLine && known.Cells.SequenceEqual(row.Cells)))
         {
             DropHeld();
-            (_section, OtherTableLine) = (Section.OtherTable, OtherTableLine > 0 || _section == Section.Summary ? OtherTableLine : row.Line);
+            (_section, OtherTableLine) = (Section.OtherTable,
+                OtherTableLine > 0 || _section == Section.Summary ? OtherTableLine : row.Line);
         }
-        else if (!hasNumbers && _section != Section.OtherTable && (summary || (!_clock.HasStamps && ColumnName.Parse(row[0]) is { IsLevel: true })))
+        else if (!hasNumbers && _section != Section.OtherTable
+            && (summary || (!_clock.HasStamps && ColumnName.Parse(row[0]) is { IsLevel: true })))
         {
             DropHeld();
             _section = Section.Summary;
         }
-        else if (_section == Section.Samples && !summary && !timed && !double.IsNaN(level) && _clock.Text(_row) is [>= '0' and <= '9', ..] time)
+        else if (_section == Section.Samples && !summary && !timed && !double.IsNaN(level)
+            && _clock.Text(_row) is [>= '0' and <= '9', ..] time)
         {
             throw Error($"'{time}' is not a time. Write it as 2025-03-21 14:30:00, or remove the row.");
         }
-        else if (_section == Section.Samples && !summary && !_clock.HasStamps && !LogCells.IsBlank(cell) && !row.Cells.Any(text => ColumnName.Parse(text).IsLevel))
+        else if (_section == Section.Samples && !summary && !_clock.HasStamps && !LogCells.IsBlank(cell)
+            && !row.Cells.Any(text => ColumnName.Parse(text).IsLevel))
         {
             throw Error($"'{cell}' is not a level in dB. Correct it, or remove the row.");
         }
@@ -176,7 +182,8 @@ internal sealed class SampleReader : IDisposable
         {
             // In a list with no times, a row labelled LAeq or Lmax is a result too.
             if (_row[column] is [var first, ..] label && !char.IsAsciiDigit(first) && first != '-' && (LogCells.Summary().IsMatch(label)
-                || (!_clock.HasStamps && _columns.Quantity < 0 && first is 'L' or 'M' && _table.Data.Count > 1 && ColumnName.Parse(label.ToString()).IsLevel)))
+                || (!_clock.HasStamps && _columns.Quantity < 0 && first is 'L' or 'M' && _table.Data.Count > 1
+                    && ColumnName.Parse(label.ToString()).IsLevel)))
             {
                 return true;
             }
@@ -199,7 +206,9 @@ internal sealed class SampleReader : IDisposable
 
         if (blanks > 0 && blanks < levels.Length && _columns.Level < 0)
         {
-            throw Error($"the band '{_table.Label(bands.Columns[missing])}' has no usable value, so LAeq cannot be summed. Fill it in, or remove the row.");
+            throw Error(
+                $"the band '{_table.Label(bands.Columns[missing])}' has no usable value, so LAeq cannot be summed. Fill it "
+                + "in, or remove the row.");
         }
 
         BrokenSpectra += blanks > 0 && _columns.Level >= 0 ? 1 : 0;

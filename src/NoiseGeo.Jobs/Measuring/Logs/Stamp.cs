@@ -1,5 +1,4 @@
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Rooms;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -11,7 +10,8 @@ namespace NoiseGeo.Jobs.Measuring.Logs;
 /// <param name="IsElapsed">The times count from the log's start.</param>
 internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
 {
-    private static readonly string[] PartNames = ["year|ano|yyyy", "month|mes", "day|dia", "hours?|hora", "minutes?|minuto|min", "seconds?|segundo|sec|seg"];
+    private static readonly string[] PartNames = ["year|ano|yyyy", "month|mes", "day|dia", "hours?|hora",
+        "minutes?|minuto|min", "seconds?|segundo|sec|seg"];
 
     /// <summary>The columns of year, month, day, hour, minute and second, where each has its own; −1 for those left out.</summary>
     public int[]? Parts { get; init; }
@@ -26,14 +26,14 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
             return [new Stamp(-1, parts[0], 0, false) { Parts = parts }];
         }
 
-        var sample = table.Data.Take(50).ToList();
         var (dates, stamps) = (new List<int>(), new List<Stamp>());
         foreach (var (column, name) in table.Columns.Index())
         {
             var named = name.Kind == ColumnKind.Time || column == chosen;
-            var cells = sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
+            var cells = table.Data.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
             var times = cells.Select(cell => Parse(cell, named || (column == 0 && table.Header is null))).OfType<WrittenTime>().ToList();
-            if (cells.Count == 0 || (column != chosen && (name.Kind == ColumnKind.Duration || name.IsLevel && times.Count == 0 || name.Says("timer"))))
+            if (cells.Count == 0
+                || (column != chosen && (name.Kind == ColumnKind.Duration || name.IsLevel && times.Count == 0 || name.Says("timer"))))
             {
                 continue;
             }
@@ -42,7 +42,9 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
             {
                 if (cells.TrueForAll(cell => cell is [_, _, ':', _, _, '.' or ',', _]))
                 {
-                    throw table.Error($"times such as '{cells[0]}' have lost their hours, as when a spreadsheet saves them. Save them as yyyy-mm-dd hh:mm:ss.");
+                    throw table.Error(
+                        $"times such as '{cells[0]}' have lost their hours, as when a spreadsheet saves them. Save them "
+                        + "as yyyy-mm-dd hh:mm:ss.");
                 }
 
                 if (times.TrueForAll(time => time.HasDate && time.TimeOfDay.GetValueOrDefault() == TimeSpan.Zero))
@@ -67,19 +69,29 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
         stamps = stamps.ConvertAll(stamp => stamp.Date == -2
             ? stamp with { Date = stamp.IsElapsed ? -1 : dates.LastOrDefault(date => date < stamp.Time, dates.FirstOrDefault(-1)) }
             : stamp);
-        stamps.AddRange(dates.Where(date => !stamps.Exists(stamp => stamp.Date == date)).Select(date => new Stamp(-1, date, 0, false)));
+        if (dates.Count > 0 && stamps is [{ IsElapsed: true, Unit: > 0 } numbered] && table.Columns[numbered.Time].Says("^(time|hora)$"))
+        {
+            throw table.Error($"'{table.Data[0][numbered.Time]}' beside a date is not a time of day. Write the times as 14:30:00.");
+        }
+
+        // Dates alone stamp daily values. Readings that share a date have no time, and are not those of its midnight.
+        var daily = dates.Where(date => table.Data.Count > 1 && table.Data.DistinctBy(row => row[date]).Count() == table.Data.Count);
+        stamps.AddRange(daily.Where(date => !stamps.Exists(stamp => stamp.Date == date)).Select(date => new Stamp(-1, date, 0, false)));
         if (chosen >= 0 && stamps.RemoveAll(stamp => stamp.Time != chosen && stamp.Date != chosen) >= 0 && stamps.Count == 0)
         {
             throw table.Error($"the column '{table.Label(chosen)}' (--time-field) holds no times. Write them as 2025-03-21 14:30:00.");
         }
 
-        if (stamps.Count == 0 && Array.FindIndex(table.Columns, name => name.Kind == ColumnKind.Time) is >= 0 and var unread
+        var timeColumns = table.Columns.Index().Where(column => column.Item.Kind == ColumnKind.Time).Select(column => column.Index);
+        if (stamps.Count == 0 && timeColumns.Except(dates).FirstOrDefault(-1) is >= 0 and var unread
             && table.Data.Find(row => row[unread].Any(char.IsAsciiDigit)) is { } example)
         {
-            throw new InputException($"{table.Source.Name}, line {example.Line}: '{example[unread]}' is not a time. Write it as 2025-03-21 14:30:00.");
+            throw new InputException(
+                $"{table.Source.Name}, line {example.Line}: '{example[unread]}' is not a time. Write it as 2025-03-21 14:30:00.");
         }
 
-        return [.. stamps.OrderBy(stamp => (dates.Contains(stamp.Time), stamp.Read(table.Data[0])?.HasDate != true, stamp.Says(table, "utc|gmt")))];
+        return [.. stamps.OrderBy(
+            stamp => (dates.Contains(stamp.Time), stamp.Read(table.Data[0])?.HasDate != true, stamp.Says(table, "utc|gmt")))];
     }
 
     /// <summary>The ticks in the unit that a column's name gives; seconds if it gives none.</summary>
@@ -103,7 +115,14 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
             double Part(int part) => parts[part] < 0 ? 0 : LogCells.Number(row[parts[part]]);
             var seconds = Part(3) * 3600 + Part(4) * 60 + Part(5);
             var whole = seconds is >= 0 and <= 86_400 && Part(0) + Part(1) + Part(2) > 0;
-            time = whole ? new() { Date = ((int)Part(0), (int)Part(1), (int)Part(2)), Order = DateOrder.Ymd, TimeOfDay = TimeSpan.FromSeconds(seconds) } : default;
+            time = whole
+                ? new()
+                {
+                    Date = ((int)Part(0), (int)Part(1), (int)Part(2)),
+                    Order = DateOrder.Ymd,
+                    TimeOfDay = TimeSpan.FromSeconds(seconds)
+                }
+                : default;
             return whole;
         }
 
@@ -132,14 +151,17 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
         return dated;
     }
 
-    private static WrittenTime? Parse(string cell, bool numbers) => (numbers || !LogCells.IsNumber(cell)) && TryParse(cell, out var time) ? time : null;
+    private static WrittenTime? Parse(string cell, bool numbers) =>
+        (numbers || !LogCells.IsNumber(cell)) && TryParse(cell, out var time) ? time : null;
 
     private static bool TryParse(ReadOnlySpan<char> cell, out WrittenTime time)
     {
         var parsed = TimeText.TryParse(cell, out time) || TimeText.TryFromNumber(LogCells.Number(cell), out time);
 
         // A spreadsheet keeps a bare time of day on its day zero.
-        time = time is { Order: DateOrder.Ymd, Date.First: <= 1904 } ? time with { Date = default, TimeOfDay = time.TimeOfDay ?? TimeSpan.Zero } : time;
+        time = time is { Order: DateOrder.Ymd, Date.First: <= 1904 }
+            ? time with { Date = default, TimeOfDay = time.TimeOfDay ?? TimeSpan.Zero }
+            : time;
         return parsed;
     }
 }

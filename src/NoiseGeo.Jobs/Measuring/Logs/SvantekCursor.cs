@@ -17,7 +17,8 @@ internal sealed class SvantekCursor(string path) : RowCursor
 
     public override ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? _cells[column] : [];
 
-    public static bool Recognises(IEnumerable<string> lines) => lines.Any(line => line.StartsWith("// SLM results, profile", StringComparison.Ordinal));
+    public static bool Recognises(IEnumerable<string> lines) => lines.Any(
+        line => line.StartsWith("// SLM results, profile", StringComparison.Ordinal));
 
     public override bool Next()
     {

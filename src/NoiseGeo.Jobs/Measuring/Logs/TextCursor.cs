@@ -74,7 +74,8 @@ internal sealed class TextCursor(string path, char delimiter) : RowCursor
         for (Count = 0; start <= end;)
         {
             var rest = _buffer.AsSpan(start, end - start);
-            var quoted = rest.TrimStart(' ') is ['"', .. var inner] && !(spaces && rest[0] == ' ') && inner.IndexOf('"') is >= 0 and var close
+            var quoted = rest.TrimStart(' ') is ['"', .. var inner] && !(spaces && rest[0] == ' ')
+                && inner.IndexOf('"') is >= 0 and var close
                 ? rest.Length - inner.Length + close
                 : 0;
             var length = spaces ? rest[quoted..].IndexOfAny(' ', '\t') : rest[quoted..].IndexOf(delimiter);

@@ -4,7 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Verdicts;
 
-namespace NoiseGeo.Jobs.Measuring;
+namespace NoiseGeo.Jobs.Outputs;
 
 /// <summary>Checks and spectra as summary.json holds them.</summary>
 internal static class CheckJson
