@@ -25,7 +25,7 @@ internal sealed class MapMethodSetup
         (Name, Method) = options.Method switch
         {
             MapMethod.Iso9613 => ("ISO 9613-2", (PropagationMethod)new Iso9613Method(air, options.GroundMethod, options.C0)),
-            MapMethod.Schall03 => ("Schall 03", new Schall03Method()),
+            MapMethod.Schall03 => ("Schall 03", new Schall03Method(everySidePath: options.Exact)),
             MapMethod.Nmpb96 => ("NMPB-Routes-96", new NmpbMethod(air)),
             _ => ("CNOSSOS-EU", new CnossosMethod(air)),
         };

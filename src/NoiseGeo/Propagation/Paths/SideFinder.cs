@@ -27,6 +27,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private readonly Buffer<Point2> route = new();
     private Point2 origin, along;
     private double altitude, slope;
+    private int buildingsLeft;
 
     /// <summary>The way round one side, or null if there is none. It is valid until the next call.</summary>
     /// <param name="path">A direct path.</param>
@@ -34,7 +35,10 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     /// <param name="left">Which side, seen from the source.</param>
     /// <param name="rule">Which other obstacles to avoid.</param>
     /// <param name="maxOffset">A way that strays farther than this from the direct ray is given up.</param>
-    public SidePath? Find(SoundPath path, TautLine ray, bool left, SideRule rule, double maxOffset = double.PositiveInfinity)
+    /// <param name="mostBuildings">So is one that must go round more buildings than this.</param>
+    public SidePath? Find(
+        SoundPath path, TautLine ray, bool left, SideRule rule, double maxOffset = double.PositiveInfinity,
+            int mostBuildings = int.MaxValue)
     {
         if (path.Length < 0.01)
         {
@@ -44,6 +48,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         (origin, altitude, slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
         along = (path.Plan[0] - origin).Unit;
         group.Clear();
+        buildingsLeft = mostBuildings;
         silhouette.Start(path.Length, left);
         foreach (ref var edge in path.Edges.Span)
         {
@@ -53,7 +58,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             }
         }
 
-        while (group.Count > 0 && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
+        while (group.Count > 0 && buildingsLeft >= 0 && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
         {
             if (!IncludeWhatIsCut(rule))
             {
@@ -90,6 +95,11 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
 
         group.Add(obstacle);
         var isBarrier = scene.Obstacles[obstacle].IsBarrier;
+        if (!isBarrier && --buildingsLeft < 0)
+        {
+            return;
+        }
+
         foreach (var index in scene.Outline(obstacle))
         {
             ref var wall = ref scene.Walls[index];
@@ -167,7 +177,8 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         foreach (var member in group.Span)
         {
             var other = scene.Obstacles[member].Geometry;
-            if (member == obstacle || (shape.EnvelopeInternal.Distance(other.EnvelopeInternal) <= Joint && shape.IsWithinDistance(other, Joint)))
+            if (member == obstacle
+                || (shape.EnvelopeInternal.Distance(other.EnvelopeInternal) <= Joint && shape.IsWithinDistance(other, Joint)))
             {
                 return true;
             }

@@ -9,7 +9,11 @@ namespace NoiseGeo.Propagation.Schall03;
 /// Propagation by Schall 03: 16. BImSchV, Anlage 2, nos. 3.5 and 6. It knows one weather, which favours propagation. Sources that
 /// <see cref="RailSources"/> made for open line are screened as tracks, and all others as sources of yards.
 /// </summary>
-public sealed class Schall03Method : PropagationMethod
+/// <param name="everySidePath">
+/// Looks for ways round the sides of any number of buildings, which in a town is many times slower. By default they are followed where
+/// the direct ray pierces at most two buildings and the way rounds at most four. Barriers have no such limit.
+/// </param>
+public sealed class Schall03Method(bool everySidePath = false) : PropagationMethod
 {
     /// <summary>Table 17, in dB per metre.</summary>
     private static readonly Bands Air = new Bands(0.1f, 0.4f, 1.0f, 1.9f, 3.7f, 9.7f, 32.8f, 117) / 1000f;
@@ -47,7 +51,7 @@ public sealed class Schall03Method : PropagationMethod
         }
 
         var unscreened = absorption * ground * reflected * (divergence * solidAngle);
-        return new Transfer(unscreened * Schall03Screening.Factor(path, ground, unscreened));
+        return new Transfer(unscreened * Schall03Screening.Factor(path, ground, unscreened, everySidePath));
     }
 
     /// <summary>

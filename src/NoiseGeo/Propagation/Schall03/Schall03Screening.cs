@@ -15,10 +15,14 @@ internal static class Schall03Screening
 
     private const double LongestWavelength = 340.0 / 63;
 
+    // In a town nearly all that comes round the side passes one or two buildings, and looking for longer ways takes fifty times as long.
+    private const int MostBuildingsPierced = 2, MostBuildingsRounded = 4;
+
     /// <param name="path">The path.</param>
     /// <param name="ground">A_gr as a factor.</param>
     /// <param name="unscreened">All other terms as a factor.</param>
-    public static Bands Factor(SoundPath path, Bands ground, Bands unscreened)
+    /// <param name="everySide">Whether to look for ways round any number of buildings.</param>
+    public static Bands Factor(SoundPath path, Bands ground, Bands unscreened, bool everySide)
     {
         // Terrain that the ray clears is ground, not a screen.
         var line = path.Straight;
@@ -46,15 +50,39 @@ internal static class Schall03Screening
         }
 
         var total = top;
-        if (path.Sides is { } sides && line.IsBlocked && Iso9613Method.RiseOverObstacles(path) is > 0 and var rise)
+        if (path.Sides is { } sides && line.IsBlocked && (everySide || PiercesFewBuildings(path))
+            && Iso9613Method.RiseOverObstacles(path) is > 0 and var rise)
         {
-            total += Lateral(path, sides.Find(path, line, true, SideRule.All, 8 * rise), unscreened, total);
-            total += Lateral(path, sides.Find(path, line, false, SideRule.All, 8 * rise), unscreened, total);
+            // ISO/TR 17534-3, 5.2: a way that strays eight times as far as the one over the top is dropped.
+            var most = everySide ? int.MaxValue : MostBuildingsRounded;
+            total += Lateral(path, sides.Find(path, line, true, SideRule.All, 8 * rise, most), unscreened, total);
+            total += Lateral(path, sides.Find(path, line, false, SideRule.All, 8 * rise, most), unscreened, total);
         }
 
         path.Audit?.Term("abar", top);
         return total;
     }
+
+    private static bool PiercesFewBuildings(SoundPath path)
+    {
+        var (buildings, last) = (0, -1);
+        foreach (ref var edge in path.Edges.Span)
+        {
+            if (!edge.IsTerrain && IsAboveRay(path, edge) && path.Scene.Walls[edge.Wall] is { Kind: WallKind.Facade } wall
+                && wall.Area != last)
+            {
+                last = wall.Area;
+                if (++buildings > MostBuildingsPierced)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsAboveRay(SoundPath path, in Edge edge) => (path.Receiver - path.Source).Cross(edge.At - path.Source) > 0;
 
     /// <summary>D_z (Gl. 21) as a ratio, with C2 = 40 for tracks and 20 for yards.</summary>
     private static Bands Loss(SoundPath path, double span, double z) => Diffraction.Loss(
@@ -83,7 +111,7 @@ internal static class Schall03Screening
         var line = path.Straight;
         foreach (ref readonly var edge in line.IsBlocked ? path.Edges.Span : line.Edges)
         {
-            if (line.IsBlocked && (path.Receiver - path.Source).Cross(edge.At - path.Source) <= 0)
+            if (line.IsBlocked && !IsAboveRay(path, edge))
             {
                 continue;
             }
@@ -97,7 +125,7 @@ internal static class Schall03Screening
         // A barrier drawn panel by panel is as wide as the ways round it say.
         return line.IsBlocked && path.Sides is { } sides ? Math.Max(widest, Reach(true) + Reach(false)) : widest;
 
-        double Reach(bool left) => sides.Find(path, line, left, SideRule.Joined, LongestWavelength)?.Offset ?? LongestWavelength;
+        double Reach(bool left) => sides.Find(path, line, left, SideRule.All, LongestWavelength)?.Offset ?? LongestWavelength;
     }
 
     private static double WidthOf(SoundPath path, in Edge edge)
