@@ -24,8 +24,14 @@ _CLASSES = {
 class _Styler(core.QgsProcessingLayerPostProcessorInterface):
     """Processing loads results without the style that is stored with them."""
 
+    def __init__(self, is_translucent: bool) -> None:
+        super().__init__()
+        self._is_translucent = is_translucent
+
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         layer.loadDefaultStyle()
+        if self._is_translucent:
+            layer.setOpacity(0.35)
         layer.triggerRepaint()
 
 
@@ -49,12 +55,14 @@ def collect(outputs: List[Entry], folder: str) -> Dict[str, Any]:
 
 
 def load_on_completion(outputs: List[Entry], results: Dict[str, Any], context: Any) -> None:
+    # Processing picks the order of the layers, and a grid on top would hide the others.
+    has_vectors = any(output["kind"] == "vector" and results[output["name"]] for output in outputs)
     for output in outputs:
         source = results[output["name"]]
         if output["kind"] in ("vector", "raster") and source is not None:
             details = core.QgsProcessingContext.LayerDetails(pick(output["label"]), context.project(), output["name"])
             details.forceName = True
-            _STYLERS.append(_Styler())
+            _STYLERS.append(_Styler(output["kind"] == "raster" and has_vectors))
             details.setPostProcessor(_STYLERS[-1])
             context.addLayerToLoadOnCompletion(source, details)
 

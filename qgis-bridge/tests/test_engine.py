@@ -53,7 +53,7 @@ class EngineTest(QgisTest):
         layers = {layer.name(): layer for layer in core.QgsProject.instance().mapLayers().values()}
         self.assertEqual(set(layers), {"Exposed buildings", "Exposure by subsection", "Facades", "Incident Lden"})
         categories = layers["Exposed buildings"].renderer().categories()
-        self.assertEqual({category.value(): category.symbol().color().name() for category in categories if category.value()}["65-70"], "#c41425")
+        self.assertEqual([category.symbol().color().name() for category in categories if category.value() == "65-70"], ["#c41425"])
         self.assertEqual(layers["Incident Lden"].renderer().type(), "singlebandpseudocolor")
 
     def test_a_failure_gives_the_engines_message(self):

@@ -3,6 +3,7 @@ import subprocess
 
 from .support import TOWN_RESIDENTS, QgisTest, residents
 
+import processing
 from qgis import core
 from qgis.PyQt.QtCore import QVariant
 
@@ -94,7 +95,6 @@ class LayerTest(QgisTest):
                 TOWN_RESIDENTS, BUILDINGS=f"{self.town}/subsections.gpkg|{choice}", SUBSECTIONS=self.open("subsections.gpkg"))
 
     def test_point_grid_in_memory(self):
-        import processing
-        points = processing.run(
-            "native:pixelstopoints", {"INPUT_RASTER": self.parameters["LDEN"], "RASTER_BAND": 1, "FIELD_NAME": "db", "OUTPUT": "memory:"})["OUTPUT"]
+        points = processing.run("native:pixelstopoints", {
+            "INPUT_RASTER": self.parameters["LDEN"], "RASTER_BAND": 1, "FIELD_NAME": "db", "OUTPUT": "memory:"})["OUTPUT"]
         self.assert_residents(TOWN_RESIDENTS, LDEN=points)

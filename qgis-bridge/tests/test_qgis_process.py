@@ -42,7 +42,8 @@ class QgisProcessTest(QgisTest):
         grids = {f"{source}_{indicator}": self.town / f"{indicator}.tif" for source in ("road", "rail") for indicator in ("lden", "ln")}
         self.qgis_process(str(MODELS / "delivery.model3"), {
             **grids, "buildings": self.town / "buildings.shp", "floors": "pisos", "residential": "uso=Habitação",
-            "subsections": self.town / "subsections.gpkg", "name": "Vila Imaginária", "year": 2026, "noisegeo:deliver_1:Delivery": self.out})
+            "subsections": self.town / "subsections.gpkg", "name": "Vila Imaginária", "year": 2026,
+            "noisegeo:deliver_1:Delivery": self.out})
         # Two equal sources are 3 dB louder than one: 77.5, 75.01, 70.01, 67.5, 62.5 and 57.5 dB.
         self.assertEqual(residents(self.out / "exposure" / "exposure.csv"), [0, 120, 120, 180, 240, 560, 0, 10])
         self.assertTrue((self.out / "cartograms" / "lden.pdf").is_file())
@@ -64,7 +65,8 @@ class QgisProcessTest(QgisTest):
             "end": ({**town, **grids, **facts, "KIND": "agglomeration"}, {"AGGLOMERATION"}),
             "isophones": (grids, {"LDEN_AREAS", "LN_LINES"}),
             "layout": ({**grids, **facts}, {"PROFILE"}),
-            "map": ({"ROADS": self.town / "roads.gpkg", "EXTENT": "-25050,-24950,59950,60050 [EPSG:3763]", "FAVOURABLE": "50,50,50"}, {"LDEN"}),
+            "map": ({"ROADS": self.town / "roads.gpkg", "EXTENT": "-25050,-24950,59950,60050 [EPSG:3763]", "FAVOURABLE": "50,50,50"},
+                    {"LDEN"}),
             "measure": ({"LOG": log, "LANGUAGE": "en"}, {"LAEQ", "REPORT"}),
             "tables": ({**town, **grids, "SOURCE": "road"}, {"WORKBOOK"}),
             "traffic": ({"ROADS": self.town / "roads.gpkg"}, {"ROADS_WITH_TRAFFIC"}),

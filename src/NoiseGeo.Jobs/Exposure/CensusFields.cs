@@ -1,3 +1,5 @@
+using NoiseGeo.Jobs.Tables;
+
 namespace NoiseGeo.Jobs.Exposure;
 
 /// <summary>The names of INE's fields in each census (BGRI), whole and as a shapefile cuts them.</summary>
@@ -14,11 +16,13 @@ internal static class CensusFields
     public static (int Residents, int Dwellings) Choose(string source, string[] names, CensusOptions options, JobContext context)
     {
         string Listed() => Names.Some(names, 200);
-        int Named(string name, string option) => Names.IndexOf(names, [name]) is var index and >= 0 ? index
+        int Find(params string[] wanted) => Names.IndexOf(names, wanted) is var plain and >= 0 ? plain
+            : Names.IndexOf(Array.ConvertAll(names, Table.Bare), wanted.Select(Table.Bare));
+        int Named(string name, string option) => Find(name) is var index and >= 0 ? index
             : throw new InputException($"{source} has no field '{name}' ({option}). Its fields are: {Listed()}.");
         var is2021 = Names.IndexOf(names, ["BGRI2021"]) >= 0;
         var residents = options.ResidentsField is { } name ? Named(name, "--residents-field")
-            : Names.IndexOf(names, is2021 ? [.. Residents, "N_INDIVIDU"] : Residents);
+            : Find(is2021 ? [.. Residents, "N_INDIVIDU"] : Residents);
         if (residents < 0)
         {
             throw new InputException(Names.IndexOf(names, ["N_INDIVIDU"]) >= 0
@@ -27,7 +31,7 @@ internal static class CensusFields
                 : $"{source} has no known field of residents. Name it with --residents-field, or give a table with --census. Its fields are: {Listed()}.");
         }
 
-        var dwellings = options.DwellingsField is { } other ? Named(other, "--dwellings-field") : Names.IndexOf(names, Dwellings);
+        var dwellings = options.DwellingsField is { } other ? Named(other, "--dwellings-field") : Find(Dwellings);
         context.Note($"{source}: residents from {names[residents]}{(dwellings < 0 ? "" : $", dwellings from {names[dwellings]}")}.");
         if (dwellings < 0)
         {

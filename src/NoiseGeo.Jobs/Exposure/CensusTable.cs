@@ -1,3 +1,4 @@
+using System.Globalization;
 using NoiseGeo.Jobs.Tables;
 
 namespace NoiseGeo.Jobs.Exposure;
@@ -58,12 +59,17 @@ internal static class CensusTable
         return (joined, dwellings >= 0);
     }
 
-    /// <summary>A code without what spreadsheets add to keep it text, or when they take it for a number.</summary>
+    /// <summary>A code without what spreadsheets add to keep it text, or when they take it for a number and keep all its digits.</summary>
     public static string Clean(string code)
     {
         var text = code.TrimStart('=').Trim('\'', '"', ' ', '’', '‘');
-        var digits = text.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        return digits > 6 && text[digits] is '.' or ',' && !text.AsSpan(digits + 1).ContainsAnyExcept('0') ? text[..digits] : text;
+        if (!text.AsSpan().ContainsAnyExceptInRange('0', '9') || NumberText.Parse(text) is not (>= 1e7 and < 1e15 and var number) || !double.IsInteger(number))
+        {
+            return text;
+        }
+
+        var whole = number.ToString("F0", CultureInfo.InvariantCulture);
+        return text.TakeWhile(letter => letter is not ('e' or 'E')).Count(char.IsAsciiDigit) >= whole.Length ? whole : text;
     }
 
     // A spreadsheet drops the leading zero of districts 01 to 09.

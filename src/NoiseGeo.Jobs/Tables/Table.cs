@@ -33,7 +33,7 @@ internal sealed class Table
             ?? _sample.Find(row => !IsComment(row) && row.Filled >= usual - (row[0].Length == 0 && usual > 2 ? 1 : 0)) ?? _sample[0];
         HasHeader = first.Cells.Any(cell => !NumberText.IsBlank(cell) && NumberText.Parse(cell) is null);
         _header = HasHeader ? first : null;
-        FirstLine = HasHeader ? first.Line + 1 : first.Line;
+        FirstLine = !HasHeader ? first.Line : (_sample.Find(row => row.Line > first.Line) is { } next && IsUnits(next) ? next : first).Line + 1;
         Columns = [.. first.Cells.Select((cell, i) => HasHeader ? cell.TrimStart('#', ' ') : $"{i + 1}").SkipWhile(name => name == "" && first[0] == "#" && delimiter == ' ')];
     }
 
@@ -122,6 +122,10 @@ internal sealed class Table
         var folded = Names.Fold(name.TrimStart('#'));
         return (folded.IndexOfAny(['(', '[']) is var bracket and > 0 ? folded[..bracket].TrimEnd() : folded).Replace(' ', '_').Replace('-', '_');
     }
+
+    private static bool IsUnits(TableRow row) =>
+        !row.Cells.All(cell => NumberText.IsBlank(cell)) && row.Cells.All(cell => NumberText.IsBlank(cell) || cell is ['[', .., ']']
+            || cell.Trim('(', ')').ToLowerInvariant() is "m" or "db" or "dba" or "db(a" or "%" or "km/h" or "m/s" or "hz" or "s");
 
     private static bool IsComment(TableRow row) => row[0] is "#" or ['#', ' ', ..];
 

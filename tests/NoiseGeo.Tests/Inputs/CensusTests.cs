@@ -38,7 +38,7 @@ public class CensusTests : TownFixture
     }
 
     [Test]
-    public void A_separate_table_joins_by_code([Values("'01010100101", "1010100101")] string code)
+    public void A_separate_table_joins_by_code([Values("'01010100101", "1010100101", "1.010100101E+09", "1 010 100 101")] string code)
     {
         var table = Scene.Text("c.csv", $"""
             ANO;GEO_COD;GEO_COD_DSG;NIVEL;N_ALOJAMENTOS;N_INDIVIDUOS_PRESENT;N_INDIVIDUOS_RESIDENT

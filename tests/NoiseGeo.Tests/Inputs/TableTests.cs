@@ -14,6 +14,7 @@ public class TableTests : TownFixture
     [TestCase("nome\tnível\nSão João\t55,5\na, b\t1 234,5", "utf-16")]
     [TestCase("Relatório, 2025;\n\nNome ; Nível (dB)\n São João ;55,5\na, b;1234,5;;\n", "utf-16BE")]
     [TestCase("sep=;\nnome;nível\rSão João;55.5\ra, b;1,234.5\r", "utf-32")]
+    [TestCase("nome;nível\n-;dB(A)\nSão João;55,5\na, b;1234,5", "utf-8")]
     [TestCase("# exported\nnome,nível\n\"São João\",\"55,5\"\nnome,nível\n\"a, b\",\"1234,5\"\n", "utf-8")]
     public void However_it_was_saved_a_table_reads_the_same(string text, string encoding) =>
         ShouldHoldTheUsualRows(Scene.Text("t.csv", text, Encoding.GetEncoding(encoding)));
@@ -56,6 +57,10 @@ public class TableTests : TownFixture
     [TestCase("5 5", null)]
     [TestCase("Infinity", null)]
     public void Numbers_are_read_as_people_write_them(string text, double? number) => NumberText.Parse(text).Should().Be(number);
+
+    [Test]
+    public void A_semicolon_in_one_text_is_no_delimiter() =>
+        Table.Open(Scene.Text("t.csv", "a,b\n1,x\n2,y;z\n")).Rows.Select(row => row[1]).Should().Equal("x", "y;z");
 
     [Test]
     public void An_unclosed_quote_is_refused() => FluentActions.Invoking(() => Table.Open(Scene.Text("t.csv", "a,b\n1,2\n3,4\n5,6\n7,\"x\n8,9\n10,11\n")))
