@@ -29,7 +29,8 @@ internal sealed record Placement(string Name, double Degrees = 0, bool Mirrored 
     {
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(Degrees));
         double x = (double)point[0]!, y = (Mirrored ? -1 : 1) * (double)point[1]!;
-        return new CoordinateZ(East + x * cos - y * sin, North + x * sin + y * cos, point.Count() > 2 ? (double)point[2]! + Up : double.NaN);
+        return new CoordinateZ(
+            East + x * cos - y * sin, North + x * sin + y * cos, point.Count() > 2 ? (double)point[2]! + Up : double.NaN);
     }
 }
 
@@ -61,10 +62,12 @@ internal sealed class ConformanceCase(string file, Placement placement)
         Lateral = !IsCnossos || (bool)json["paths"]!["lateral"]!,
     };
 
-    public Receiver Receiver => placement.Apply(json["receiver"]!["xyz"]!) is var at ? new(at.X, at.Y, at.Z) { IsAltitude = true } : default;
+    public Receiver Receiver =>
+        placement.Apply(json["receiver"]!["xyz"]!) is var at ? new(at.X, at.Y, at.Z) { IsAltitude = true } : default;
 
     public NoiseSource Source =>
-        new(Planar.Factory.CreatePoint(placement.Apply(json["source"]!["xyz"]!)), [Numbers(json["source"]!["lw_db"])]) { ZIs = ZMeaning.Altitude };
+        new(Planar.Factory.CreatePoint(placement.Apply(json["source"]!["xyz"]!)),
+            [Numbers(json["source"]!["lw_db"])]) { ZIs = ZMeaning.Altitude };
 
     public Scene Scene => new()
     {
@@ -78,7 +81,8 @@ internal sealed class ConformanceCase(string file, Placement placement)
         Obstacles =
         [
             .. json["buildings"]!.Select(building =>
-                Obstacle.Building(Area(building["footprint"]!), (double)building["roof_z"]! + placement.Up, Numbers(building["absorption"]))),
+                Obstacle.Building(
+                    Area(building["footprint"]!), (double)building["roof_z"]! + placement.Up, Numbers(building["absorption"]))),
             .. json["barriers"]!.Select(barrier =>
                 Obstacle.Barrier(Line(barrier["top_edge"]!), ZMeaning.Altitude, Numbers(barrier["absorption"]))),
         ],
@@ -92,7 +96,8 @@ internal sealed class ConformanceCase(string file, Placement placement)
 
     /// <summary>The files of both standards; none where the reference data is absent.</summary>
     public static string[] Files() => Directory.Exists(SharedData.Root)
-        ? [.. Directory.GetFiles(Path.Combine(SharedData.Root, "conformance"), "T*.json", SearchOption.AllDirectories).Order(StringComparer.Ordinal)]
+        ? [.. Directory.GetFiles(Path.Combine(SharedData.Root, "conformance"), "T*.json", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)]
         : [];
 
     public static double[]? Numbers(JToken? list) => list is JArray values ? [.. values.Select(value => (double)value)] : null;
@@ -111,7 +116,8 @@ internal sealed class ConformanceCase(string file, Placement placement)
     }
 
     /// <summary>The largest deviation of a band from the standard, with its sign.</summary>
-    public double WorstDeviation() => Compute().Zip(Expected, (got, want) => got - want).MaxBy(d => double.IsNaN(d) ? double.MaxValue : Math.Abs(d));
+    public double WorstDeviation() =>
+        Compute().Zip(Expected, (got, want) => got - want).MaxBy(d => double.IsNaN(d) ? double.MaxValue : Math.Abs(d));
 
     private static JToken Contour(JToken contour) =>
         new JArray(contour["polygon"]!.Append(contour["polygon"]![0]!).Select(point => new JArray(point[0]!, point[1]!, contour["z"]!)));

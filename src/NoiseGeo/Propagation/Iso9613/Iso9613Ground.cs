@@ -25,6 +25,7 @@ internal static class Iso9613Ground
     private static Bands Region(float h, float near, float far)
     {
         var bells = Bands.Exp(new Bands(0, -0.12f * (h - 5) * (h - 5), -0.09f * h * h, -0.46f * h * h, -0.9f * h * h, 0, 0, 0));
-        return new Bands(0, 1.5f + 5.7f * bells[2] * far, 1.5f, 1.5f, 1.5f, 1.5f, 1.5f, 1.5f) + new Bands(0, 3, 8.6f, 14, 5, 0, 0, 0) * bells * near;
+        return new Bands(0, 1.5f + 5.7f * bells[2] * far, 1.5f, 1.5f, 1.5f, 1.5f, 1.5f, 1.5f)
+            + new Bands(0, 3, 8.6f, 14, 5, 0, 0, 0) * bells * near;
     }
 }

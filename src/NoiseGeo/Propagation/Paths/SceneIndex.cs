@@ -20,7 +20,8 @@ internal sealed class SceneIndex
         (Terrain, IsFlat) = (scene.Terrain, scene.Terrain == TerrainModel.Flat);
         GroundFactor = (float)InputRange.Require("--ground-factor", scene.GroundFactor, 0, 1);
         Obstacles = [.. scene.Obstacles.Where(obstacle => window.Intersects(obstacle.Geometry.EnvelopeInternal))];
-        Roofs = Array.ConvertAll(Obstacles, obstacle => obstacle.Roof);
+        Roofs = Array.ConvertAll(Obstacles, obstacle => (double)(float)obstacle.Roof);
+        Reflectances = Array.ConvertAll(Obstacles, obstacle => obstacle.Reflectance);
         Zones =
         [
             .. scene.Ground.Where(zone => window.Intersects(zone.Area.EnvelopeInternal))
@@ -54,8 +55,8 @@ internal sealed class SceneIndex
         }
 
         SilenceHiddenWalls();
-        Grid = new SegmentGrid(Array.ConvertAll(Walls, wall => new Segment(wall.A, wall.B)));
-        Tree = new ShapeTree(Array.ConvertAll(Walls, wall => new Capsule(wall.A, wall.B)));
+        Segments = new SegmentIndex(Array.ConvertAll(Walls, wall => new Segment(wall.A, wall.B)), i => (int)Walls[i].Kind);
+        Crests = Array.ConvertAll(Walls, wall => new Crest((float)wall.TopA, (float)wall.TopB - (float)wall.TopA, wall.Area, wall.Kind));
     }
 
     public TerrainModel Terrain { get; }
@@ -66,7 +67,7 @@ internal sealed class SceneIndex
 
     public Obstacle[] Obstacles { get; }
 
-    /// <summary>The altitude of each obstacle's roof.</summary>
+    /// <summary>The altitude of each obstacle's roof, rounded as its <see cref="Crests"/> are.</summary>
     public double[] Roofs { get; }
 
     /// <summary>The ground zones, smallest first: of two that overlap the first holds.</summary>
@@ -74,11 +75,14 @@ internal sealed class SceneIndex
 
     public Wall[] Walls { get; }
 
-    /// <summary>Finds the walls that a ray crosses.</summary>
-    public SegmentGrid Grid { get; }
+    /// <summary>Finds the walls that a ray crosses, or that lie in a sector. They are tagged with their kind.</summary>
+    public SegmentIndex Segments { get; }
 
-    /// <summary>Finds the walls in a sector.</summary>
-    public ShapeTree Tree { get; }
+    /// <summary>What a section needs of each wall, in a quarter of the memory.</summary>
+    public Crest[] Crests { get; }
+
+    /// <summary>1 - α of each obstacle.</summary>
+    public Bands[] Reflectances { get; }
 
     public Obstacle ObstacleOf(int wall) => Obstacles[Walls[wall].Area];
 

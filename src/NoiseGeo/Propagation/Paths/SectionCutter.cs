@@ -9,46 +9,98 @@ internal sealed class SectionCutter(SceneIndex scene)
     // A source this close to a wall, in metres, stands on the outside of it.
     private const double OnWall = 0.005;
 
-    private readonly Buffer<Crossing> crossings = new();
+    // Rays from a receiver this close to a wall or a border, in metres, need double precision to start on the right side of it.
+    private const double NearWall = 0.02;
+
+    private readonly CrossingList crossings = new();
     private readonly Buffer<Point2> ground = new();
-    private readonly Buffer<int> scratch = new();
     private readonly Buffer<int> atReceiver = new();
-    private readonly Buffer<int> inside = new();
-    private Cover startCover;
+    private readonly AreaStack buildings = new(), zones = new();
     private double receiverGround;
+    private bool isNearWall;
 
     /// <summary>Sets the receiver of the paths that follow, and gives the altitude of the roof there, or negative infinity.</summary>
     public double StartAt(Point2 receiver, double groundAltitude)
     {
+        (receiverGround, isNearWall) = (groundAltitude, false);
+        foreach (var wall in scene.Segments.Tree.Find(new Sector(receiver, NearWall), crossings.Groups))
+        {
+            isNearWall |= receiver.SquaredDistanceTo(scene.Walls[wall].A, scene.Walls[wall].B) < NearWall * NearWall;
+        }
+
         scene.FindAreasAt(receiver, atReceiver);
-        (startCover, receiverGround) = (CoverOf(atReceiver.Span), groundAltitude);
-        return startCover.Roof;
+        ReturnToReceiver();
+        return buildings.Highest(scene.Roofs);
     }
 
-    /// <summary>Fills the path's stretches, edges, ends and distance from its plan.</summary>
-    public void Cut(SoundPath path, double sourceGround, double sourceAltitude, double receiverAltitude)
+    /// <summary>Starts a path from its plan: sets its ends and distance, and finds the walls that it crosses.</summary>
+    public void Survey(SoundPath path, double sourceAltitude, double receiverAltitude)
     {
-        var length = Gather(path.Plan.Span, sourceGround);
+        crossings.Clear();
+        var plan = path.Plan.Span;
+        var length = 0.0;
+        for (var leg = 1; leg < plan.Length; leg++)
+        {
+            Point2 from = plan[leg - 1], to = plan[leg];
+            var legLength = (to - from).Length;
+            to = leg == plan.Length - 1 && legLength > 0 ? from.Toward(to, 1 + OnWall / legLength) : to;
+            if (isNearWall)
+            {
+                scene.Segments.CrossExactly(from, to, length, crossings);
+            }
+            else
+            {
+                scene.Segments.Cross(from, to, length, crossings);
+            }
+
+            length += legLength;
+        }
+
         path.Source = new(0, sourceAltitude);
         path.Receiver = new(length, receiverAltitude);
         path.Distance = double.MaxNative(SoundPath.LeastDistance, (path.Receiver - path.Source).Length);
+    }
 
+    /// <summary>Whether the walls alone lift the surveyed path over a point of its section, which spares cutting it.</summary>
+    public bool IsLiftedOver(SoundPath path, Point2 point)
+    {
+        // The path passes above if the steepest lines from the point to what lies on each side of it make a valley.
+        var at = path.Length - point.X;
+        double towardReceiver = (path.Receiver.Y - point.Y) / at, towardSource = (path.Source.Y - point.Y) / point.X;
+        var crests = scene.Crests;
+        foreach (ref var crossing in crossings.Span)
+        {
+            ref var crest = ref crests[crossing.Segment];
+            var away = crossing.Distance - at;
+            if (crest.Kind != WallKind.ZoneBorder && crossing.Distance < path.Length - OnWall)
+            {
+                var slope = (crest.Top + crest.Rise * crossing.Fraction - point.Y) / Math.Abs(away);
+                towardReceiver = away < 0 ? double.MaxNative(towardReceiver, slope) : towardReceiver;
+                towardSource = away > 0 ? double.MaxNative(towardSource, slope) : towardSource;
+            }
+        }
+
+        return towardReceiver + towardSource > 0;
+    }
+
+    /// <summary>Fills the surveyed path's stretches and edges.</summary>
+    public void Cut(SoundPath path, double sourceGround)
+    {
+        var length = path.Length;
+        FollowGround(path, sourceGround);
+
+        // Both lists are filled backward from the end of their room, as the cut goes from the receiver to the source.
         path.Stretches.Clear();
         path.Edges.Clear();
         var stretches = path.Stretches.Reserve(crossings.Count + ground.Count);
-        var edges = path.Edges.Reserve(crossings.Count + ground.Count);
-        int stretchCount = 0, edgeCount = 0, next = 0;
-        inside.Clear();
-        foreach (var area in atReceiver.Span)
-        {
-            inside.Add(area);
-        }
-
-        var cover = startCover;
+        var edges = path.Edges.Reserve(stretches.Length);
+        int firstStretch = stretches.Length, firstEdge = edges.Length, next = 0;
+        ReturnToReceiver();
+        var (roof, soil) = (buildings.Highest(scene.Roofs), Soil());
         var terrain = ground.Span;
         var events = crossings.Span;
-        var walls = scene.Walls;
-        var here = terrain[0];
+        var walls = scene.Crests;
+        double here = 0, hereGround = receiverGround;
         for (var i = 1; i < terrain.Length; i++)
         {
             Point2 from = terrain[i - 1], to = terrain[i];
@@ -58,130 +110,109 @@ internal sealed class SectionCutter(SceneIndex scene)
             {
                 ref var crossing = ref events[next];
                 ref var wall = ref walls[crossing.Segment];
-                var distance = crossing.Distance;
-                if (distance > length - OnWall)
+                if (crossing.Distance > length - OnWall && (wall.Kind != WallKind.Facade || crossing.Leftward))
                 {
-                    if (wall.Kind != WallKind.Facade || crossing.Leftward)
-                    {
-                        continue;
-                    }
-
-                    distance = double.MaxNative(here.X, length - OnWall);
+                    continue;
                 }
 
-                var there = new Point2(distance, from.Y + slope * (distance - from.X));
-                if (there.X > here.X)
+                var there = double.MinNative(crossing.Distance, length - OnWall);
+                if (there > here)
                 {
-                    Fill(ref stretches[stretchCount++], length, here, there, cover);
-                    here = there;
+                    var thereGround = from.Y + slope * (there - from.X);
+                    Fill(ref stretches[--firstStretch], length - there, thereGround, length - here, hereGround, roof, soil);
+                    (here, hereGround) = (there, thereGround);
                 }
 
-                var top = wall.TopAt(crossing.Fraction);
-                if (wall.Kind != WallKind.ZoneBorder && top > here.Y && top >= cover.Roof)
+                if (wall.Kind == WallKind.ZoneBorder)
                 {
-                    edges[edgeCount++] = new Edge(new(length - here.X, top), crossing.Segment);
+                    zones.Pass(wall.Area, crossing.Leftward);
+                    soil = Soil();
+                    continue;
                 }
 
-                if (wall.Kind != WallKind.Barrier)
+                var top = (double)wall.Top + wall.Rise * crossing.Fraction;
+                if (top > hereGround && top >= roof)
                 {
-                    cover = Pass(wall.Area, crossing.Leftward);
+                    edges[--firstEdge] = new Edge(new(length - here, top), crossing.Segment);
+                }
+
+                if (wall.Kind == WallKind.Facade)
+                {
+                    buildings.Pass(wall.Area, crossing.Leftward);
+                    roof = buildings.Highest(scene.Roofs);
                 }
             }
 
-            if (to.X > here.X || stretchCount == 0)
+            if (to.X > here || firstStretch == stretches.Length)
             {
-                Fill(ref stretches[stretchCount++], length, here, to, cover);
-                here = to;
+                Fill(ref stretches[--firstStretch], length - to.X, to.Y, length - here, hereGround, roof, soil);
+                (here, hereGround) = (to.X, to.Y);
             }
 
-            if (!isLast && to.Y > cover.Roof && terrain[i + 1].Y - to.Y < (slope - 1e-5) * (terrain[i + 1].X - to.X))
+            if (!isLast && to.Y > roof && terrain[i + 1].Y - to.Y < (slope - 1e-5) * (terrain[i + 1].X - to.X))
             {
-                edges[edgeCount++] = new Edge(new(length - to.X, to.Y), -1);
+                edges[--firstEdge] = new Edge(new(length - to.X, to.Y), -1);
             }
         }
 
-        stretches[..stretchCount].Reverse();
-        edges[..edgeCount].Reverse();
-        (path.Stretches.Count, path.Edges.Count) = (stretchCount, edgeCount);
+        stretches[firstStretch..].CopyTo(stretches);
+        edges[firstEdge..].CopyTo(edges);
+        (path.Stretches.Count, path.Edges.Count) = (stretches.Length - firstStretch, edges.Length - firstEdge);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fill(ref Stretch stretch, double length, Point2 nearer, Point2 farther, in Cover cover)
+    private static void Fill(
+        ref Stretch stretch, double start, double startGround, double end, double endGround, double roof, (float G, bool IsWater) soil)
     {
-        (stretch.Start, stretch.End) = (length - farther.X, length - nearer.X);
-        (stretch.StartGround, stretch.EndGround) = (farther.Y, nearer.Y);
-        (stretch.Roof, stretch.G, stretch.IsWater) = (cover.Roof, cover.G, cover.IsWater);
+        stretch.Start = start;
+        stretch.End = end;
+        stretch.StartGround = startGround;
+        stretch.EndGround = endGround;
+        stretch.Roof = roof;
+        stretch.G = soil.G;
+        stretch.IsWater = soil.IsWater;
     }
 
-    /// <summary>Collects the walls crossed and the terrain's profile, by distance from the receiver. Gives the length.</summary>
-    private double Gather(ReadOnlySpan<Point2> plan, double sourceGround)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReturnToReceiver()
     {
-        crossings.Clear();
+        buildings.Clear();
+        zones.Clear();
+        foreach (var area in atReceiver.Span)
+        {
+            (area < scene.Roofs.Length ? buildings : zones).Pass(area, entering: true);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (float G, bool IsWater) Soil()
+    {
+        if (zones.Areas.IsEmpty || zones.First() is not (>= 0 and var area))
+        {
+            return (scene.GroundFactor, false);
+        }
+
+        var zone = scene.Zones[area - scene.Roofs.Length];
+        return ((float)zone.Factor, zone.IsWater);
+    }
+
+    /// <summary>Lists the terrain's profile by distance from the receiver.</summary>
+    private void FollowGround(SoundPath path, double sourceGround)
+    {
         ground.Clear();
         ground.Add(new(0, receiverGround));
+        var plan = path.Plan.Span;
         var length = 0.0;
-        for (var leg = 1; leg < plan.Length; leg++)
+        for (var leg = 1; leg < plan.Length && !scene.IsFlat; leg++)
         {
-            Point2 from = plan[leg - 1], to = plan[leg];
-            var legLength = (to - from).Length;
-            var isLast = leg == plan.Length - 1;
-            if (legLength > 0)
+            scene.Terrain.Cut(plan[leg - 1], plan[leg], length, ground);
+            length += (plan[leg] - plan[leg - 1]).Length;
+            if (leg < plan.Length - 1)
             {
-                scene.Grid.Cross(from, isLast ? from.Toward(to, 1 + OnWall / legLength) : to, length, crossings, scratch);
-                scene.Terrain.Cut(from, to, length, ground);
-            }
-
-            length += legLength;
-            if (isLast || !scene.IsFlat)
-            {
-                ground.Add(new(length, isLast ? sourceGround : scene.Terrain.Altitude(to.X, to.Y)));
+                ground.Add(new(length, scene.Terrain.Altitude(plan[leg].X, plan[leg].Y)));
             }
         }
 
-        return length;
+        ground.Add(new(path.Length, sourceGround));
     }
-
-    /// <summary>
-    /// Enters or leaves a building or zone. Rounding can put the exit from a sharp corner before the entry, so an exit from an area that
-    /// was not entered is kept, as the area's complement, to cancel the entry.
-    /// </summary>
-    private Cover Pass(int area, bool entering)
-    {
-        var opposite = entering ? ~area : area;
-        var areas = inside.Span;
-        for (var i = 0; i < areas.Length; i++)
-        {
-            if (areas[i] == opposite)
-            {
-                areas[i] = areas[^1];
-                inside.Count--;
-                return CoverOf(areas[..^1]);
-            }
-        }
-
-        inside.Add(~opposite);
-        return CoverOf(inside.Span);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cover CoverOf(ReadOnlySpan<int> areas)
-    {
-        var (roof, zone) = (double.NegativeInfinity, int.MaxValue);
-        var roofs = scene.Roofs;
-        foreach (var area in areas)
-        {
-            if (area >= roofs.Length)
-            {
-                zone = Math.Min(zone, area - roofs.Length);
-            }
-            else if (area >= 0)
-            {
-                roof = double.MaxNative(roof, roofs[area]);
-            }
-        }
-
-        return zone == int.MaxValue ? new(roof, scene.GroundFactor, false) : new(roof, (float)scene.Zones[zone].Factor, scene.Zones[zone].IsWater);
-    }
-
-    private readonly record struct Cover(double Roof, float G, bool IsWater);
 }

@@ -22,8 +22,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private readonly SoundPath section = new(scene);
     private readonly Silhouette silhouette = new();
     private readonly Buffer<int> group = new();
-    private readonly Buffer<int> scratch = new();
-    private readonly Buffer<Crossing> crossings = new();
+    private readonly CrossingList crossings = new();
     private readonly Buffer<Point2> route = new();
     private Point2 origin, along;
     private double altitude, slope;
@@ -78,7 +77,8 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             section.Plan.Add(side.Plan[corner]);
         }
 
-        cutter.Cut(section, path.Stretches[0].StartGround, path.Source.Y, path.Receiver.Y);
+        cutter.Survey(section, path.Source.Y, path.Receiver.Y);
+        cutter.Cut(section, path.Stretches[0].StartGround);
         section.SourceG = path.SourceG;
         return section;
     }
@@ -155,7 +155,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         for (var leg = 1; leg < side.Plan.Count; leg++)
         {
             crossings.Clear();
-            scene.Grid.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings, scratch);
+            scene.Segments.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings);
             foreach (ref var crossing in crossings.Span)
             {
                 ref var wall = ref scene.Walls[crossing.Segment];

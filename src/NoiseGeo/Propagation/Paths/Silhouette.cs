@@ -55,7 +55,8 @@ internal sealed class Silhouette
         for (var i = 0; i < points.Length && points.Length > 1; i++)
         {
             bool isFirst = i == 0, isLast = i == points.Length - 1;
-            Point2 vertex = points[i], before = points[!isFirst ? i - 1 : closed ? ^1 : 1], after = points[!isLast ? i + 1 : closed ? 0 : ^2];
+            Point2 vertex = points[i], before = points[!isFirst ? i - 1 : closed ? ^1 : 1],
+                after = points[!isLast ? i + 1 : closed ? 0 : ^2];
             var outward = (vertex - before).Unit + (vertex - after).Unit;
             if (outward.LengthSquared > 1e-12)
             {
@@ -105,7 +106,9 @@ internal sealed class Silhouette
         return route[route.Count - 1] == receiver;
     }
 
-    /// <summary>Where an obstacle reaches behind the source or the receiver, a hull would cut it: A* among the corners goes round.</summary>
+    /// <summary>
+    /// Where an obstacle reaches behind the source or the receiver, a hull would cut it: A* among the corners goes round.
+    /// </summary>
     private bool Search(Buffer<Point2> route)
     {
         visits.Clear();

@@ -109,7 +109,7 @@ internal sealed class SoundPath(SceneIndex scene)
         Bands product = 1f;
         foreach (ref var reflection in Reflections.Span)
         {
-            product *= Scene.ObstacleOf(reflection.Wall).Reflectance;
+            product *= Scene.Reflectances[Scene.Walls[reflection.Wall].Area];
         }
 
         return product;

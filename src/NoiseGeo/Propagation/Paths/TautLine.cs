@@ -158,5 +158,6 @@ internal sealed class TautLine
         (edges.Count, IsBlocked, Span) = (count, count > 0, span);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point2 Lowered(Point2 point) => new(point.X, point.Y - Lift(point.X));
 }

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Exposure;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Propagation.Scenes;

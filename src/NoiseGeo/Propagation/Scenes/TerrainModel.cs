@@ -14,7 +14,9 @@ public abstract class TerrainModel
     /// <summary>Level ground at altitude 0.</summary>
     public static TerrainModel Flat { get; } = new FlatTerrain();
 
-    /// <summary>Terrain from a grid of altitudes, bilinear between its nodes. A node without a value takes its nearest neighbours'.</summary>
+    /// <summary>
+    /// Terrain from a grid of altitudes, bilinear between its nodes. A node without a value takes its nearest neighbours'.
+    /// </summary>
     public static TerrainModel FromGrid(Grid altitudes) => new GridTerrain(altitudes);
 
     /// <summary>Terrain from 3D points and lines. The lines stay edges of the triangulation.</summary>
@@ -26,7 +28,9 @@ public abstract class TerrainModel
     /// <summary>Whether the place is within the data.</summary>
     internal abstract bool Covers(double x, double y);
 
-    /// <summary>Adds, in order, the points strictly between two places where the slope may change. U is offset + the distance from a.</summary>
+    /// <summary>
+    /// Adds, in order, the points strictly between two places where the slope may change. U is offset + the distance from a.
+    /// </summary>
     internal abstract void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile);
 
     /// <summary>

@@ -11,7 +11,7 @@ internal sealed class TriangulatedTerrain : TerrainModel
     private const double PerMetre = 1000;
 
     [ThreadStatic]
-    private static (Buffer<Crossing> Crossings, Buffer<int> Indexes)? scratch;
+    private static CrossingList? scratch;
 
     private readonly Point2 origin;
     private readonly double size;
@@ -19,7 +19,7 @@ internal sealed class TriangulatedTerrain : TerrainModel
     private readonly List<double> altitudes;
     private readonly (int From, int To)[] edges;
     private readonly int[] hull;
-    private readonly SegmentGrid grid;
+    private readonly SegmentIndex index;
     private readonly int[] seeds;
     private readonly int seedColumns;
 
@@ -61,8 +61,11 @@ internal sealed class TriangulatedTerrain : TerrainModel
 
         var inner = Enumerable.Range(0, mesh.HalfEdges).Where(IsInner).ToArray();
         hull = [.. inner.Where(edge => !IsInner(mesh.Twin(edge)))];
-        edges = [.. inner.Where(edge => edge < mesh.Twin(edge)).Union(hull).Select(edge => (mesh.Start(edge), mesh.End(edge)))];
-        grid = new SegmentGrid(Array.ConvertAll(edges, edge => new Segment(Place(edge.From), Place(edge.To))));
+        var each = inner.Where(edge => edge < mesh.Twin(edge)).Union(hull).Select(edge => (From: mesh.Start(edge), To: mesh.End(edge)))
+            .ToArray();
+        edges = Array.ConvertAll(CurveOrder.Of(each.Length, i => Place(each[i].From).Toward(Place(each[i].To), 0.5), (i, j) => i - j), i =>
+            each[i]);
+        index = new SegmentIndex(Array.ConvertAll(edges, edge => new Segment(Place(edge.From), Place(edge.To))), _ => 0);
         seedColumns = (int)Math.Sqrt(vertexAt.Count / 2.0) + 1;
         seeds = new int[seedColumns * seedColumns];
         for (var cell = 0; cell < seeds.Length; cell++)
@@ -91,13 +94,14 @@ internal sealed class TriangulatedTerrain : TerrainModel
     }
 
     internal override bool Covers(double x, double y) => TriangleAt(x, y) >= 0
-        || (NearestHullEdge(new(x, y)) is var edge && new Point2(x, y).SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge))) < 1e-4);
+        || (NearestHullEdge(new(x, y)) is var edge
+        && new Point2(x, y).SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge))) < 1e-4);
 
     internal override void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile)
     {
-        var (crossings, indexes) = scratch ??= (new(), new());
+        var crossings = scratch ??= new();
         crossings.Clear();
-        grid.Cross(a, b, 0, crossings, indexes);
+        index.Cross(a, b, 0, crossings);
         double last = 0, end = (b - a).Length - 1e-3;
         foreach (ref var crossing in crossings.Span)
         {

@@ -11,19 +11,23 @@ internal sealed class Buffer<T>
     /// <summary>The number of items. Lower it to drop the last ones.</summary>
     public int Count { get; set; }
 
-    public Span<T> Span => items.AsSpan(0, Count);
+    public Span<T> Span { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => items.AsSpan(0, Count); }
 
-    public ref T this[int index] => ref items[index];
+    public ref T this[int index] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => ref items[index]; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in T item)
+    public void Add(T item) => Append() = item;
+
+    /// <summary>Adds an item for the caller to fill, which for a large one is faster than copying it in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Append()
     {
         if (Count == items.Length)
         {
             Grow(Count + 1);
         }
 
-        items[Count++] = item;
+        return ref items[Count++];
     }
 
     /// <summary>Room after the last item, which the caller fills before raising <see cref="Count"/>.</summary>

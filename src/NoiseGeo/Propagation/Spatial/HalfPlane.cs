@@ -8,14 +8,17 @@ namespace NoiseGeo.Propagation.Spatial;
 internal readonly record struct HalfPlane(Point2 Through, Point2 Normal)
 {
     /// <summary>How far inside a point is, in metres; negative outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Depth(Point2 point) => (point - Through).Dot(Normal);
 
     /// <summary>Narrows a range of fractions along a segment to what lies inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clip(Point2 a, Point2 b, ref double from, ref double to)
     {
-        double start = Depth(a), end = Depth(b), crossing = start / (start - end);
-        from = start >= 0 ? from : end < 0 ? 2 : double.MaxNative(from, crossing);
-        to = end >= 0 | start < 0 ? to : double.MinNative(to, crossing);
+        // Without branches: a segment that goes deeper is cut at its start, and one that comes out at its end.
+        double start = Depth(a), change = Depth(b) - start + 1e-200, crossing = -(start + 1e-100) / change;
+        var never = Math.CopySign(double.MaxValue, change);
+        from = double.MaxNative(from, double.MinNative(crossing, never));
+        to = double.MinNative(to, double.MaxNative(crossing, never));
     }
 }

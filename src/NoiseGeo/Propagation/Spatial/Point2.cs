@@ -4,39 +4,53 @@ using NetTopologySuite.Geometries;
 namespace NoiseGeo.Propagation.Spatial;
 
 /// <summary>A point or a vector in a plane, in metres. In a section X is the distance along the path and Y the altitude.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly record struct Point2(double X, double Y)
 {
-    public double Length => Math.Sqrt(X * X + Y * Y);
+    // The kernels use these so often that the compiler's own budget for inlining runs out.
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    public double LengthSquared => X * X + Y * Y;
+    public double X { [MethodImpl(Inline)] get; init; } = X;
+
+    public double Y { [MethodImpl(Inline)] get; init; } = Y;
+
+    public double Length { [MethodImpl(Inline)] get => Math.Sqrt(X * X + Y * Y); }
+
+    public double LengthSquared { [MethodImpl(Inline)] get => X * X + Y * Y; }
 
     /// <summary>The vector turned a quarter to the left.</summary>
-    public Point2 Left => new(-Y, X);
+    public Point2 Left { [MethodImpl(Inline)] get => new(-Y, X); }
 
-    public Point2 Unit => this * (1 / Length);
+    public Point2 Unit { [MethodImpl(Inline)] get => this * (1 / Length); }
 
+    [MethodImpl(Inline)]
     public static Point2 operator +(Point2 a, Point2 b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(Inline)]
     public static Point2 operator -(Point2 a, Point2 b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(Inline)]
     public static Point2 operator *(Point2 a, double scale) => new(a.X * scale, a.Y * scale);
 
     public static Point2 Of(Coordinate place) => new(place.X, place.Y);
 
+    [MethodImpl(Inline)]
     public double Dot(Point2 other) => X * other.X + Y * other.Y;
 
     /// <summary>Positive when the other vector points to the left of this one.</summary>
+    [MethodImpl(Inline)]
     public double Cross(Point2 other) => X * other.Y - Y * other.X;
 
     /// <summary>The point a fraction of the way to another.</summary>
+    [MethodImpl(Inline)]
     public Point2 Toward(Point2 other, double fraction) => new(X + (other.X - X) * fraction, Y + (other.Y - Y) * fraction);
 
     /// <summary>The fraction along a segment of its point nearest to this one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double NearestOn(Point2 a, Point2 b) =>
         double.MinNative(double.MaxNative((this - a).Dot(b - a) / ((b - a).LengthSquared + 1e-300), 0), 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double SquaredDistanceTo(Point2 a, Point2 b) => (a.Toward(b, NearestOn(a, b)) - this).LengthSquared;
 
     /// <summary>Whether the segments ab and cd cross. An end on the other's line counts as being on its right.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -11,7 +10,7 @@ internal readonly record struct Capsule(Point2 A, Point2 B, double Radius = 0);
 
 /// <summary>
 /// A bounding volume hierarchy with eight children a node, tested at once, over shapes that are already sorted so that neighbours are
-/// together. It lists the shapes that may meet a sector, in their own order; the caller decides exactly.
+/// together. It lists the shapes that may meet a sector or a segment, in their own order; the caller decides exactly.
 /// </summary>
 internal sealed class ShapeTree
 {
@@ -20,6 +19,7 @@ internal sealed class ShapeTree
     private readonly Node[][] levels;
     private readonly Point2 origin;
     private readonly float slack;
+    private readonly int mostListed;
 
     public ShapeTree(IReadOnlyList<Capsule> shapes)
     {
@@ -38,55 +38,19 @@ internal sealed class ShapeTree
         }
 
         levels = [.. built];
+        mostListed = 1 + Lanes * (1 + built.Sum(level => level.Length));
     }
 
-    /// <summary>Replaces the contents of <paramref name="found"/>.</summary>
-    public void Find(in Sector sector, Buffer<int> found)
-    {
-        found.Clear();
-        if (levels[0].Length == 0)
-        {
-            return;
-        }
+    /// <summary>The shapes that may meet a sector. The list is valid until the room is used again.</summary>
+    public ReadOnlySpan<int> Find(in Sector sector, Buffer<int> room) => Descend(new SectorTest(this, sector), room, 0);
 
-        Line left = LineOf(sector.Left), right = LineOf(sector.Right), near = LineOf(sector.Near), far = LineOf(sector.Far);
-        Vector256<float> x = All(sector.Centre.X - origin.X), y = All(sector.Centre.Y - origin.Y), reach = All(sector.Radius + slack);
+    /// <summary>The same for whole groups: group g is the shapes 8g to 8g + 7.</summary>
+    public ReadOnlySpan<int> FindGroups(in Sector sector, Buffer<int> room) => Descend(new SectorTest(this, sector), room, 1);
 
-        // Breadth first: the nodes of one level are replaced by their children that pass.
-        found.Add(0);
-        var first = 0;
-        for (var level = levels.Length - 1; level >= 0; level--)
-        {
-            var count = found.Count - first;
-            var children = found.Reserve(count * Lanes);
-            var nodes = levels[level];
-            var added = 0;
-            foreach (var index in found.Span[first..])
-            {
-                ref var node = ref nodes[index];
-                var depth = level == 0
-                    ? Vector256.MinNative(
-                        Vector256.MinNative(left.Capsules(node), right.Capsules(node)),
-                        Vector256.MinNative(near.Capsules(node), far.Capsules(node))) + node.Pad
-                    : Vector256.MinNative(
-                        Vector256.MinNative(left.Boxes(node), right.Boxes(node)),
-                        Vector256.MinNative(near.Boxes(node), far.Boxes(node)));
-                Vector256<float> dx = node.X - x, dy = node.Y - y, limit = reach + node.Radius;
-                var passes = Vector256.GreaterThan(depth, default) & Vector256.LessThan(dx * dx + dy * dy, limit * limit);
-                for (var lanes = passes.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
-                {
-                    children[added++] = index * Lanes + BitOperations.TrailingZeroCount(lanes);
-                }
-            }
+    /// <summary>The groups that may meet a segment.</summary>
+    public ReadOnlySpan<int> GroupsAlong(Point2 a, Point2 b, Buffer<int> room) => Descend(new SegmentTest(this, a, b), room, 1);
 
-            first = found.Count;
-            found.Count += added;
-        }
-
-        found.Span[first..].CopyTo(found.Span);
-        found.Count -= first;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> All(double value) => Vector256.Create((float)value);
 
     private static Envelope BoxOf(Capsule shape)
@@ -101,6 +65,30 @@ internal sealed class ShapeTree
         var union = new Envelope();
         Array.ForEach(boxes, union.ExpandToInclude);
         return union;
+    }
+
+    /// <summary>Breadth first: the nodes of one level are followed by their children that pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Descend<T>(T test, Buffer<int> room, int lowest)
+        where T : struct, ITest
+    {
+        room.Clear();
+        var list = room.Reserve(mostListed);
+        int first = 0, end = levels[0].Length > 0 ? 1 : 0;
+        list[0] = 0;
+        for (var level = levels.Length - 1; level >= lowest; level--)
+        {
+            var nodes = levels[level];
+            var count = end;
+            foreach (var index in list[first..end])
+            {
+                count += LaneList.Write(test.Passes(nodes[index], level == 0), index * Lanes, list[count..]);
+            }
+
+            (first, end) = (end, count);
+        }
+
+        return list[first..end];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,7 +113,54 @@ internal sealed class ShapeTree
 
     /// <summary>Eight boxes by centre and half size, or eight capsules by centre, half of their axis and thickness.</summary>
     private readonly record struct Node(
-        Vector256<float> X, Vector256<float> Y, Vector256<float> HalfX, Vector256<float> HalfY, Vector256<float> Pad, Vector256<float> Radius);
+        Vector256<float> X, Vector256<float> Y, Vector256<float> HalfX, Vector256<float> HalfY, Vector256<float> Pad,
+            Vector256<float> Radius);
+
+    private interface ITest
+    {
+        /// <summary>Which of a node's eight boxes, or capsules, may meet what is looked for.</summary>
+        Vector256<float> Passes(in Node node, bool holdsCapsules);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct SectorTest(ShapeTree tree, in Sector sector) : ITest
+    {
+        private readonly Line left = tree.LineOf(sector.Left), right = tree.LineOf(sector.Right);
+        private readonly Line near = tree.LineOf(sector.Near), far = tree.LineOf(sector.Far);
+        private readonly Vector256<float> x = All(sector.Centre.X - tree.origin.X), y = All(sector.Centre.Y - tree.origin.Y);
+        private readonly Vector256<float> reach = All(sector.Radius + tree.slack);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<float> Passes(in Node node, bool holdsCapsules)
+        {
+            var depth = holdsCapsules
+                ? Least(left.Capsules(node), right.Capsules(node), near.Capsules(node), far.Capsules(node)) + node.Pad
+                : Least(left.Boxes(node), right.Boxes(node), near.Boxes(node), far.Boxes(node));
+            Vector256<float> dx = node.X - x, dy = node.Y - y, limit = reach + node.Radius;
+            return Vector256.GreaterThan(depth, default) & Vector256.LessThan(dx * dx + dy * dy, limit * limit);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<float> Least(Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d) =>
+            Vector256.MinNative(Vector256.MinNative(a, b), Vector256.MinNative(c, d));
+    }
+
+    /// <summary>A segment meets a box unless they are apart along X, along Y, or across the segment.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct SegmentTest(ShapeTree tree, Point2 a, Point2 b) : ITest
+    {
+        private readonly Vector256<float> x = All((a.X + b.X) / 2 - tree.origin.X), y = All((a.Y + b.Y) / 2 - tree.origin.Y);
+        private readonly Vector256<float> halfX = All((b.X - a.X) / 2), halfY = All((b.Y - a.Y) / 2), slack = Vector256.Create(tree.slack);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<float> Passes(in Node node, bool holdsCapsules)
+        {
+            Vector256<float> dx = node.X - x, dy = node.Y - y, width = node.HalfX + slack, height = node.HalfY + slack;
+            Vector256<float> alongX = Vector256.Abs(halfX), alongY = Vector256.Abs(halfY);
+            return Vector256.LessThan(Vector256.Abs(dx), width + alongX) & Vector256.LessThan(Vector256.Abs(dy), height + alongY)
+                & Vector256.LessThanOrEqual(Vector256.Abs(dx * halfY - dy * halfX), width * alongY + height * alongX);
+        }
+    }
 
     /// <summary>A half-plane, which gives the depth of each shape's deepest point.</summary>
     private readonly record struct Line(Vector256<float> X, Vector256<float> Y, Vector256<float> Offset)

@@ -8,7 +8,10 @@ internal struct Candidate
 {
     public Point2 Place;
 
-    /// <summary>1 for a point; else the piece's metres or square metres, corrected for the change of distance within it.</summary>
+    /// <summary>
+    /// 1 for a point; else the piece's metres or square metres, corrected for the change of distance within it. Its mirror's weight is
+    /// included.
+    /// </summary>
     public float Size;
 
     /// <summary>A generous guess of the share of the source's unit power that arrives.</summary>
@@ -16,6 +19,9 @@ internal struct Candidate
 
     /// <summary>The index in <see cref="SourceIndex.Shapes"/>.</summary>
     public int Shape;
+
+    /// <summary>The index in <see cref="SourceIndex.Sources"/>.</summary>
+    public int Source;
 
     /// <summary>The last mirror before the source, or -1 for the direct path.</summary>
     public int Mirror;
@@ -28,4 +34,5 @@ internal struct Candidate
 /// <param name="Image">The receiver's image behind the wall.</param>
 /// <param name="Wall">The index in <see cref="SceneIndex.Walls"/>.</param>
 /// <param name="Before">The mirror nearer the receiver, or -1.</param>
-internal readonly record struct Mirror(Point2 Image, int Wall, int Before);
+/// <param name="Weight">How many mirrors like itself it stands for.</param>
+internal readonly record struct Mirror(Point2 Image, int Wall, int Before, float Weight);

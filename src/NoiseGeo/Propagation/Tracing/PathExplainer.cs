@@ -11,6 +11,7 @@ internal sealed class PathExplainer(PathTracer tracer, SourceIndex sources, Prop
     {
         var explained = new List<ExplainedPath>();
         var path = tracer.Path;
+        tracer.FindReflected();
         foreach (var candidate in tracer.Candidates)
         {
             var audit = path.Audit = new PathAudit();
@@ -52,7 +53,7 @@ internal sealed class PathExplainer(PathTracer tracer, SourceIndex sources, Prop
 
         audit.Value("d", tracer.Path.Distance);
         transfer = new Transfer(transfer.Homogeneous * directivity, transfer.Favourable * directivity);
-        var first = sources.Shapes[candidate.Shape].Source * sources.Periods;
+        var first = candidate.Source * sources.Periods;
         return new ExplainedPath
         {
             Source = tracer.Path.Emitter,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NoiseGeo.Propagation.Paths;
 using NoiseGeo.Propagation.Spatial;
 
@@ -9,90 +10,80 @@ internal sealed class PathFinder
     // A source or a wall must be this far in front of a mirror, in metres, to be seen in it.
     private const double InFront = 0.01;
 
+    // What a further reflection is guessed to keep, on the whole: most walls in a beam are hidden behind others.
+    private const float FurtherShare = 0.25f;
+
+    // With no more walls than this facing the receiver, every beam is followed.
+    private const int Few = 64;
+
     private readonly SceneIndex scene;
     private readonly SourceIndex sources;
     private readonly PropagationSettings settings;
     private readonly Horizon horizon = new();
     private readonly SourceSplitter splitter;
+    private readonly MirrorSampler sampler;
     private readonly Buffer<int> shapes = new();
     private readonly Buffer<int>[] wallsByOrder;
-    private readonly Buffer<int> facing = new();
+    private readonly WallView view;
     private Point2 receiver;
 
     public PathFinder(SceneIndex scene, SourceIndex sources, PropagationSettings settings)
     {
         (this.scene, this.sources, this.settings) = (scene, sources, settings);
+        (Candidates, view) = (new CandidateList(horizon), new WallView(scene, horizon, settings.Reflections > 0));
         splitter = new SourceSplitter(scene, sources, settings, horizon, Mirrors, Candidates);
+        sampler = new MirrorSampler(sources, settings);
         wallsByOrder = [.. Enumerable.Range(0, settings.Reflections + 1).Select(_ => new Buffer<int>())];
     }
 
-    public Buffer<Candidate> Candidates { get; } = new();
+    public CandidateList Candidates { get; }
 
     public Buffer<Mirror> Mirrors { get; } = new();
 
-    /// <summary>Fills <see cref="Candidates"/> and <see cref="Mirrors"/>.</summary>
+    /// <summary>Starts <see cref="Candidates"/> afresh with the direct paths.</summary>
     /// <param name="place">The receiver in plan.</param>
     /// <param name="altitude">Its altitude.</param>
     /// <param name="facadeDistance">Walls this near do not reflect toward it.</param>
-    public void Find(Point2 place, double altitude, double facadeDistance)
+    public void FindDirect(Point2 place, double altitude, double facadeDistance)
     {
         receiver = place;
         Candidates.Clear();
         Mirrors.Clear();
         var range = new Sector(place, settings.MaxDistance);
-        sources.Tree.Find(range, shapes);
-        if (shapes.Count == 0)
+        var near = sources.Tree.Find(range, shapes);
+        if (!near.IsEmpty)
         {
-            return;
+            view.Look(range, altitude, facadeDistance > 0 ? facadeDistance + InFront : 0);
+            splitter.StartAt(place, altitude);
+            splitter.AddDirect(range, near);
+            Candidates.Guess();
         }
+    }
 
-        LookAround(range, altitude);
-        splitter.StartAt(place, altitude);
-        splitter.AddDirect(range, shapes.Span);
-        if (settings.Reflections == 0 || Candidates.Count == 0)
+    /// <summary>Adds the reflected paths. The arguments are those of <see cref="MirrorSampler.Start"/>.</summary>
+    public void FindReflected(ReadOnlySpan<float> scales, float largestRun)
+    {
+        var seen = view.Mirrors.Span;
+        sampler.Start(Candidates, scales, seen.Length > Few ? largestRun : 0);
+        var densities = sampler.Densities(seen, horizon);
+        for (var i = 0; i < seen.Length; i++)
         {
-            return;
-        }
-
-        var own = facadeDistance > 0 ? Math.Pow(facadeDistance + InFront, 2) : 0;
-        foreach (var index in facing.Span)
-        {
-            ref var wall = ref scene.Walls[index];
-            if (wall.Reflects && (own == 0 || place.SquaredDistanceTo(wall.A, wall.B) > own))
+            if (sampler.Weight(densities[i] * (seen[i].Stop - seen[i].Start)) is > 0 and var weight)
             {
-                Reflect(place, index, wall.A, wall.B, -1, 1);
+                ref var wall = ref scene.Walls[seen[i].Wall];
+                Reflect(receiver, wall.A, wall.B, new Mirror(default, seen[i].Wall, -1, weight), 1, densities[i]);
             }
         }
+
+        Candidates.Guess();
     }
 
     private static bool Faces(in Wall wall, Point2 viewpoint) =>
         (wall.B - wall.A).Cross(viewpoint - wall.A) is var side && (wall.Kind == WallKind.Facade ? side < -1e-9 : Math.Abs(side) > 1e-9);
 
-    /// <summary>Lists the walls in range that face the receiver, and draws them on its horizon.</summary>
-    private void LookAround(in Sector range, double altitude)
+    /// <summary>Follows the beam that a viewpoint sees in the part of a mirror's wall from a to b.</summary>
+    private void Reflect(Point2 viewpoint, Point2 a, Point2 b, Mirror mirror, int order, float density)
     {
-        scene.Tree.Find(range, wallsByOrder[0]);
-        horizon.Clear();
-        facing.Clear();
-        foreach (var index in wallsByOrder[0].Span)
-        {
-            ref var wall = ref scene.Walls[index];
-            if (wall.Kind != WallKind.ZoneBorder && Faces(wall, receiver) && receiver.SquaredDistanceTo(wall.A, wall.B) < range.Radius * range.Radius)
-            {
-                Point2 a = wall.A - receiver, b = wall.B - receiver;
-                var clockwise = a.Cross(b) < 0;
-                horizon.Draw(clockwise ? b : a, clockwise ? a : b, double.MinNative(wall.TopA, wall.TopB) - altitude);
-                facing.Add(index);
-            }
-        }
-
-        horizon.Close();
-    }
-
-    /// <summary>Follows the beam that a viewpoint sees in the part of a wall from a to b.</summary>
-    private void Reflect(Point2 viewpoint, int index, Point2 a, Point2 b, int before, int order)
-    {
-        ref var wall = ref scene.Walls[index];
         if ((b - a).Cross(viewpoint - a) < 0)
         {
             (a, b) = (b, a);
@@ -105,36 +96,38 @@ internal sealed class PathFinder
             Left = new(image, (image - a).Left.Unit),
             Right = new(image, (b - image).Left.Unit),
             Near = new(a + normal * InFront, normal),
+            Far = NearDirectPath(scene.Walls[mirror.Wall], a - image),
         };
-        var mirror = Mirrors.Count;
-        Mirrors.Add(new Mirror(image, index, before));
-        var found = Candidates.Count;
-
-        beam.Far = NearDirectPath(wall, a - image);
-        sources.Tree.Find(beam, shapes);
-        splitter.AddReflected(beam, shapes.Span, mirror);
+        var (index, found) = (Mirrors.Count, Candidates.Count);
+        Mirrors.Add(mirror with { Image = image });
+        splitter.AddReflected(beam, sources.Tree.Find(beam, shapes), index);
 
         if (order < settings.Reflections)
         {
             beam.Far = default;
-            scene.Tree.Find(beam, wallsByOrder[order]);
-            foreach (var next in wallsByOrder[order].Span)
+            foreach (var next in scene.Segments.Tree.Find(beam, wallsByOrder[order]))
             {
                 ref var other = ref scene.Walls[next];
                 if (other.Reflects && Faces(other, image) && beam.Clip(other.A, other.B, out var from, out var to) && to - from > 1e-6)
                 {
-                    Reflect(image, next, other.A.Toward(other.B, from), other.A.Toward(other.B, to), mirror, order + 1);
+                    Point2 start = other.A.Toward(other.B, from), end = other.A.Toward(other.B, to);
+                    var (fainter, width) = (density * FurtherShare, Horizon.Width(start - image, end - image));
+                    if (sampler.Weight(fainter * width * mirror.Weight) is > 0 and var weight)
+                    {
+                        Reflect(image, start, end, new Mirror(default, next, index, weight * mirror.Weight), order + 1, fainter);
+                    }
                 }
             }
         }
 
-        Mirrors.Count = Candidates.Count > found ? Mirrors.Count : mirror;
+        Mirrors.Count = Candidates.Count > found ? Mirrors.Count : index;
     }
 
     /// <summary>
     /// A direct path can pass near a wall only between the receiver's two tangents to a circle round it. This is the inside of the one
     /// that a beam leaves through, which ends most beams soon after their wall.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private HalfPlane NearDirectPath(in Wall wall, Point2 heading)
     {
         var toWall = wall.A.Toward(wall.B, 0.5) - receiver;

@@ -1,27 +1,38 @@
+using System.Runtime.CompilerServices;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
 
 /// <summary>
-/// Adds up a receiver's paths. Unless the settings say exact, faint ones are merged: along the list, in which neighbours are together,
-/// one path is computed for each run whose guessed energy reaches a step, and it counts for the whole run. No energy is dropped.
+/// Adds up a receiver's paths. Unless the settings say exact, faint ones are merged. The paths' guessed energies are laid end to end, with
+/// neighbours together, and marks are made a step apart. A path of a step or more counts for itself; a fainter one is computed if it has a
+/// mark, and counts for the whole step. No energy is dropped. The step is halved, which keeps the marks, until the total is sure.
 /// </summary>
 internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, PropagationSettings settings)
 {
-    /// <summary>The most guessed energy that one path may stand for, as a share of the receiver's total in each period.</summary>
-    private const double LargestRun = 0.004;
+    // The most guessed energy that one path, and one mirror, may stand for, as a share of the receiver's total in each period.
+    private const double LargestRun = 0.015, LargestMirrorRun = 0.003;
+
+    // The largest standard error of the total, as a share of it: 0.035 dB.
+    private const double MostScatter = 0.008;
 
     // With no more paths than this, all are computed.
     private const int Few = 64;
 
-    // The first round computes about this many paths, to learn the size of the total.
-    private const int FirstRound = 32;
+    // Steps are shares of the guessed energy of all direct paths. The first mark is at a point that no halving comes back to.
+    private const double FirstStep = 1.0 / 32, FirstMark = FirstStep / 3, LastStep = 1e-12;
 
+    private readonly int periods = sources.Periods;
     private readonly float[] favourable = [.. settings.Favourable.Select(share => (float)share)];
-    private readonly Bands[] computed = new Bands[sources.Periods];
-    private readonly Bands[] merged = new Bands[sources.Periods];
-    private readonly double[] guessed = new double[sources.Periods];
-    private readonly Buffer<float> shares = new();
+    private readonly Bands[] totals = new Bands[sources.Periods];
+    private readonly Sample[] samples = new Sample[sources.Periods];
+
+    // For each period, 1 over the guessed energy of all direct paths.
+    private readonly float[] scales = new float[sources.Periods];
+    private readonly Buffer<Entry> entries = new();
+
+    // The energy in each period of the paths computed so far.
+    private readonly Buffer<Bands> energies = new();
 
     /// <summary>The number of paths computed so far, over all receivers.</summary>
     public long Paths { get; private set; }
@@ -29,115 +40,172 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     /// <summary>The A-weighted energy of each period at the tracer's receiver. It is valid until the next call.</summary>
     public ReadOnlySpan<Bands> Sum()
     {
-        var candidates = tracer.Candidates;
-        Array.Clear(computed);
-        if (settings.Exact || candidates.Length <= Few)
+        energies.Clear();
+        if (settings.Exact)
         {
-            foreach (ref var candidate in candidates)
+            return SumAll();
+        }
+
+        StartEntries();
+        var step = entries.Count > Few ? FirstStep : 0;
+        Round(step);
+        tracer.FindReflected(scales, (float)(LargestMirrorRun * LeastTotal(0.5)));
+        ExtendEntries();
+        step = entries.Count > Few ? FirstStep : 0;
+        do
+        {
+            while (step > LargestRun * LeastTotal(1))
             {
-                Add(candidate, 0);
+                step = Halved(step);
             }
 
-            return computed;
+            Round(step);
         }
-
-        var open = GuessShares(candidates);
-        for (var step = 1.0 / FirstRound; ;)
-        {
-            Round(candidates, open, step);
-            var needed = LargestRun * LeastShareArriving();
-            if (!(step > needed * 1.25))
-            {
-                break;
-            }
-
-            step = Math.Max(needed, step / 64) is > 1e-12 and var next ? next : 0;
-        }
-
-        for (var period = 0; period < computed.Length; period++)
-        {
-            computed[period] += merged[period];
-        }
-
-        return computed;
+        while (step > LargestRun * LeastTotal(1) || (Scatters() && (step = Halved(step)) >= 0));
+        return totals;
     }
 
-    /// <summary>Each path's share of all the guessed energy, in the period where that share is largest.</summary>
-    private Span<float> GuessShares(ReadOnlySpan<Candidate> candidates)
+    private static double Halved(double step) => step > LastStep ? step / 2 : 0;
+
+    private Bands[] SumAll()
     {
-        var room = shares.Reserve(2 * candidates.Length);
-        Span<float> result = room[..candidates.Length], own = room[candidates.Length..];
-        result.Clear();
-        var (shapes, loudness, periods) = (sources.Shapes, sources.Loudness, sources.Periods);
+        Array.Clear(totals);
+        tracer.FindReflected();
+        foreach (ref var candidate in tracer.Candidates)
+        {
+            Compute(candidate);
+            for (var period = 0; period < periods; period++)
+            {
+                totals[period] += energies[period];
+            }
+
+            energies.Clear();
+        }
+
+        return totals;
+    }
+
+    private void StartEntries()
+    {
         for (var period = 0; period < periods; period++)
         {
             var total = 0.0;
-            for (var i = 0; i < own.Length; i++)
+            foreach (ref var candidate in tracer.Candidates)
             {
-                total += own[i] = candidates[i].Guess * loudness[shapes[candidates[i].Shape].Source * periods + period];
+                total += candidate.Guess * sources.Loudness[candidate.Source * periods + period];
             }
 
-            guessed[period] = total;
-            var scale = total > 0 ? (float)(1 / total) : 0;
-            for (var i = 0; i < own.Length; i++)
-            {
-                result[i] = float.MaxNative(result[i], own[i] * scale);
-            }
+            scales[period] = total > 1e-30 ? (float)(1 / total) : 0;
         }
 
-        return result;
+        entries.Clear();
+        ExtendEntries();
     }
 
-    /// <summary>Computes the open paths of a step or more, and a systematic sample of the others. Those computed are closed.</summary>
-    private void Round(ReadOnlySpan<Candidate> candidates, Span<float> open, double step)
+    private void ExtendEntries()
     {
-        Array.Clear(merged);
-        var run = step / 2;
-        for (var i = 0; i < open.Length; i++)
+        var end = entries.Count > 0 ? entries[entries.Count - 1].End : -FirstMark;
+        foreach (ref var candidate in tracer.Candidates[entries.Count..])
         {
-            var share = open[i];
-            if (share >= step && share > 0)
-            {
-                Add(candidates[i], 0);
-                open[i] = 0;
-            }
-            else if ((run += share) >= step && share > 0)
-            {
-                Add(candidates[i], (float)(step / share - 1));
-                (open[i], run) = (0, run - step);
-            }
+            ref var entry = ref entries.Append();
+            entry.Share = candidate.Guess * sources.Weight(candidate.Source, scales);
+            entry.End = end += entry.Share;
+            entry.Energies = -1;
         }
     }
 
-    /// <summary>The estimated energy over the guessed energy, in the period where that is least.</summary>
-    private double LeastShareArriving()
+    /// <summary>Estimates the totals with one step, computing the paths that are marked for the first time.</summary>
+    private void Round(double step)
     {
-        var least = double.PositiveInfinity;
-        for (var period = 0; period < computed.Length; period++)
+        Array.Clear(totals);
+        Array.Clear(samples);
+        var candidates = tracer.Candidates;
+        var all = entries.Span;
+        var mark = step > 0 ? step * Math.Ceiling(-FirstMark / step) : double.NegativeInfinity;
+        for (var i = 0; i < all.Length; i++)
         {
-            var unit = guessed[period] * Diffraction.Divergence(1);
-            least = unit > 0 ? Math.Min(least, (computed[period] + merged[period]).Sum() / unit) : least;
-        }
+            ref var entry = ref all[i];
+            if (entry.End <= mark)
+            {
+                continue;
+            }
 
-        return least;
+            mark = step > 0 ? step * Math.Ceiling(entry.End / step) : mark;
+            if (entry.Energies < 0)
+            {
+                entry.Energies = energies.Count;
+                Compute(candidates[i]);
+            }
+
+            var weight = entry.Share < step ? (float)(step / entry.Share) : 1;
+            for (var period = 0; period < periods; period++)
+            {
+                var energy = energies[entry.Energies + period] * weight;
+                totals[period] += energy;
+                if (weight > 1)
+                {
+                    samples[period].Add(energy.Sum(), weight);
+                }
+            }
+        }
     }
 
-    /// <summary>Computes a path that also stands for some times its own energy in others.</summary>
-    private void Add(in Candidate candidate, float others)
+    /// <summary>The total in the units of the step, in the period where that is least, with some trust in the merged part.</summary>
+    private double LeastTotal(double trust)
+    {
+        var least = double.MaxValue;
+        for (var period = 0; period < periods; period++)
+        {
+            var total = (totals[period].Sum() - samples[period].Merged * (1 - trust)) * scales[period] / Diffraction.Divergence(1);
+            least = scales[period] > 0 ? Math.Min(least, total) : least;
+        }
+
+        return least < double.MaxValue ? Math.Max(0, least) : 0;
+    }
+
+    private bool Scatters()
+    {
+        var scatters = false;
+        for (var period = 0; period < periods; period++)
+        {
+            scatters |= Math.Sqrt(samples[period].Variance) > MostScatter * totals[period].Sum();
+        }
+
+        return scatters;
+    }
+
+    /// <summary>Adds a path's energy in each period to the list.</summary>
+    private void Compute(in Candidate candidate)
     {
         Paths++;
-        if (!tracer.Trace(candidate, out var transfer))
+        var scale = tracer.Trace(candidate, out var transfer) ? tracer.Directivity(candidate) * candidate.Size : 0f;
+        for (var period = 0; period < periods; period++)
         {
-            return;
+            energies.Append() = sources.Powers[candidate.Source * periods + period] * scale * transfer.LongTerm(favourable[period]);
         }
+    }
 
-        var scale = tracer.Directivity(candidate) * candidate.Size;
-        var powers = sources.Powers.AsSpan(sources.Shapes[candidate.Shape].Source * computed.Length, computed.Length);
-        for (var period = 0; period < powers.Length; period++)
+    /// <summary>A path's guessed energy, where that ends along the line, and where its energies are; -1 until it is computed.</summary>
+    private record struct Entry(double End, float Share, int Energies);
+
+    /// <summary>The paths of one period that stand for others.</summary>
+    private struct Sample
+    {
+        private double last;
+
+        /// <summary>The energy of the paths that were not computed.</summary>
+        public double Merged { get; private set; }
+
+        /// <summary>The variance of the total, from the differences between successive runs, as is usual for a systematic sample.</summary>
+        public double Variance { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double run, float weight)
         {
-            var energy = powers[period] * scale * transfer.LongTerm(favourable[period]);
-            computed[period] += energy;
-            merged[period] += energy * others;
+            var unseen = 1 - 1 / weight;
+            Merged += run * unseen;
+            Variance += (run - last) * (run - last) * unseen / 2;
+            last = run;
         }
     }
 }

@@ -10,7 +10,7 @@ namespace NoiseGeo.Propagation.Tracing;
 internal sealed class PathTracer
 {
     // A reflection is placed this far in front of its wall, in metres, so that the legs do not cross that wall.
-    private const double StandOff = 0.001;
+    private const double StandOff = 0.002;
 
     // Receivers are moved by a micrometre in an odd direction, so that none lies exactly on a wall or a border.
     private static readonly Point2 Nudge = new(0.7548777e-6, 0.5698403e-6);
@@ -43,7 +43,12 @@ internal sealed class PathTracer
     public static Point2 Meeting(in Wall wall, Point2 from, Point2 image) =>
         from.Toward(image, (wall.B - wall.A).Cross(wall.A - from) / (wall.B - wall.A).Cross(image - from));
 
-    /// <summary>Moves to a receiver and finds its <see cref="Candidates"/>.</summary>
+    /// <summary>
+    /// Adds the reflected paths to <see cref="Candidates"/>: by default all, else as <see cref="MirrorSampler.Start"/> says.
+    /// </summary>
+    public void FindReflected(ReadOnlySpan<float> scales = default, float largestRun = 0) => finder.FindReflected(scales, largestRun);
+
+    /// <summary>Moves to a receiver, and starts <see cref="Candidates"/> with its direct paths.</summary>
     public ReceiverStatus MoveTo(Receiver receiver)
     {
         if (!double.IsFinite(receiver.X + receiver.Y + receiver.Z))
@@ -64,7 +69,7 @@ internal sealed class PathTracer
             return ReceiverStatus.InsideBuilding;
         }
 
-        finder.Find(place, altitude, receiver.FacadeDistance);
+        finder.FindDirect(place, altitude, receiver.FacadeDistance);
         return finder.Candidates.Count > 0 ? ReceiverStatus.Computed : ReceiverStatus.OutOfRange;
     }
 
@@ -77,9 +82,23 @@ internal sealed class PathTracer
         ref var shape = ref sources.Shapes[candidate.Shape];
         var path = Path;
         var ground = scene.IsFlat ? 0 : scene.Terrain.Altitude(candidate.Place.X, candidate.Place.Y);
-        var source = Math.Max(ground, AltitudeOf(shape, candidate, ground));
+        path.Emitter = sources.Sources[candidate.Source];
+
+        // A source whose Z is below the terrain is lifted onto it, and keeps its own height.
+        var source = double.MaxNative(ground + Math.Max(0, path.Emitter.Height), AltitudeOf(shape, candidate, ground));
         LayOut(candidate);
-        cutter.Cut(path, ground, source, altitude);
+        cutter.Survey(path, source, altitude);
+        if (candidate.Mirror >= 0)
+        {
+            ref var mirror = ref scene.Walls[finder.Mirrors[candidate.Mirror].Wall];
+            var distance = (path.Plan[path.Plan.Count - 2] - candidate.Place).Length;
+            if (cutter.IsLiftedOver(path, new(distance, double.MaxNative(mirror.TopA, mirror.TopB))))
+            {
+                return false;
+            }
+        }
+
+        cutter.Cut(path, ground);
 
         // A source below a roof is indoors, and is not heard.
         ref var under = ref path.Stretches[0];
@@ -94,7 +113,6 @@ internal sealed class PathTracer
             return false;
         }
 
-        path.Emitter = sources.Sources[shape.Source];
         path.FromPoint = shape.Kind == ShapeKind.Point;
         path.Axis = shape.B - shape.A;
         path.SourceG = path.Emitter.GroundFactor ?? (under.IsRoofed ? 0 : under.G);

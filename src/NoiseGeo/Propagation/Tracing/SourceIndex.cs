@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Triangulate.Polygon;
 using NoiseGeo.Acoustics;
@@ -53,6 +54,7 @@ internal sealed class SourceIndex
         Periods = periods;
         Powers = new Bands[Sources.Length * periods];
         Loudness = new float[Powers.Length];
+        Compactness = Array.ConvertAll(Sources, source => (float)Math.Clamp(30 / source.Geometry.EnvelopeInternal.Diameter, 1, 100));
         var shapes = new List<SourceShape>();
         for (var index = 0; index < Sources.Length; index++)
         {
@@ -71,7 +73,8 @@ internal sealed class SourceIndex
 
         var order = CurveOrder.Of(shapes.Count, i => shapes[i].A.Toward(shapes[i].B, 0.5), (i, j) => Compare(shapes[i], shapes[j]));
         Shapes = Array.ConvertAll(order, i => shapes[i]);
-        Tree = new ShapeTree(Array.ConvertAll(Shapes, shape => new Capsule(shape.A, shape.B, Math.Sqrt(shape.C.SquaredDistanceTo(shape.A, shape.B)))));
+        Tree = new ShapeTree(
+            Array.ConvertAll(Shapes, shape => new Capsule(shape.A, shape.B, Math.Sqrt(shape.C.SquaredDistanceTo(shape.A, shape.B)))));
     }
 
     public NoiseSource[] Sources { get; }
@@ -84,9 +87,27 @@ internal sealed class SourceIndex
     /// <summary>The sum of <see cref="Powers"/> over the bands, in the loudest direction.</summary>
     public float[] Loudness { get; }
 
+    /// <summary>
+    /// How many times smaller than a short street each source is, from 1 to 100. One narrow beam can hold all of a small one.
+    /// </summary>
+    public float[] Compactness { get; }
+
     public SourceShape[] Shapes { get; }
 
     public ShapeTree Tree { get; }
+
+    /// <summary>A source's loudness times a scale for each period, in the period where that is most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Weight(int source, ReadOnlySpan<float> scales)
+    {
+        var weight = 0f;
+        for (var period = 0; period < scales.Length; period++)
+        {
+            weight = float.MaxNative(weight, Loudness[source * scales.Length + period] * scales[period]);
+        }
+
+        return weight;
+    }
 
     private static Bands WeightedPower(NoiseSource source, int period) => source.Power.ElementAtOrDefault(period) switch
     {
@@ -154,7 +175,8 @@ internal sealed class SourceIndex
     private int Compare(SourceShape a, SourceShape b)
     {
         var order = Rank(a).CompareTo(Rank(b));
-        return order != 0 ? order : Loudness.AsSpan(a.Source * Periods, Periods).SequenceCompareTo(Loudness.AsSpan(b.Source * Periods, Periods));
+        return order != 0
+            ? order : Loudness.AsSpan(a.Source * Periods, Periods).SequenceCompareTo(Loudness.AsSpan(b.Source * Periods, Periods));
 
         static (double, double, double, double, double, double, double) Rank(SourceShape shape) =>
             (shape.A.X, shape.A.Y, shape.B.X, shape.B.Y, shape.C.X, shape.C.Y, shape.AltitudeA);

@@ -4,9 +4,11 @@ using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
 
-/// <summary>Cuts sources into pieces that are points as the receiver, or its image, sees them (CNOSSOS-EU 2.4.1, ISO 9613-2 clause 4).</summary>
+/// <summary>
+/// Cuts sources into pieces that are points as the receiver, or its image, sees them (CNOSSOS-EU 2.4.1, ISO 9613-2 clause 4).
+/// </summary>
 internal sealed class SourceSplitter(
-    SceneIndex scene, SourceIndex sources, PropagationSettings settings, Horizon horizon, Buffer<Mirror> mirrors, Buffer<Candidate> candidates)
+    SceneIndex scene, SourceIndex sources, PropagationSettings settings, Horizon horizon, Buffer<Mirror> mirrors, CandidateList candidates)
 {
     // No piece is cut smaller than this, in metres.
     private const double Smallest = 0.05;
@@ -14,11 +16,13 @@ internal sealed class SourceSplitter(
     // The longest piece as a share of its distance, and the widest in radians, in the open and behind a wall or in a mirror.
     private readonly double longest = 1 / (3 * settings.Fineness);
     private readonly double widestOpen = 1 / (16 * settings.Fineness), widestHidden = 1 / (8 * settings.Fineness);
+    private readonly double wallDistance = settings.MaxReflectionDistance;
     private readonly double wallReach = settings.MaxReflectionDistance * settings.MaxReflectionDistance;
     private readonly Buffer<double> shadowEdges = new();
     private Point2 receiver, viewpoint;
     private double altitude, range;
     private int mirror, shapeIndex;
+    private float weight;
 
     public void StartAt(Point2 place, double receiverAltitude) =>
         (receiver, altitude, range) = (place, receiverAltitude, settings.MaxDistance);
@@ -26,7 +30,7 @@ internal sealed class SourceSplitter(
     /// <summary>Adds the direct paths. Lines are cut first where they pass behind a corner.</summary>
     public void AddDirect(in Sector disc, ReadOnlySpan<int> shapes)
     {
-        (viewpoint, mirror) = (receiver, -1);
+        (viewpoint, mirror, weight) = (receiver, -1, 1);
         foreach (var index in shapes)
         {
             ref var shape = ref sources.Shapes[shapeIndex = index];
@@ -38,18 +42,19 @@ internal sealed class SourceSplitter(
             else if (disc.ClipToDisc(shape.A, shape.B, ref from, ref to))
             {
                 Point2 a = shape.A.Toward(shape.B, from) - receiver, b = shape.A.Toward(shape.B, to) - receiver;
-                horizon.FindShadowEdges(a, b, shadowEdges);
-                shadowEdges.Add(1);
+                var hidden = horizon.FindShadowEdges(a, b, shadowEdges);
+                shadowEdges.Add(2);
                 var start = from;
                 foreach (var edge in shadowEdges.Span)
                 {
-                    var end = double.MinNative(to, from + (to - from) * edge);
+                    var end = double.MinNative(to, from + (to - from) * Math.Abs(edge));
                     if (end > start)
                     {
-                        var hidden = horizon.Hides(shape.A.Toward(shape.B, (start + end) / 2) - receiver);
                         AddLine(shape, start, end, hidden ? widestHidden : widestOpen);
                         start = end;
                     }
+
+                    hidden ^= double.IsNegative(edge);
                 }
             }
         }
@@ -58,7 +63,7 @@ internal sealed class SourceSplitter(
     /// <summary>Adds the paths from what lies in a mirror's beam.</summary>
     public void AddReflected(in Sector beam, ReadOnlySpan<int> shapes, int mirrorIndex)
     {
-        (viewpoint, mirror) = (beam.Centre, mirrorIndex);
+        (viewpoint, mirror, weight) = (beam.Centre, mirrorIndex, mirrors[mirrorIndex].Weight);
         foreach (var index in shapes)
         {
             ref var shape = ref sources.Shapes[shapeIndex = index];
@@ -100,7 +105,7 @@ internal sealed class SourceSplitter(
         {
             if (sector.Contains(shape.A))
             {
-                Add(shape.A, shape.AltitudeA - altitude, 1, 0);
+                Add(shape, shape.A, shape.AltitudeA - altitude, 1, 0);
             }
 
             return;
@@ -140,7 +145,7 @@ internal sealed class SourceSplitter(
         }
         else if (inPlan <= range)
         {
-            Add(centre, rise, Math.Abs((b - a).Cross(c - a)) / 2, 0);
+            Add(shape, centre, rise, Math.Abs((b - a).Cross(c - a)) / 2, 0);
         }
     }
 
@@ -152,7 +157,8 @@ internal sealed class SourceSplitter(
         var rise = shape.AltitudeA + climb * middle - altitude;
         climb *= to - from;
         double length2 = along.LengthSquared + climb * climb, distance2 = offset.LengthSquared + rise * rise;
-        if (length2 > Smallest * Smallest && (length2 > longest * longest * distance2 || Math.Abs(offset.Cross(along)) > widest * distance2))
+        if (length2 > Smallest * Smallest
+            && (length2 > longest * longest * distance2 || Math.Abs(offset.Cross(along)) > widest * distance2))
         {
             AddLine(shape, from, middle, widest);
             AddLine(shape, middle, to, widest);
@@ -162,39 +168,33 @@ internal sealed class SourceSplitter(
         // The mean of 1/d² over the piece, to second order, relative to its value in the middle.
         var perDistance2 = 1 / double.MaxNative(distance2, SoundPath.LeastDistance * SoundPath.LeastDistance);
         var radial = offset.Dot(along) + rise * climb;
-        Add(place, rise, Math.Sqrt(length2) * (1 + (4 * radial * radial * perDistance2 - length2) * perDistance2 * (1.0 / 12)), middle);
+        Add(shape, place, rise, Math.Sqrt(length2) * (1 + (4 * radial * radial * perDistance2 - length2) * perDistance2 * (1.0 / 12)),
+            middle);
     }
 
-    private void Add(Point2 place, double rise, double size, double along)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(in SourceShape shape, Point2 place, double rise, double size, double along)
     {
-        var firstLeg = place - receiver;
-        var corner = place;
+        var (corner, top) = (place, double.PositiveInfinity);
         for (var at = mirror; at >= 0; at = mirrors[at].Before)
         {
+            // The middle of the wall settles nearly every case.
             ref var wall = ref scene.Walls[mirrors[at].Wall];
-            if (!IsNearDirectPath(wall, place))
+            double apart = wall.A.Toward(wall.B, 0.5).SquaredDistanceTo(receiver, place), most = wallDistance + wall.Width * 0.5001;
+            if (apart > most * most || (apart > wallReach && !IsNearDirectPath(wall, place)))
             {
                 return;
             }
 
             corner = PathTracer.Meeting(wall, corner, mirrors[at].Image);
-            firstLeg = (corner - receiver) * 0.99;
+            top = double.MaxNative(wall.TopA, wall.TopB) - altitude;
         }
 
-        var length = (float)(place - viewpoint).Length;
-        var screening = horizon.Screening(Horizon.IndexOf(firstLeg), mirror < 0 ? length : (float)firstLeg.Length, length, (float)rise);
-        candidates.Add(new Candidate
-        {
-            Place = place,
-            Size = (float)size,
-            Guess = (float)size * screening / (length * length + (float)(rise * rise) + 0.01f),
-            Shape = shapeIndex,
-            Mirror = mirror,
-            Along = (float)along,
-        });
+        ref var candidate = ref candidates.Append(corner - receiver, place - viewpoint, rise, top);
+        (candidate.Place, candidate.Shape, candidate.Source, candidate.Mirror) = (place, shapeIndex, shape.Source, mirror);
+        (candidate.Size, candidate.Along) = ((float)size * weight, (float)along);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsNearDirectPath(in Wall wall, Point2 source) =>
         wall.A.SquaredDistanceTo(receiver, source) <= wallReach || wall.B.SquaredDistanceTo(receiver, source) <= wallReach
         || source.SquaredDistanceTo(wall.A, wall.B) <= wallReach || receiver.SquaredDistanceTo(wall.A, wall.B) <= wallReach

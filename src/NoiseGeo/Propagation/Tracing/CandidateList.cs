@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using NoiseGeo.Propagation.Spatial;
+
+namespace NoiseGeo.Propagation.Tracing;
+
+/// <summary>
+/// A receiver's candidates. What each one's guess needs is kept in columns, so that the guesses can be made eight at a time.
+/// </summary>
+internal sealed class CandidateList(Horizon horizon)
+{
+    private const int Lanes = 8;
+
+    // About half of the reflected paths turn out to pass over their mirror, on account of what lies beyond it.
+    private const float ReflectedShare = 0.5f;
+
+    private readonly Buffer<Candidate> candidates = new();
+    private readonly Buffer<Sighting> sightings = new();
+    private int guessed;
+
+    public Span<Candidate> Span => candidates.Span;
+
+    public int Count => candidates.Count;
+
+    public void Clear()
+    {
+        candidates.Clear();
+        guessed = 0;
+    }
+
+    /// <summary>Adds a candidate for the caller to fill.</summary>
+    /// <param name="firstLeg">From the receiver to the first mirror, or to the source.</param>
+    /// <param name="unfolded">A vector as long as the whole path in plan.</param>
+    /// <param name="rise">The source's altitude above the receiver.</param>
+    /// <param name="mirrorTop">The first mirror's top above the receiver; infinite for a direct path.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref Candidate Append(Point2 firstLeg, Point2 unfolded, double rise, double mirrorTop)
+    {
+        var slot = candidates.Count - guessed;
+        sightings.Count = slot >>> 3;
+        var lane = MemoryMarshal.Cast<Sighting, float>(sightings.Reserve(1))[(slot & (Lanes - 1))..];
+        (lane[4 * Lanes], lane[3 * Lanes], lane[2 * Lanes]) = ((float)mirrorTop, (float)rise, (float)unfolded.LengthSquared);
+        (lane[Lanes], lane[0]) = ((float)firstLeg.Y, (float)firstLeg.X);
+        return ref candidates.Append();
+    }
+
+    /// <summary>Makes the guesses of the candidates added since the last call, which are all direct or all reflected.</summary>
+    public void Guess()
+    {
+        var added = candidates.Span[guessed..];
+        var share = added is [{ Mirror: >= 0 }, ..] ? ReflectedShare : 1;
+        for (var first = 0; first < added.Length; first += Lanes)
+        {
+            ref var seen = ref sightings[first / Lanes];
+            Vector256<float> length = Vector256.Sqrt(seen.LengthSquared), reach = Vector256.Sqrt(seen.X * seen.X + seen.Y * seen.Y);
+            var bearing = Horizon.Bearing(seen.X, seen.Y);
+            var open = PathGuess.Spreading(length, seen.Rise);
+            var screened = PathGuess.Screening(horizon.Screens(bearing, reach), length, seen.Rise, length - reach, seen.MirrorTop);
+            (seen.X, seen.Y, seen.LengthSquared, seen.Rise) = (open * screened * share, bearing, length, open);
+        }
+
+        for (var i = 0; i < added.Length; i++)
+        {
+            added[i].Guess = added[i].Size * Lane(i)[0];
+        }
+
+        guessed = candidates.Count;
+    }
+
+    /// <summary>A direct path's bearing, its length, and the guess of it with nothing in the way. Valid until more are added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (float Bearing, float Length, float Open) Direct(int index)
+    {
+        var lane = Lane(index);
+        return (lane[Lanes], lane[2 * Lanes], lane[3 * Lanes] * candidates[index].Size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<float> Lane(int slot) =>
+        MemoryMarshal.Cast<Sighting, float>(new Span<Sighting>(ref sightings[slot >>> 3]))[(slot & (Lanes - 1))..];
+
+    /// <summary>The arguments of <see cref="Append"/> for eight candidates. Guessing puts its results in their place.</summary>
+    private record struct Sighting(
+        Vector256<float> X, Vector256<float> Y, Vector256<float> LengthSquared, Vector256<float> Rise, Vector256<float> MirrorTop);
+}
