@@ -88,11 +88,11 @@ public static class DeliverJob
         (List<ConflictRow> Rows, JObject? Results) conflicts = ([], null);
         RunAll(context,
         [
+            ("the digital maps", layout.Steps(In("layout"))),
             ("the EU GeoPackages", new EndFiles(study, residence, options.End).Steps(In("end"))),
             ("the cartograms", cartograms.Steps(In("cartograms"))),
             ("the tables", [() => sources = TableFiles.Write(In("tables"), tables)]),
             ("the conflicts", HasLimits(study, zoning) ? [() => conflicts = ConflictFiles.Write(In("conflicts"), study, zoning)] : []),
-            ("the digital maps", layout.Steps(In("layout"))),
             ("the exposure layers", (study.Town is null ? [] : study.All).Select(Action (source) => () =>
             {
                 var own = ExposureFiles.Write(In(Folder("exposure", source)), study.Town!, [.. source.Maps.Select(map => map.Exposure!)], options, context);

@@ -63,19 +63,19 @@ internal static class MapFrame
 
     private static void DrawPlaces(Canvas canvas, IReadOnlyList<PlaceName> places, MapView view)
     {
-        var (style, ground, taken) = (new TextStyle(9, IsBold: true, Ink), view.Ground, new List<(Box Box, string Text)>());
+        var (style, ground, taken) = (new TextStyle(9, IsBold: true, Ink), view.Ground, new List<Box>());
         foreach (var place in places.Where(place => ground.Contains(place.X, place.Y)))
         {
             var (width, inner) = (canvas.Measure(place.Text, style) + 7, view.Frame.Inset(3));
-            var box = new Box(
-                Math.Max(inner.Left, Math.Min(view.X(place.X) - width / 2, inner.Right - width)),
-                Math.Clamp(view.Y(place.Y) - 6.5, inner.Top, inner.Bottom - 13), width, 13);
+            var left = Math.Max(inner.Left, Math.Min(view.X(place.X) - width / 2, inner.Right - width));
 
-            // The more names there are, the more room each keeps round it, so that they never hide the map.
-            var room = box.Inset(places.Count > 60 ? -45 : -2);
-            if (view.Frame.Contains(box) && !taken.Exists(other => other.Text == place.Text || other.Box.Overlaps(room)))
+            // A name may move a line up or down. Among many, such as a city's streets, each keeps room so that the map shows.
+            var box = new[] { 0, 16, -16 }
+                .Select(shift => new Box(left, Math.Clamp(view.Y(place.Y) - 6.5 + shift, inner.Top, inner.Bottom - 13), width, 13))
+                .FirstOrDefault(spot => !taken.Exists(other => other.Overlaps(spot.Inset(places.Count > 60 ? -45 : -1))));
+            if (view.Frame.Contains(box))
             {
-                taken.Add((box, place.Text));
+                taken.Add(box);
                 canvas.Fill(Figure.Of(box), Rgb.White, Rgb.Grey(110), 0.3);
                 canvas.Text(place.Text, box.Left + width / 2, box.Bottom - 3.4, style, 0.5);
             }

@@ -20,9 +20,15 @@ public sealed record ConflictMap(Grid Excess, IReadOnlyList<ConflictArea> Areas)
     /// <summary>The excess in dB above which noise reduction has priority (RGR, article 8).</summary>
     public const double PriorityAbove = 5;
 
-    /// <summary>Compares a grid with the limits, everywhere or only in a valid polygon.</summary>
+    /// <summary>Compares a grid with the limits.</summary>
+    /// <param name="grid">The levels.</param>
+    /// <param name="indicator">Their indicator.</param>
+    /// <param name="zoning">The limits.</param>
+    /// <param name="area">A valid polygon to keep to; null for everywhere.</param>
+    /// <param name="filled">The levels after <see cref="FootprintFill"/>, from which to trace the areas without holes.</param>
+    /// <param name="cancellation">Stops the work.</param>
     public static ConflictMap Compute(
-        Grid grid, Indicator indicator, Zoning zoning, Geometry? area = null, CancellationToken cancellation = default)
+        Grid grid, Indicator indicator, Zoning zoning, Geometry? area = null, Grid? filled = null, CancellationToken cancellation = default)
     {
         var (lattice, limits) = (grid.Lattice, zoning.Limits);
         var within = area is null ? null : new AreaClipper(area);
@@ -44,7 +50,7 @@ public sealed record ConflictMap(Grid Excess, IReadOnlyList<ConflictArea> Areas)
             // Limits are whole numbers, so rounding a level up does not move these lines.
             var limit = limits.Limit(zone, indicator);
             var region = shape is null ? null : new AreaClipper(shape);
-            foreach (var band in Isophones.Trace(grid, new LevelClasses(limit, limit + PriorityAbove), cancellation).Bands)
+            foreach (var band in Isophones.Trace(filled ?? grid, new LevelClasses(limit, limit + PriorityAbove), cancellation).Bands)
             {
                 if (band.Index > 0)
                 {

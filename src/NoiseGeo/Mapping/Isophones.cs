@@ -3,7 +3,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
 using NoiseGeo.Mapping.Tracing;
-using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Mapping;
 

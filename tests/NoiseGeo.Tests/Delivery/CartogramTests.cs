@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using NoiseGeo.Grids;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 using SkiaSharp;
 

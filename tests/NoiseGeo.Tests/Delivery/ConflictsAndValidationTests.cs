@@ -1,4 +1,3 @@
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

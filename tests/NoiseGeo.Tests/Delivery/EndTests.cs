@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

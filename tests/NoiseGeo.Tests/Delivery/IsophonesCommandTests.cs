@@ -1,6 +1,5 @@
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Grids;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

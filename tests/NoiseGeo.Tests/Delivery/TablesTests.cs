@@ -1,5 +1,4 @@
 using ClosedXML.Excel;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

@@ -100,12 +100,17 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
     private Phrase EachSource(Func<SourceGrids, Phrase> fact) => _parts.Select(fact).Distinct().ToList() is [var same] ? same
         : Phrase.Join("; ", _parts.Select(part => Phrase.Join(": ", Name(part), fact(part))).Distinct());
 
-    private ChecklistItem GridSpacing() => Item(
-        "grid_spacing",
-        "3.4",
-        new("Grid of at most 20 m; 10 m for agglomerations, PU and PP", "Malha até 20 m; 10 m para aglomerações e PU/PP"),
-        ForKind(asked => Math.Round(study.WidestSpacing, 2) <= asked.Spacing),
-        Phrase.Of($"{study.WidestSpacing:0.##} m; {Kind}"));
+    private ChecklistItem GridSpacing()
+    {
+        var widest = study.Sources.SelectMany(source => source.Maps).SelectMany(map => map.Lattices)
+            .Max(lattice => Math.Round(Math.Max(lattice.Dx, lattice.Dy), 2));
+        return Item(
+            "grid_spacing",
+            "3.4",
+            new("Grid of at most 20 m; 10 m for agglomerations, PU and PP", "Malha até 20 m; 10 m para aglomerações e PU/PP"),
+            ForKind(asked => widest <= asked.Spacing),
+            Phrase.Of($"{widest} m; {Kind}"));
+    }
 
     private ChecklistItem Validation()
     {

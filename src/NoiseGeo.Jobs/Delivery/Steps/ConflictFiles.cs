@@ -27,8 +27,8 @@ internal sealed class ConflictFiles
         (_study, _zoning) = (study, zoning);
         _maps = [.. zoning.Limits.Indicators.Select(indicator => study.Total[indicator]).OfType<NoiseMap>()];
         _conflicts = new ConflictMap[_maps.Count];
-        study.Context.For(_maps.Count, i =>
-            _conflicts[i] = ConflictMap.Compute(_maps[i].Filled, _maps[i].Indicator, zoning, study.Area, study.Context.Cancellation));
+        study.Context.For(_maps.Count, i => _conflicts[i] = ConflictMap.Compute(
+            _maps[i].Noise.Grid, _maps[i].Indicator, zoning, study.Area, _maps[i].Filled, study.Context.Cancellation));
         if (study.Town is { } town)
         {
             var (area, levels) = (study.Area is null ? null : new AreaClipper(study.Area), _maps.ConvertAll(map => map.Exposure!.Levels));

@@ -26,6 +26,9 @@ internal sealed class NoiseMap
     /// <summary>The levels as they were calculated.</summary>
     public NoiseGrid Noise { get; }
 
+    /// <summary>The lattices of the grids that are added up in it, before any resampling.</summary>
+    public required IReadOnlyList<Lattice> Lattices { get; init; }
+
     /// <summary>The levels with no holes under buildings, for drawing and for areas.</summary>
     public Grid Filled => _filled.Value;
 

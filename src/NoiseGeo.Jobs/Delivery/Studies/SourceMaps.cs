@@ -29,7 +29,7 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
     /// <summary>What cartograms and metadata sheets say of one of these maps, in Portuguese.</summary>
     public List<(string Caption, string Value)> Describe(NoiseMap map, MapFacts facts, Crs crs)
     {
-        var lattice = map.Noise.Grid.Lattice;
+        var spacings = map.Lattices.Select(lattice => Phrase.Format($"{lattice.Dx:0.##} m × {lattice.Dy:0.##} m", Language.Pt));
         var sources = Parts.Where(part => part.PathOf(map.Indicator) is not null).Select(part => SourceNames.Portuguese(part.Kind, part.IsMajor));
         var height = Stated(calculation => calculation.Height is { } metres ? Phrase.Format($"{metres} m acima do solo", Language.Pt) : null);
         return
@@ -38,7 +38,7 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
             ("Métodos de cálculo", Methods ?? NotStated),
             ("Ano de referência", facts.Year?.ToString(CultureInfo.InvariantCulture) ?? NotStated),
             ("Altura de cálculo", height ?? "não indicada"),
-            ("Malha de cálculo", Phrase.Format($"{lattice.Dx:0.##} m × {lattice.Dy:0.##} m", Language.Pt)),
+            ("Malha de cálculo", string.Join("; ", spacings.Distinct())),
             ("Sistema de coordenadas", crs.ToString()),
             .. string.IsNullOrWhiteSpace(facts.Author) ? [] : new[] { ("Elaborado por", facts.Author) },
         ];

@@ -4,6 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Mapping;
@@ -68,7 +69,6 @@ internal sealed class Study
         }
 
         Crs = WorkingCrs.Resolve(context, files[0].Noise, [.. files.Skip(1).Select(file => file.Noise), outlines, .. town?.All ?? []]);
-        WidestSpacing = files.Max(file => Math.Max(file.Noise.Grid.Lattice.Dx, file.Noise.Grid.Lattice.Dy));
         Sources = BySource(files, inputs.Resample);
         Total = AddUp(files, inputs.Resample);
         _main = Total.Grids[0].Noise;
@@ -104,9 +104,6 @@ internal sealed class Study
 
     /// <summary>The total, then each source that is not the total.</summary>
     public IEnumerable<SourceMaps> All => Sources.Where(source => source != Total).Prepend(Total);
-
-    /// <summary>The widest spacing of any grid as it was calculated, before any resampling, in metres.</summary>
-    public double WidestSpacing { get; }
 
     public Town? Town { get; }
 
@@ -187,7 +184,8 @@ internal sealed class Study
                 continue;
             }
 
-            maps.Add(new NoiseMap(this, indicator, GridMerge.Sum(grids, Crs, resample, Context)));
+            var sum = GridMerge.Sum(grids, Crs, resample, Context);
+            maps.Add(new NoiseMap(this, indicator, sum) { Lattices = grids.ConvertAll(grid => grid.Grid.Lattice) });
             foreach (var missing in parts.Where(part => part.PathOf(indicator) is null))
             {
                 Context.Warn($"The source {missing.Key} ({missing.Lden ?? missing.Ln}) has no {indicator} grid, so the sum in {indicator} leaves it out.");

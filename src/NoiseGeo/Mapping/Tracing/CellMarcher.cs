@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Grids;
 
@@ -16,7 +17,7 @@ internal sealed class CellMarcher
     /// <summary>The most classes that can be traced.</summary>
     public const int MaxClasses = 250;
 
-    private const byte Unmapped = byte.MaxValue;
+    private const int Unmapped = byte.MaxValue;
 
     private readonly Grid _grid;
     private readonly float[] _levels;
@@ -43,7 +44,7 @@ internal sealed class CellMarcher
     public static BorderGraph March(Grid grid, LevelClasses classes, CancellationToken cancellation)
     {
         var marcher = new CellMarcher(grid, classes);
-        var width = grid.Lattice.Columns + 2;
+        var width = (grid.Lattice.Columns + 2 + 3) & ~3;
         Row south = new(width), north = new(width);
         for (var row = 0; row <= grid.Lattice.Rows; row++)
         {
@@ -67,6 +68,22 @@ internal sealed class CellMarcher
         return band;
     }
 
+    /// <summary><see cref="BandOf"/> for a whole row, four nodes at a time and without branches.</summary>
+    private void Classify(float[] values, int[] bands)
+    {
+        for (var at = 0; at < values.Length; at += Vector128<float>.Count)
+        {
+            var (nodes, band) = (Vector128.Create(values, at), Vector128<int>.Zero);
+            foreach (var level in _levels)
+            {
+                band -= Vector128.GreaterThan(nodes, Vector128.Create(level)).AsInt32();
+            }
+
+            var isFinite = Vector128.LessThan(Vector128.Abs(nodes), Vector128.Create(float.PositiveInfinity)).AsInt32();
+            Vector128.ConditionalSelect(isFinite, band, Vector128.Create(Unmapped)).CopyTo(bands, at);
+        }
+    }
+
     /// <summary>Classes a row of nodes and adds the points between them.</summary>
     private void Load(Row nodes, int row)
     {
@@ -78,10 +95,7 @@ internal sealed class CellMarcher
         }
 
         Array.Copy(_grid.Values, row * columns, values, 1, columns);
-        for (var at = 1; at <= columns; at++)
-        {
-            bands[at] = float.IsFinite(values[at]) ? (byte)BandOf(values[at]) : Unmapped;
-        }
+        Classify(values, bands);
 
         var facingEast = -1;
         for (var at = 0; at <= columns; at++)
@@ -265,18 +279,19 @@ internal sealed class CellMarcher
 
     private readonly record struct Corner(double U, double V, double Value, int Band);
 
-    /// <summary>A row of nodes with an unmapped one added at each end, and the side that follows each node.</summary>
+    /// <summary>A row of nodes with unmapped ones added at each end, up to a multiple of four, and the side that follows each node.</summary>
     private sealed class Row
     {
         public Row(int width)
         {
-            (Values, Bands, Sides) = (new float[width], new byte[width], new int[width]);
+            (Values, Bands, Sides) = (new float[width], new int[width], new int[width]);
+            Values.AsSpan().Fill(float.NaN);
             Bands.AsSpan().Fill(Unmapped);
         }
 
         public float[] Values { get; }
 
-        public byte[] Bands { get; }
+        public int[] Bands { get; }
 
         public int[] Sides { get; }
 
