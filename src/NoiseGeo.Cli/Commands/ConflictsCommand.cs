@@ -22,7 +22,8 @@ internal sealed class ConflictsCommand : JobCommand<ConflictsOptions, ConflictsR
         CommandOutput.Vector("DAY_CONFLICTS", "Conflicts of Lden or Ld", "Conflitos de Lden ou Ld",
             "conflicts.gpkg|layername=lden_conflicts", "conflicts.gpkg|layername=ld_conflicts"),
         CommandOutput.Vector("NIGHT_CONFLICTS", "Conflicts of Ln", "Conflitos de Ln", "conflicts.gpkg|layername=ln_conflicts"),
-        CommandOutput.Vector("CONFLICT_BUILDINGS", "Excess at the buildings", "Excesso nos edifícios", "conflicts.gpkg|layername=buildings"),
+        CommandOutput.Vector(
+            "CONFLICT_BUILDINGS", "Excess at the buildings", "Excesso nos edifícios", "conflicts.gpkg|layername=buildings"),
         CommandOutput.Number("RESIDENTS_OVER", "Residents over a limit", "Residentes acima de um limite", "residents_over"),
         CommandOutput.Number("RESIDENTS_PRIORITY", "Residents more than 5 dB over", "Residentes mais de 5 dB acima", "residents_priority"),
     ];
@@ -34,5 +35,6 @@ internal sealed class ConflictsCommand : JobCommand<ConflictsOptions, ConflictsR
         output,
         ["indicator", "zone", "limit", "hectares over", "priority", "buildings", "residents", "priority"],
         result.Rows.Select(object?[] (row) =>
-            [$"{row.Indicator}", row.Zone.Id, row.Limit, row.Area / 1e4, row.PriorityArea / 1e4, row.Buildings, row.Residents, row.PriorityResidents]));
+            [$"{row.Indicator}", row.Zone.Id, row.Limit, row.Area / 1e4, row.PriorityArea / 1e4, row.Buildings, row.Residents,
+                row.PriorityResidents]));
 }

@@ -14,13 +14,15 @@ internal sealed class DeliverCommand : JobCommand<DeliverOptions, DeliverResult>
         + "GeoPackages, cartograms and a checklist against the Directrizes. It takes the options of exposure with --name and --year, "
         + "or a --project.",
         "Produz, a partir de malhas de ruído, uma pasta com a exposição, isófonas, tabelas da APA, conflitos, validação, mapas digitais, "
-        + "GeoPackages para a UE, cartogramas e uma lista de verificação face às Directrizes. Precisa da denominação e do ano, ou de um projecto.");
+        + "GeoPackages para a UE, cartogramas e uma lista de verificação face às Directrizes. Precisa da denominação e do "
+        + "ano, ou de um projecto.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>
     [
         CommandOutput.Vector("LDEN_AREAS", "Lden areas", "Áreas de Lden", "isophones/isophones.gpkg|layername=lden_areas"),
         CommandOutput.Vector("LN_AREAS", "Ln areas", "Áreas de Ln", "isophones/isophones.gpkg|layername=ln_areas"),
-        CommandOutput.Vector("EXPOSED_BUILDINGS", "Exposed buildings", "Edifícios expostos", "exposure/exposure.gpkg|layername=buildings", "exposure/buildings.shp"),
+        CommandOutput.Vector("EXPOSED_BUILDINGS", "Exposed buildings", "Edifícios expostos", "exposure/exposure.gpkg|layername=buildings",
+            "exposure/buildings.shp"),
         CommandOutput.File("WORKBOOK", "Tables (XLSX)", "Tabelas (XLSX)", "tables/tables.xlsx"),
         CommandOutput.File("LDEN_PDF", "Lden cartogram", "Cartograma de Lden", "cartograms/lden.pdf"),
         CommandOutput.File("LN_PDF", "Ln cartogram", "Cartograma de Ln", "cartograms/ln.pdf"),
@@ -32,7 +34,8 @@ internal sealed class DeliverCommand : JobCommand<DeliverOptions, DeliverResult>
     {
         TablesCommand.Print(result.Totals, output);
         output.WriteLine();
-        TextTable.Print(output, ["checklist", "status", "evidence"], result.Checklist.Select(object?[] (item) => [item.Id, item.Verdict.En, item.Evidence.En]));
+        TextTable.Print(output, ["checklist", "status", "evidence"],
+            result.Checklist.Select(object?[] (item) => [item.Id, item.Verdict.En, item.Evidence.En]));
     }
 
     protected override DeliverResult Run(DeliverOptions options, IProgress<JobProgress> progress, CancellationToken cancellation) =>

@@ -11,8 +11,10 @@ internal sealed class IsophonesCommand : JobCommand<IsophonesOptions, IsophonesR
     public override Phrase Title => new("Isophones", "Isófonas");
 
     public override Phrase Description => new(
-        "Traces the bands and lines of noise grids, in the classes of APA's Table 1 or in others. The bands are valid and share their edges.",
-        "Traça as áreas e as linhas isófonas de malhas de ruído, nas classes da Tabela 1 da APA ou noutras. As áreas são válidas e contíguas.");
+        "Traces the bands and lines of noise grids, in the classes of APA's Table 1 or in others. The bands are valid and "
+        + "share their edges.",
+        "Traça as áreas e as linhas isófonas de malhas de ruído, nas classes da Tabela 1 da APA ou noutras. As áreas são "
+        + "válidas e contíguas.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>
     [

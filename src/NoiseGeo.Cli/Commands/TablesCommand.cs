@@ -15,7 +15,8 @@ internal sealed class TablesCommand : JobCommand<TablesOptions, TablesResult>
         "Writes Tables 2 to 5 of APA's Directrizes, the highly annoyed and sleep-disturbed, and totals per parish, as XLSX and CSV.",
         "Escreve as Tabelas 2 a 5 das Directrizes da APA, os efeitos na saúde e os totais por freguesia, em XLSX e CSV.");
 
-    public override IReadOnlyList<CommandOutput> Outputs => [CommandOutput.File("WORKBOOK", "Tables (XLSX)", "Tabelas (XLSX)", "tables.xlsx")];
+    public override IReadOnlyList<CommandOutput> Outputs =>
+        [CommandOutput.File("WORKBOOK", "Tables (XLSX)", "Tabelas (XLSX)", "tables.xlsx")];
 
     public static void Print(IReadOnlyList<SourceTotals> totals, TextWriter output) => TextTable.Print(
         output,

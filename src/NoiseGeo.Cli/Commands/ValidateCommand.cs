@@ -27,12 +27,15 @@ internal sealed class ValidateCommand : JobCommand<ValidateOptions, ValidateResu
     protected override void Print(ValidateResult result, TextWriter output)
     {
         var validation = result.Validation;
-        TextTable.Print(output, ["point", "indicator", "measured", "calculated", "difference", "status"], validation.Points.Select(object?[] (point) =>
+        TextTable.Print(
+            output, ["point", "indicator", "measured", "calculated", "difference", "status"], validation.Points.Select(object?[] (point) =>
         [
-            point.Measured.Name, $"{point.Measured.Indicator}", point.Measured.Level, point.Calculated, point.Difference, Survey.StatusKey(point.Status),
+            point.Measured.Name, $"{point.Measured.Indicator}", point.Measured.Level, point.Calculated, point.Difference,
+            Survey.StatusKey(point.Status),
         ]));
         output.WriteLine();
-        output.WriteLine($"Overall: {Survey.Verdict(validation)}. {validation.Count(ComparisonStatus.Pass)} of {validation.Points.Count} levels are "
+        output.WriteLine(
+            $"Overall: {Survey.Verdict(validation)}. {validation.Count(ComparisonStatus.Pass)} of {validation.Points.Count} levels are "
             + $"within ±2 dB; the mean difference is {TextTable.Format(validation.MeanDifference)} dB.");
     }
 }

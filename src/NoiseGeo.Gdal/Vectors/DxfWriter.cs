@@ -19,7 +19,8 @@ internal static class DxfWriter
         using (var dataset = new DatasetWriter("DXF", plain))
         {
             var features = layers.SelectMany(layer => layer.Shapes.Select(shape => new Feature(shape, [layer.Name])));
-            dataset.Add(new OutputLayer("entities", GeometryKind.Any, null, [new Field("Layer", FieldType.Text)], features), [], cancellation);
+            dataset.Add(new OutputLayer("entities", GeometryKind.Any, null, [new Field("Layer", FieldType.Text)], features), [],
+                cancellation);
             dataset.Finish();
         }
 
@@ -43,7 +44,8 @@ internal static class DxfWriter
                 _ => (record, layer),
             };
             writer.WriteLine(group);
-            writer.WriteLine(layer is not null && group.Trim() == "62" ? FormattableString.Invariant($"{layer.ColourIndex}\n420\n{layer.Colour}") : value);
+            writer.WriteLine(layer is not null && group.Trim() == "62"
+                ? FormattableString.Invariant($"{layer.ColourIndex}\n420\n{layer.Colour}") : value);
             if (record == "SECTION" && value == "ENTITIES")
             {
                 break;

@@ -55,7 +55,8 @@ public static class CartogramsJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static CartogramsResult Run(CartogramsOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static CartogramsResult Run(
+        CartogramsOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("cartograms", options, progress, cancellation);
         _ = (options.Facts.RequireName(), options.Facts.RequireYear());

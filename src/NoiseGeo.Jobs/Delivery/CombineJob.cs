@@ -21,7 +21,8 @@ public sealed record CombineOptions : SpatialJobOptions
     public IReadOnlyList<string> Sum { get; init; } = [];
 
     /// <summary>The indicator of the grids to add or compare. It picks the colours of the sum, and the field of a point grid.</summary>
-    [Option("Indicator of those grids", "Indicador dessas malhas", Help = "Picks the colours of the sum.", HelpPt = "Determina as cores da soma.")]
+    [Option("Indicator of those grids", "Indicador dessas malhas", Help = "Picks the colours of the sum.",
+        HelpPt = "Determina as cores da soma.")]
     public Indicator Indicator { get; init; }
 
     /// <summary>The day level. With the other two periods it gives lden.tif.</summary>
@@ -37,7 +38,8 @@ public sealed record CombineOptions : SpatialJobOptions
     public string? Ln { get; init; }
 
     /// <summary>The hours at which day, evening and night begin.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e nocturno (h)", Advanced = true, Min = 0, Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e nocturno (h)", Advanced = true, Min = 0,
+        Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     /// <summary>Whether a period with no level at a node is silent there. Otherwise the node has no Lden.</summary>
@@ -50,7 +52,8 @@ public sealed record CombineOptions : SpatialJobOptions
     public string? Before { get; init; }
 
     /// <summary>The other scenario. difference.tif is this one minus <see cref="Before"/>.</summary>
-    [Option("Scenario after", "Cenário depois", OptionKind.Grid, Help = "difference.tif is after minus before.", HelpPt = "difference.tif é depois menos antes.")]
+    [Option("Scenario after", "Cenário depois", OptionKind.Grid, Help = "difference.tif is after minus before.",
+        HelpPt = "difference.tif é depois menos antes.")]
     public string? After { get; init; }
 
     /// <summary>Whether grids on different lattices may be interpolated onto the finest.</summary>
@@ -78,7 +81,8 @@ public static class CombineJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static CombineResult Run(CombineOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static CombineResult Run(
+        CombineOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("combine", options, progress, cancellation);
         var (operation, inputs) = Choose(options);
@@ -86,7 +90,8 @@ public static class CombineJob
         using var output = new OutputFolder(context);
         context.Step("Reading the grids", 0);
         var noise = new NoiseGrid[inputs.Count];
-        context.Invoke([.. inputs.Select(Action (input, i) => () => noise[i] = NoiseGrid.Read(input.Source, input.Indicator, options.Grids, context))]);
+        context.Invoke([.. inputs.Select(
+            Action (input, i) => () => noise[i] = NoiseGrid.Read(input.Source, input.Indicator, options.Grids, context))]);
         var crs = WorkingCrs.Resolve(context, noise[0], noise.Skip(1));
         foreach (var other in operation == "sum" ? [] : noise[1..])
         {
@@ -98,7 +103,8 @@ public static class CombineJob
         var (grid, style) = operation switch
         {
             "sum" => (GridAlgebra.Sum(grids), QgisStyles.LevelRaster(options.Indicator)),
-            "lden" => (GridAlgebra.Lden(grids[0], grids[1], grids[2], periods, options.SilentPeriods), QgisStyles.LevelRaster(Indicator.Lden)),
+            "lden" => (GridAlgebra.Lden(grids[0], grids[1], grids[2], periods, options.SilentPeriods),
+                QgisStyles.LevelRaster(Indicator.Lden)),
             _ => (GridAlgebra.Difference(grids[0], grids[1]), DerivedStyles.Difference()),
         };
         var lost = Enumerable.Range(0, grid.Values.Length)
@@ -133,6 +139,7 @@ public static class CombineJob
             ("lden", [(ld, Indicator.Ld), (le, Indicator.Le), (ln, Indicator.Ln)]),
         { Sum.Count: 0, Ld: null, Le: null, Ln: null, Before: { } before, After: { } after } =>
             ("difference", [(before, options.Indicator), (after, options.Indicator)]),
-        _ => throw new InputException("Give one of: --sum once for each of two or more grids; --ld, --le and --ln together; --before and --after together."),
+        _ => throw new InputException(
+            "Give one of: --sum once for each of two or more grids; --ld, --le and --ln together; --before and --after together."),
     };
 }

@@ -6,6 +6,7 @@ using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Limits;
 using NoiseGeo.Mapping;
+using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Delivery;
 
@@ -26,15 +27,18 @@ public enum LimitSetId
 public sealed record ZoneOptions
 {
     /// <summary>The set of limits.</summary>
-    [Option("Limits", "Valores limite", Help = "rgr is in Lden and Ln; the others are in Ld and Ln.", HelpPt = "rgr usa Lden e Ln; os outros usam Ld e Ln.")]
+    [Option("Limits", "Valores limite", Help = "rgr is in Lden and Ln; the others are in Ld and Ln.",
+        HelpPt = "rgr usa Lden e Ln; os outros usam Ld e Ln.")]
     public LimitSetId Limits { get; init; }
 
     /// <summary>The day level, for limits that are not in Lden.</summary>
-    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Advanced = true, Help = "For nbr10151 and bimschv16.", HelpPt = "Para nbr10151 e bimschv16.")]
+    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Advanced = true, Help = "For nbr10151 and bimschv16.",
+        HelpPt = "Para nbr10151 e bimschv16.")]
     public string? Ld { get; init; }
 
     /// <summary>The polygons of the zones.</summary>
-    [Option("Zones", "Zonas", OptionKind.Polygons, Help = "Such as the sensitive and mixed zones.", HelpPt = "Por exemplo as zonas sensíveis e mistas.")]
+    [Option("Zones", "Zonas", OptionKind.Polygons, Help = "Such as the sensitive and mixed zones.",
+        HelpPt = "Por exemplo as zonas sensíveis e mistas.")]
     public string? Zones { get; init; }
 
     /// <summary>The field that gives each polygon's kind of zone.</summary>
@@ -43,7 +47,8 @@ public sealed record ZoneOptions
     public string? ZoneField { get; init; }
 
     /// <summary>The zone of places outside the polygons. For the RGR it is unclassified by default; otherwise they have no limit.</summary>
-    [Option("Zone of all other places", "Zona dos restantes locais", Help = "For rgr, unclassified by default.", HelpPt = "No rgr, por omissão, não classificada.")]
+    [Option("Zone of all other places", "Zona dos restantes locais", Help = "For rgr, unclassified by default.",
+        HelpPt = "No rgr, por omissão, não classificada.")]
     public string? Zone { get; init; }
 
     internal LimitSet Set => LimitSets.Find(Limits.ToString());
@@ -92,15 +97,18 @@ public static class ConflictsJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static ConflictsResult Run(ConflictsOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static ConflictsResult Run(
+        ConflictsOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("conflicts", options, progress, cancellation);
-        var (limits, source) = (options.Zoning.Set, new SourceGrids(SourceKind.All, false, options.Lden, options.Ln) { Ld = options.Zoning.Ld });
+        var limits = options.Zoning.Set;
+        var source = new SourceGrids(SourceKind.All, false, options.Lden, options.Ln) { Ld = options.Zoning.Ld };
         var other = limits.DayIndicator == Indicator.Lden ? Indicator.Ld : Indicator.Lden;
         if (source.PathOf(other) is not null || (source.PathOf(limits.DayIndicator) ?? source.Ln) is null)
         {
             throw new InputException(
-                $"{limits.Title} sets limits for {limits.DayIndicator} and Ln, not for {other}. Give --{limits.DayIndicator.Key()}, --ln or both.");
+                $"{limits.Title} sets limits for {limits.DayIndicator} and Ln, not for {other}. Give "
+                + $"--{limits.DayIndicator.Key()}, --ln or both.");
         }
 
         using var output = new OutputFolder(context);

@@ -63,7 +63,8 @@ public static class DeliverJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static DeliverResult Run(DeliverOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static DeliverResult Run(
+        DeliverOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         (options, var listed) = options.Project is null ? (options, []) : ProjectFile.Read(options);
         var context = new JobContext("deliver", options, progress, cancellation);
@@ -95,15 +96,18 @@ public static class DeliverJob
             ("the conflicts", HasLimits(study, zoning) ? [() => conflicts = ConflictFiles.Write(In("conflicts"), study, zoning)] : []),
             ("the exposure layers", (study.Town is null ? [] : study.All).Select(Action (source) => () =>
             {
-                var own = ExposureFiles.Write(In(Folder("exposure", source)), study.Town!, [.. source.Maps.Select(map => map.Exposure!)], options, context);
+                var own = ExposureFiles.Write(
+                    In(Folder("exposure", source)), study.Town!, [.. source.Maps.Select(map => map.Exposure!)], options, context);
                 if (source == study.Total)
                 {
                     exposure = own;
                 }
             })),
-            ("the isophones", study.All.Select(Action (source) => () => IsophoneFiles.Write(In(Folder("isophones", source))(IsophoneFiles.FileName), source, study))),
+            ("the isophones", study.All.Select(
+                Action (source) => () => IsophoneFiles.Write(In(Folder("isophones", source))(IsophoneFiles.FileName), source, study))),
             ("the total's grids", (study.Total.Parts.Count > 1 ? study.Total.Maps : []).Select(Action (map) => () => GeoTiffWriter.Write(
-                In("combined")(map.Indicator.Key() + ".tif"), map.Noise.Grid, study.Crs, QgisStyles.LevelRaster(map.Indicator), cancellation))),
+                In("combined")(map.Indicator.Key() + ".tif"), map.Noise.Grid, study.Crs, QgisStyles.LevelRaster(map.Indicator),
+                cancellation))),
             ("the validation", survey is null ? [] : [() => validation = survey.Write(In("validation"))]),
         ]);
 

@@ -13,7 +13,8 @@ public abstract record GridJobOptions : SpatialJobOptions
     public string? Lden { get; init; }
 
     /// <summary>The Ln grid. Either indicator may be given alone.</summary>
-    [Option("Ln grid", "Malha de Ln", OptionKind.Grid, Help = "Either indicator may be given alone.", HelpPt = "Pode indicar-se só um dos indicadores.")]
+    [Option("Ln grid", "Malha de Ln", OptionKind.Grid, Help = "Either indicator may be given alone.",
+        HelpPt = "Pode indicar-se só um dos indicadores.")]
     public string? Ln { get; init; }
 
     /// <summary>How to read the grids.</summary>

@@ -47,7 +47,8 @@ public static class IsophonesJob
 {
     /// <summary>Reads the inputs, computes, and writes the results into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static IsophonesResult Run(IsophonesOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static IsophonesResult Run(
+        IsophonesOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("isophones", options, progress, cancellation);
         var ldenClasses = ParseClasses(options.Classes, Indicator.Lden, "--classes");

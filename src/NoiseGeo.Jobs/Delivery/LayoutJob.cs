@@ -12,12 +12,14 @@ public sealed record LayoutSettings
 {
     /// <summary>A JSON profile that replaces some or all of the built-in names, classes and CRS.</summary>
     [Option("Layout profile (JSON)", "Perfil de organização (JSON)", OptionKind.File, Advanced = true,
-        Help = "Names, classes and CRS. Start from the profile.json of a run.", HelpPt = "Nomes, classes e SRC. Parta do profile.json de uma execução.")]
+        Help = "Names, classes and CRS. Start from the profile.json of a run.",
+        HelpPt = "Nomes, classes e SRC. Parta do profile.json de uma execução.")]
     public string? Layout { get; init; }
 
     /// <summary>The coordinate system of the digital maps, instead of the profile's.</summary>
     [Option("CRS of the digital maps", "SRC dos mapas digitais", OptionKind.Crs, Advanced = true,
-        Help = "By default EPSG:3763 in mainland Portugal, and the grids' own elsewhere.", HelpPt = "Por omissão EPSG:3763 no continente, e o das malhas fora dele.")]
+        Help = "By default EPSG:3763 in mainland Portugal, and the grids' own elsewhere.",
+        HelpPt = "Por omissão EPSG:3763 no continente, e o das malhas fora dele.")]
     public string? LayoutCrs { get; init; }
 }
 
@@ -66,7 +68,11 @@ public static class LayoutJob
         using var output = new OutputFolder(context);
         context.Step("Reading the inputs", 0);
         var sources = options.Sources.List(options.Lden, options.Ln, options.Facts.Kind, context);
-        var inputs = new StudyInputs(sources, options.Grids, options.Buildings, options.Area) { Facts = options.Facts, Resample = options.Sources.Resample };
+        var inputs = new StudyInputs(sources, options.Grids, options.Buildings, options.Area)
+        {
+            Facts = options.Facts,
+            Resample = options.Sources.Resample,
+        };
         var layout = new LayoutFiles(new Study(inputs, context), profile, options.Layout.LayoutCrs);
         context.Step("Writing the maps", 0.3);
         context.Invoke([.. layout.Steps(output.PathOf)]);

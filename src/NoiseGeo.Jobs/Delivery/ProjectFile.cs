@@ -22,7 +22,8 @@ internal static class ProjectFile
         static string Key(JobOption option) => option.Name.Replace('-', '_');
 
         // Keys may be spelt as on the command line too. Only those with underscores are listed in an error.
-        var dashed = root.Entries().Select(entry => entry.Key).Where(key => key.Contains('-') && settable.Exists(option => option.Name == key));
+        var dashed = root.Entries().Select(entry => entry.Key)
+            .Where(key => key.Contains('-') && settable.Exists(option => option.Name == key));
         root.Keys(["sources", .. settable.Select(Key), .. dashed]);
 
         DeliverOptions defaults = new() { Out = given.Out }, merged = new() { Out = given.Out };
@@ -70,14 +71,17 @@ internal static class ProjectFile
     {
         entry.Keys("source", "major", "lden", "ln", "ld", "method", "height", "reflections");
         string? Grid(string key) => entry.Optional(key) is { } path ? PathIn(folder, path) : null;
-        var source = new SourceGrids(entry["source"].Choice<SourceKind>(), entry.Optional("major")?.Boolean() ?? false, Grid("lden"), Grid("ln"))
+        var source = new SourceGrids(
+            entry["source"].Choice<SourceKind>(), entry.Optional("major")?.Boolean() ?? false, Grid("lden"), Grid("ln"))
         {
             Ld = Grid("ld"),
             Calculation = new Calculation(
-                entry.Optional("method")?.Text(), entry.Optional("height")?.Number(0, 1000, "m"), entry.Optional("reflections")?.Integer(0, 100)),
+                entry.Optional("method")?.Text(), entry.Optional("height")?.Number(0, 1000, "m"),
+                entry.Optional("reflections")?.Integer(0, 100)),
         };
         return source.IsEmpty ? throw entry.Error("a source needs \"lden\", \"ln\" or both.")
-            : source is { IsMajor: true, Kind: SourceKind.Industry or SourceKind.All } ? throw entry.Error("only road, rail and air can be major.")
+            : source is { IsMajor: true, Kind: SourceKind.Industry or SourceKind.All }
+            ? throw entry.Error("only road, rail and air can be major.")
             : source;
     }
 }

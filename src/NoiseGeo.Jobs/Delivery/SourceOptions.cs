@@ -78,14 +78,19 @@ public sealed record SourceOptions
 
     /// <summary>Whether grids on different lattices may be interpolated onto the finest, to add them.</summary>
     [Option("Resample grids on different lattices", "Reamostrar malhas com nós diferentes", Advanced = true,
-        Help = "Onto the finest, to add them. Without this they are refused.", HelpPt = "Para a mais fina, para as somar. Sem isto são recusadas.")]
+        Help = "Onto the finest, to add them. Without this they are refused.",
+        HelpPt = "Para a mais fina, para as somar. Sem isto são recusadas.")]
     public bool Resample { get; init; }
 
     /// <summary>Every source that is given: the plain grids, those of this record, then any from a project file.</summary>
     internal List<SourceGrids> List(
         string? lden, string? ln, MapKind? kind, JobContext context, string? ld = null, IEnumerable<SourceGrids>? more = null)
     {
-        var plain = new SourceGrids(Source ?? SourceKind.Road, Major || kind == MapKind.Major, lden, ln) { Ld = ld, IsAssumed = Source is null };
+        var plain = new SourceGrids(Source ?? SourceKind.Road, Major || kind == MapKind.Major, lden, ln)
+        {
+            Ld = ld,
+            IsAssumed = Source is null,
+        };
         List<SourceGrids> sources =
         [
             new(SourceKind.Road, false, RoadLden, RoadLn), new(SourceKind.Road, true, MajorRoadLden, MajorRoadLn),
@@ -96,10 +101,12 @@ public sealed record SourceOptions
         sources.RemoveAll(source => source.IsEmpty);
         if (sources.Count > 1 && sources.Exists(source => source.Kind == SourceKind.All))
         {
-            throw new InputException("A source 'all' comes with others, which would be counted twice. Leave it out: the total is worked out.");
+            throw new InputException(
+                "A source 'all' comes with others, which would be counted twice. Leave it out: the total is worked out.");
         }
 
-        var files = sources.Append(plain).SelectMany(source => new[] { source.Lden, source.Ln }.Distinct().Select(path => (source.IsMajor, Path: path)));
+        var files = sources.Append(plain)
+            .SelectMany(source => new[] { source.Lden, source.Ln }.Distinct().Select(path => (source.IsMajor, Path: path)));
         if (files.Where(file => file.Path is not null).GroupBy(file => file).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             context.Warn($"{twice.Key.Path} is given for two sources, so it may be counted twice.");
@@ -126,7 +133,8 @@ public sealed record SourceOptions
 
         if (plain.IsAssumed)
         {
-            context.Warn("--source is not given, so the grids are reported as road traffic. Give --source road, rail, air, industry or all.");
+            context.Warn(
+                "--source is not given, so the grids are reported as road traffic. Give --source road, rail, air, industry or all.");
         }
 
         return [plain, .. sources];

@@ -37,7 +37,8 @@ public sealed record ValidateOptions : GridJobOptions
 
     /// <summary>The height of the grids above the ground in metres: by default what the map job recorded beside them, or else 4.</summary>
     [Option("Height of the grids above the ground (m)", "Altura das malhas acima do solo (m)", Advanced = true, Min = 0, Max = 1000,
-        Help = "4 unless stated. Points at another height are not judged.", HelpPt = "4 por omissão. Os pontos a outra altura não são avaliados.")]
+        Help = "4 unless stated. Points at another height are not judged.",
+        HelpPt = "4 por omissão. Os pontos a outra altura não são avaliados.")]
     public double? Height { get; init; }
 }
 
@@ -51,9 +52,12 @@ public sealed record ValidateResult : JobResult
 /// <summary>Compares measured points with the map, by the ±2 dB criterion of section 3.5 of APA's Directrizes.</summary>
 public static class ValidateJob
 {
-    /// <summary>Reads the inputs, computes, and writes the results into the output folder. A map that fails is a result, not an error.</summary>
+    /// <summary>
+    /// Reads the inputs, computes, and writes the results into the output folder. A map that fails is a result, not an error.
+    /// </summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
-    public static ValidateResult Run(ValidateOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
+    public static ValidateResult Run(
+        ValidateOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("validate", options, progress, cancellation);
         if (options.Measured.Measurements is null)
@@ -66,6 +70,7 @@ public static class ValidateJob
         var inputs = new StudyInputs(options.OneSource(), options.Grids, null, null) { Facts = new MapFacts { Height = options.Height } };
         var survey = new Survey(new Study(inputs, context), options.Measured);
         context.Step("Writing the results", 0.7);
-        return new ValidateResult { Validation = survey.Validation, Files = output.Commit(survey.Write(output.PathOf)), Warnings = context.Warnings };
+        var files = output.Commit(survey.Write(output.PathOf));
+        return new ValidateResult { Validation = survey.Validation, Files = files, Warnings = context.Warnings };
     }
 }

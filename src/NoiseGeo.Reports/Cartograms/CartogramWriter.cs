@@ -44,7 +44,8 @@ internal static class CartogramWriter
         {
             cancellation.ThrowIfCancellationRequested();
             var path = pathOf(first + 1, first + count);
-            var size = WriteWithinLimit(path, map, sheets.GetRange(first, count), (report, page) => AddMap(report, map, layout, page, sheets));
+            var size = WriteWithinLimit(
+                path, map, sheets.GetRange(first, count), (report, page) => AddMap(report, map, layout, page, sheets));
             if (size <= MaxBytes || count == 1)
             {
                 paths.Add(path);
@@ -96,7 +97,8 @@ internal static class CartogramWriter
         if (map.Residents.Count > 0)
         {
             report.Heading($"Residentes por classe de {map.Indicator}, em dB(A), na fachada mais exposta");
-            report.Figure(190, (graphics, box) => ExposureChart.Draw(new PdfCanvas(graphics), new Box(box.X, box.Y, box.Width, box.Height), map));
+            report.Figure(
+                190, (graphics, box) => ExposureChart.Draw(new PdfCanvas(graphics), new Box(box.X, box.Y, box.Width, box.Height), map));
         }
 
         foreach (var table in map.Tables)

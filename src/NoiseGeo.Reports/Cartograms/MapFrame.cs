@@ -16,7 +16,8 @@ internal static class MapFrame
         {
             foreach (var band in map.Isophones.Bands)
             {
-                FillClass(canvas, view.Project([band.Shape]), view.Frame, ApaPalette.Symbol(map.Indicator, map.Isophones.Classes, band.Index), map.IsHatched);
+                FillClass(canvas, view.Project([band.Shape]), view.Frame,
+                    ApaPalette.Symbol(map.Indicator, map.Isophones.Classes, band.Index), map.IsHatched);
             }
 
             FillBuildings(canvas, view.Project(map.Buildings), view.Scale);
@@ -43,7 +44,8 @@ internal static class MapFrame
         var lines = new Figure([], IsClosed: false);
         for (var x = bounds.Left + symbol.Spacing / 2; x < bounds.Right; x += symbol.Spacing)
         {
-            lines.Parts.AddRange(Figure.Line(x, bounds.Top + (symbol.Hatch == HatchKind.Dots ? symbol.Spacing / 2 : 0), x, bounds.Bottom).Parts);
+            lines.Parts.AddRange(
+                Figure.Line(x, bounds.Top + (symbol.Hatch == HatchKind.Dots ? symbol.Spacing / 2 : 0), x, bounds.Bottom).Parts);
         }
 
         for (var y = bounds.Top + symbol.Spacing / 2; y < bounds.Bottom && symbol.Hatch == HatchKind.Crossed; y += symbol.Spacing)
@@ -110,5 +112,6 @@ internal static class MapFrame
     }
 
     private static List<double> Multiples(double low, double high, double step) =>
-        [.. Enumerable.Range(0, (int)((high - low) / step) + 1).Select(index => (Math.Ceiling(low / step) + index) * step).Where(value => value < high)];
+        [.. Enumerable.Range(0, (int)((high - low) / step) + 1).Select(index => (Math.Ceiling(low / step) + index) * step)
+            .Where(value => value < high)];
 }

@@ -79,7 +79,8 @@ internal sealed class MapPanel(Canvas canvas, Cartogram map, MapView view, IRead
         var width = (box.Width + Padding) / columns.Count;
         for (var column = 0; column < columns.Count; column++)
         {
-            DrawFitted(box with { Left = box.Left + column * width, Width = width - Padding }, [.. columns[column].SelectMany((fact, index) => new[]
+            DrawFitted(box with { Left = box.Left + column * width, Width = width - Padding },
+                [.. columns[column].SelectMany((fact, index) => new[]
             {
                 (fact.Caption, new TextStyle(7, true, Muted), index == 0 ? 0.0 : 7),
                 (fact.Value, new TextStyle(9), 0.5),
@@ -126,7 +127,8 @@ internal sealed class MapPanel(Canvas canvas, Cartogram map, MapView view, IRead
             if (cell.Height > 9)
             {
                 var style = new TextStyle(Math.Min(8, cell.Height / 2), isThis, isThis ? Rgb.White : Muted);
-                canvas.Text(PageLayout.Number(sheet + 1), cell.Left + cell.Width / 2, cell.Top + (cell.Height + style.Size * 0.7) / 2, style, 0.5);
+                canvas.Text(PageLayout.Number(sheet + 1), cell.Left + cell.Width / 2,
+                    cell.Top + (cell.Height + style.Size * 0.7) / 2, style, 0.5);
             }
         }
     }

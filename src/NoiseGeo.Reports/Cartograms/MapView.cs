@@ -27,7 +27,8 @@ internal sealed record MapView(Box Frame, Coordinate Centre, double Scale, doubl
 
     public double Y(double northing) => Frame.Top + Frame.Height / 2 - (northing - Centre.Y) * PointsPerMetre;
 
-    public Box Project(Envelope ground) => new(X(ground.MinX), Y(ground.MaxY), ground.Width * PointsPerMetre, ground.Height * PointsPerMetre);
+    public Box Project(Envelope ground) =>
+        new(X(ground.MinX), Y(ground.MaxY), ground.Width * PointsPerMetre, ground.Height * PointsPerMetre);
 
     /// <summary>Polygons on the page, without what is too small to see or lies outside the frame.</summary>
     public Figure Project(IEnumerable<Geometry> shapes)

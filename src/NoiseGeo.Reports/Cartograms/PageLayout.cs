@@ -22,7 +22,8 @@ internal sealed record PageLayout(Box Frame, Box Panel)
 
     /// <summary>The layout and the round scale that show all of some ground largest.</summary>
     public static (PageLayout Layout, MapView View) Overview(Envelope ground) => new[] { PanelBeside, PanelBelow }
-        .Select(layout => (layout, View: new MapView(layout.Frame, ground.Centre, RoundUp(MapView.ScaleToFit(ground, layout.Frame.Inset(3))))))
+        .Select(layout => (layout,
+            View: new MapView(layout.Frame, ground.Centre, RoundUp(MapView.ScaleToFit(ground, layout.Frame.Inset(3))))))
         .MinBy(page => page.View.Scale);
 
     /// <summary>The sheets at a scale that show some of the bands, in reading order.</summary>
@@ -34,7 +35,7 @@ internal sealed record PageLayout(Box Frame, Box Panel)
         if (columns * rows > MaxSheets)
         {
             throw new InputException(FormattableString.Invariant(
-                $"At 1:{scale} the area takes {columns * rows:N0} sheets, over the limit of {MaxSheets:N0}. Give a larger --scale or an --area."));
+                $"At 1:{scale} the area takes {columns * rows:N0} sheets; the limit is {MaxSheets:N0}. Raise --scale, or give an --area."));
         }
 
         var views = new List<MapView>();
@@ -60,7 +61,8 @@ internal sealed record PageLayout(Box Frame, Box Panel)
     }
 
     /// <summary>A number as Portuguese prints it: 25 000 and 0,5.</summary>
-    public static string Number(double value) => (value + 0.0).ToString("#,0.##", CultureInfo.InvariantCulture).Replace(',', ' ').Replace('.', ',');
+    public static string Number(double value) =>
+        (value + 0.0).ToString("#,0.##", CultureInfo.InvariantCulture).Replace(',', ' ').Replace('.', ',');
 
     private static double RoundUp(double scale)
     {

@@ -44,7 +44,9 @@ internal abstract partial class Canvas
     /// <summary>Runs a drawing of which only the part inside some rings shows.</summary>
     public abstract void Clipped(Figure figure, Action draw);
 
-    /// <summary>Draws one line of text, with Lden and Ln subscripted. An anchor of 0 starts it at x, 0.5 centres it and 1 ends it.</summary>
+    /// <summary>
+    /// Draws one line of text, with Lden and Ln subscripted. An anchor of 0 starts it at x, 0.5 centres it and 1 ends it.
+    /// </summary>
     public void Text(string text, double x, double baseline, TextStyle style, double anchor = 0)
     {
         x -= anchor * Measure(text, style);

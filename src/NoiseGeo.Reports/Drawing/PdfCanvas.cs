@@ -41,7 +41,8 @@ internal sealed class PdfCanvas(XGraphics graphics) : Canvas
     }
 
     protected override void DrawRun(string text, double x, double baseline, TextStyle style) =>
-        graphics.DrawString(text, Font(style), new XSolidBrush(XColor.FromArgb(style.Colour.R, style.Colour.G, style.Colour.B)), x, baseline);
+        graphics.DrawString(text, Font(style), new XSolidBrush(XColor.FromArgb(style.Colour.R, style.Colour.G, style.Colour.B)), x,
+            baseline);
 
     protected override double MeasureRun(string text, TextStyle style) => graphics.MeasureString(text, Font(style)).Width;
 

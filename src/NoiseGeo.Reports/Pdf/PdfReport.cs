@@ -88,7 +88,8 @@ internal sealed class PdfReport
         var header = table.Header.Select(row => LayOut(ReportTable.Headings(row).Select(
             heading => new Cell(heading.Text, heading.Column, heading.Span, XStringAlignment.Center)), widths, true)).ToList();
         var body = table.Rows.Select(row => LayOut(row.Select((cell, column) => new Cell(
-            table.Text(cell, _decimalComma), column, 1, cell is string and not "–" ? XStringAlignment.Near : XStringAlignment.Far)), widths, false))
+            table.Text(cell, _decimalComma), column, 1,
+            cell is string and not "–" ? XStringAlignment.Near : XStringAlignment.Far)), widths, false))
             .ToList();
         Reserve(30 + Math.Min(200, header.Concat(body).Sum(row => row.Height)));
         if (table.Title != "")
@@ -208,7 +209,8 @@ internal sealed class PdfReport
             var caption = TextWrap.Lines(title, Width - 50, text => graphics.MeasureString(text, font).Width)[0];
             graphics.DrawLine(Rule, Margin, y - 10, Margin + Width, y - 10);
             graphics.DrawString(caption, font, XBrushes.DimGray, Margin, y);
-            graphics.DrawString($"{number} / {_document.PageCount}", font, XBrushes.DimGray, Margin + Width, y, XStringFormats.BaseLineRight);
+            graphics.DrawString($"{number} / {_document.PageCount}", font, XBrushes.DimGray,
+                Margin + Width, y, XStringFormats.BaseLineRight);
         }
     }
 

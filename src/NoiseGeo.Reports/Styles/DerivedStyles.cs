@@ -24,7 +24,8 @@ internal static class DerivedStyles
     public static string Difference()
     {
         var classes = new LevelClasses(-5, -3, -1, 1, 3, 5);
-        Rgb[] colours = [new(0, 110, 0), Green, new(170, 225, 160), Rgb.Grey(245), ColourOf(Indicator.Lden, 0), Red, ColourOf(Indicator.Lden, 3)];
+        Rgb[] colours = [new(0, 110, 0), Green, new(170, 225, 160), Rgb.Grey(245), ColourOf(Indicator.Lden, 0), Red,
+            ColourOf(Indicator.Lden, 3)];
         string[] labels = ["≤ −5", "−5 to −3", "−3 to −1", "−1 to +1", "+1 to +3", "+3 to +5", "> +5"];
         return QgisStyles.Raster(classes, [.. labels.Zip(colours, (label, colour) => new StyleCategory("", label + " dB", colour))]);
     }
@@ -37,7 +38,9 @@ internal static class DerivedStyles
 
     /// <summary>Points by a field that holds pass, fail or something else.</summary>
     public static string Verdicts(string field) => QgisStyles.Categories(
-        SymbolShape.Point, field, [new("pass", "within ±2 dB", Green), new("fail", "more than 2 dB apart", Red), new("", "not compared", Rgb.Grey(190))]);
+        SymbolShape.Point, field,
+        [new("pass", "within ±2 dB", Green), new("fail", "more than 2 dB apart", Red), new("", "not compared", Rgb.Grey(190))]);
 
-    private static Rgb ColourOf(Indicator indicator, int index) => ApaPalette.Symbol(indicator, LevelClasses.ForMaps(indicator), index).Colour;
+    private static Rgb ColourOf(Indicator indicator, int index) =>
+        ApaPalette.Symbol(indicator, LevelClasses.ForMaps(indicator), index).Colour;
 }

@@ -98,10 +98,11 @@ internal static class QgisStyles
     }
 
     /// <summary>Polygons as a thin dark outline, so that the map shows through.</summary>
-    public static string Outline() => Document($"""
-        <renderer-v2 type='singleSymbol'><symbols>
-        {Symbol(0, "fill", "SimpleFill", "style", "no", "outline_color", Colour(Rgb.Grey(60)), "outline_width", "0.2")}</symbols></renderer-v2>
-        """);
+    public static string Outline()
+    {
+        var symbol = Symbol(0, "fill", "SimpleFill", "style", "no", "outline_color", Colour(Rgb.Grey(60)), "outline_width", "0.2");
+        return Document($"<renderer-v2 type='singleSymbol'><symbols>\n{symbol}</symbols></renderer-v2>");
+    }
 
     private static List<StyleCategory> ClassCategories(Indicator indicator, LevelClasses classes)
     {

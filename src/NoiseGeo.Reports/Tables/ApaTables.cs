@@ -19,7 +19,9 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
 
     public IReadOnlyList<SourceFigures> Figures => figures;
 
-    /// <summary>Table 2 for Lden, Table 3 for Ln: people in hundreds by source. A source that was not modelled is blank, not zero.</summary>
+    /// <summary>
+    /// Table 2 for Lden, Table 3 for Ln: people in hundreds by source. A source that was not modelled is blank, not zero.
+    /// </summary>
     public ReportTable BySource(Indicator indicator)
     {
         var own = figures.Where(source => source.Indicator == indicator).ToList();
@@ -49,7 +51,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
             [.. Enumerable.Range(1, classes.Count - 1).Select(object?[] (index) =>
                 [ApaPalette.Caption(indicator, classes, index), .. columns.Select(source => Hundreds(source?.People?.Residents[index]))])])
         {
-            Notes = ["IT – Infra-estruturas de transporte (inclui as GIT). GIT – Grandes infra-estruturas de transporte. Em branco: sem dados."],
+            Notes = ["IT – Infra-estruturas de transporte (inclui as GIT). GIT – Grandes infra-estruturas de transporte. Em "
+                + "branco: sem dados."],
         };
     }
 
@@ -57,7 +60,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
     public ReportTable OutsideAgglomerations(string source)
     {
         var counted = figures.Any(map => map.Caption == source && map.Outside is not null);
-        IEnumerable<object?> Half(Indicator indicator, int index) => LevelClasses.ForExposure(indicator) is var classes && index < classes.Count
+        IEnumerable<object?> Half(Indicator indicator, int index) =>
+            LevelClasses.ForExposure(indicator) is var classes && index < classes.Count
             ? [ApaPalette.Caption(indicator, classes, index), Hundreds(Find(source, indicator)?.Outside?.Residents[index])]
             : [null, null];
         return new ReportTable(
@@ -100,7 +104,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
         Decimals = 0,
         Notes =
         [
-            "Relações dose-efeito do anexo III da Directiva 2002/49/CE, na redacção da Directiva (UE) 2020/367, em bandas de 1 dB, a partir "
+            "Relações dose-efeito do anexo III da Directiva 2002/49/CE, na redacção da Directiva (UE) 2020/367, em bandas de "
+            + "1 dB, a partir "
                 + "de 45 dB Lden e de 40 dB Ln. Os efeitos de fontes diferentes não se somam; não há relação para a indústria.",
         ],
     };
@@ -111,7 +116,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
         var classes = source.People!.Classes;
         return new ReportTable(
             $"Residentes (em unidades) por freguesia e classe de {source.Indicator}, em dB(A) – {source.Caption}",
-            [["Freguesia", "Residentes", .. classes.Labels.Select(label => label.Replace("<=", "≤", StringComparison.Ordinal)), "Sem nível", "Sem edifício"]],
+            [["Freguesia", "Residentes", .. classes.Labels.Select(label => label.Replace("<=", "≤", StringComparison.Ordinal)), "Sem nível",
+                "Sem edifício"]],
             [.. source.Parishes.Append((Parish: "Total", source.People)).Select(object?[] (row) =>
                 [row.Parish, row.People.Residents.Sum(), .. row.People.Residents.Cast<object>()])])
         {
@@ -123,7 +129,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
     public ReportTable Unrounded() => new(
         "Habitações e pessoas por classe, antes do arredondamento às centenas",
         [["Fonte sonora", "Indicador", "Classe", "Habitações", "Pessoas", "Pessoas fora das aglomerações"]],
-        [.. figures.Where(source => source.People is not null).SelectMany(source => source.People!.Residents.Select(object?[] (residents, index) =>
+        [.. figures.Where(source => source.People is not null)
+            .SelectMany(source => source.People!.Residents.Select(object?[] (residents, index) =>
         [
             source.Caption, $"{source.Indicator}",
             index < source.People.Classes.Count ? ApaPalette.Caption(source.Indicator, source.People.Classes, index)

@@ -77,7 +77,8 @@ internal sealed class AreaClipper
 
     // Where the boundary does not meet a ring, a piece of it inside the ring belongs to a whole ring that lies inside.
     private bool Encloses(LinearRing shell, IList<LineSegment> near) => near.Count > 0 && _rings.Query(shell.EnvelopeInternal).Any(
-        other => shell.EnvelopeInternal.Covers(other.Ring.EnvelopeInternal) && PointLocation.IsInRing(other.Ring.Coordinate, shell.CoordinateSequence));
+        other => shell.EnvelopeInternal.Covers(other.Ring.EnvelopeInternal)
+            && PointLocation.IsInRing(other.Ring.Coordinate, shell.CoordinateSequence));
 
     private bool Meets(LineString line, IList<LineSegment> near)
     {
@@ -107,7 +108,8 @@ internal sealed class AreaClipper
         where T : Geometry
     {
         var nearby = _rings.Query(shape.EnvelopeInternal).GroupBy(ring => ring.Part, ring => ring.Ring).Select(rings =>
-            Planar.Factory.CreatePolygon(_parts[rings.Key].Shell, [.. rings.Where(ring => !ReferenceEquals(ring, _parts[rings.Key].Shell))]));
+            Planar.Factory.CreatePolygon(
+                _parts[rings.Key].Shell, [.. rings.Where(ring => !ReferenceEquals(ring, _parts[rings.Key].Shell))]));
         return Planar.Parts<T>(OverlayNGRobust.Overlay(shape, Planar.Factory.CreateMultiPolygon([.. nearby]), OverlayNG.INTERSECTION));
     }
 }

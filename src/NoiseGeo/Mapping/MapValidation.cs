@@ -63,7 +63,8 @@ public sealed record MapValidation(IReadOnlyList<LevelComparison> Points)
         Points.Where(point => point.Status is ComparisonStatus.Pass or ComparisonStatus.Fail).Select(point => point.Difference);
 
     /// <summary>Compares measurements with the grids of their indicators, which hold for a height in metres.</summary>
-    public static MapValidation Compare(IReadOnlyDictionary<Indicator, Grid> grids, IEnumerable<MeasuredLevel> measured, double mapHeight = 4) =>
+    public static MapValidation Compare(
+        IReadOnlyDictionary<Indicator, Grid> grids, IEnumerable<MeasuredLevel> measured, double mapHeight = 4) =>
         new([.. measured.Select(level => Compare(grids.GetValueOrDefault(level.Indicator), level, mapHeight))]);
 
     /// <summary>The number of levels with a status.</summary>

@@ -12,10 +12,12 @@ public class CartogramTests : DeliveryFixture
     {
         var places = Scene.Text("lugares.csv", "x;y;nome\n10;25;Sé (& <Vitória>)\n");
 
-        Scene.Job(["cartograms", "--lden", Lden, .. Titled, "--source", "rail", "--method", "Schall 03", "--places", places, .. People]).ShouldSucceed();
+        Scene.Job(["cartograms", "--lden", Lden, .. Titled, "--source", "rail", "--method", "Schall 03", "--places", places, .. People])
+            .ShouldSucceed();
 
         PdfText("lden.pdf").Should().ContainAll(
-            "São João", "Sé (& <Vitória>)", "Tráfego ferroviário", "Schall 03", "Escala 1:200", "2021", "Lden", "≤ 60", "Edifícios", "Tabela 2", "km²", "7 500");
+            "São João", "Sé (& <Vitória>)", "Tráfego ferroviário", "Schall 03", "Escala 1:200", "2021", "Lden", "≤ 60", "Edifícios",
+            "Tabela 2", "km²", "7 500");
         Workspace.Tool("pdfinfo", [OutPath("lden.pdf")]).Output.Should().Contain("(A3)");
         Workspace.Tool("pdfimages", ["-list", OutPath("lden.pdf")]).Output.Should().NotContain(" image ");
         Workspace.Tool("pdffonts", [OutPath("lden.pdf")]).Output.Split('\n')[2..^1].Should().NotBeEmpty()
@@ -61,7 +63,8 @@ public class CartogramTests : DeliveryFixture
     private static List<string> AcrossTheMap(string png)
     {
         using var picture = SKBitmap.Decode(png);
-        return [.. Enumerable.Range(0, (int)(0.76 * picture.Width)).Select(x => picture.GetPixel(x, (int)(0.43 * picture.Height)).ToString()[3..])
+        return [.. Enumerable.Range(0, (int)(0.76 * picture.Width))
+            .Select(x => picture.GetPixel(x, (int)(0.43 * picture.Height)).ToString()[3..])
             .CountBy(colour => colour).Where(colour => colour.Value > 20 && colour.Key != "ffffff").Select(colour => colour.Key)];
     }
 

@@ -59,5 +59,6 @@ public class CombineTests : DeliveryFixture
     }
 
     [Test]
-    public void Operations_cannot_be_mixed() => Scene.Job("combine", "--sum", Lden, "--sum", Ln, "--before", Lden).ShouldRefuse("Give one of");
+    public void Operations_cannot_be_mixed() =>
+        Scene.Job("combine", "--sum", Lden, "--sum", Ln, "--before", Lden).ShouldRefuse("Give one of");
 }

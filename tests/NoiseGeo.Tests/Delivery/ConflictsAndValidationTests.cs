@@ -23,7 +23,8 @@ public class ConflictsAndValidationTests : DeliveryFixture
     [Test]
     public void Zones_are_read_by_their_Portuguese_names()
     {
-        var zones = Scene.Layer("z.shp", ["ZONA"], [Workspace.Box(-9, -9, 25, 50), "Zona Sensível"], [Workspace.Box(25, -9, 60, 50), "mista"]);
+        var zones = Scene.Layer(
+            "z.shp", ["ZONA"], [Workspace.Box(-9, -9, 25, 50), "Zona Sensível"], [Workspace.Box(25, -9, 60, 50), "mista"]);
 
         Scene.Job(["conflicts", "--lden", Lden, "--zones", zones, .. People]).ShouldSucceed();
 
@@ -42,7 +43,8 @@ public class ConflictsAndValidationTests : DeliveryFixture
         Scene.Job("conflicts", "--lden", Lden, "--limits", limits, "--zone", zone).ShouldRefuse("not for Lden", "--ld");
         Scene.Job("conflicts", "--ld", Lden, "--limits", limits).ShouldRefuse("no default zone");
 
-        Scene.Job(["conflicts", "--ld", Shifted("ld.tif", 0.2f), "--ln", Ln, "--limits", limits, "--zone", zone, .. People]).ShouldSucceed();
+        Scene.Job(["conflicts", "--ld", Shifted("ld.tif", 0.2f), "--ln", Ln, "--limits", limits, "--zone", zone, .. People])
+            .ShouldSucceed();
 
         Rows(Buildings, "ld_excess", "ln_excess").Should().Equal(low, tall);
     }
@@ -50,7 +52,8 @@ public class ConflictsAndValidationTests : DeliveryFixture
     [Test]
     public void Measurements_are_compared_with_the_uncorrected_map_point_by_point()
     {
-        var points = Scene.Text("p.csv", "name;x;y;Lden;Ln;height\nP1;15;10;56,5;49,5;4\nP2;30;20;69,1;;\nP3;30;20;60;;1,5\nP4;300;0;60;;4\n");
+        var points = Scene.Text(
+            "p.csv", "name;x;y;Lden;Ln;height\nP1;15;10;56,5;49,5;4\nP2;30;20;69,1;;\nP3;30;20;60;;1,5\nP4;300;0;60;;4\n");
 
         Scene.Job(["validate", .. Grids, "--measurements", points]).ShouldWarn("not compared", "P4");
 

@@ -1,6 +1,7 @@
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Delivery;
 using NoiseGeo.Mapping;
+using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;
@@ -25,7 +26,8 @@ public class DeliverTests : DeliveryFixture
         Scene.Job("deliver", "--project", project, "--year", "2021").ShouldSucceed();
 
         Directory.GetFileSystemEntries(Scene.Out).Select(Path.GetFileName).Should().BeEquivalentTo(
-            "cartograms", "checklist.csv", "checklist.pdf", "combined", "conflicts", "end", "exposure", "isophones", "layout", "summary.json",
+            "cartograms", "checklist.csv", "checklist.pdf", "combined", "conflicts", "end", "exposure", "isophones", "layout",
+            "summary.json",
             "tables", "validation");
         Scene.ResultGrid("combined/lden.tif")[0, 0].Should().BeApproximately(53.01f, 0.001f);
         Rows("exposure/exposure.gpkg|layername=buildings", "lden").Should().Equal("62.01", "71.01");
@@ -33,7 +35,8 @@ public class DeliverTests : DeliveryFixture
         Lines("tables/table2.csv")[1].Should().Be("55 < Lden ≤ 60,25,,25,25,,,");
         PdfText("cartograms/lden.pdf").Should().ContainAll("Todas as fontes", "CNOSSOS-EU", "Schall 03", "2021");
         Directory.GetFiles(OutPath("end"), "*.gpkg").Should().HaveCount(2);
-        Statuses().Where(item => item.Value != "met").Select(item => item.Key).Should().Equal("place_names", "written_parts", "digital_layout");
+        Statuses().Where(item => item.Value != "met").Select(item => item.Key).Should()
+            .Equal("place_names", "written_parts", "digital_layout");
     }
 
     [TestCase(10, "", "met", "not stated", "not stated")]
@@ -54,7 +57,9 @@ public class DeliverTests : DeliveryFixture
     [Test]
     public void What_the_map_job_recorded_beside_a_grid_is_used()
     {
-        Scene.Text("summary.json", """{ "command": "map", "method": "ISO 9613-2", "settings": { "height": 1.5, "reflections": 2 }, "files": ["lden.tif"] }""");
+        Scene.Text("summary.json", """
+            { "command": "map", "method": "ISO 9613-2", "settings": { "height": 1.5, "reflections": 2 }, "files": ["lden.tif"] }
+            """);
 
         Scene.Job(["deliver", "--lden", Lden, .. Titled, "--height", "4"]).ShouldWarn("differs from the summary.json");
 
@@ -113,12 +118,14 @@ public class DeliverTests : DeliveryFixture
 
         Scene.Job(
             "deliver", "--lden", Porto("lden.tif"), "--buildings", Porto("edificios.gpkg"), "--floors-field", "pisos",
-            "--subsections", Porto("BGRI2021_1312.gpkg"), "--name", "Porto", "--year", "2021", "--kind", "agglomeration", "--sheets").ShouldSucceed();
+            "--subsections", Porto("BGRI2021_1312.gpkg"), "--name", "Porto", "--year", "2021", "--kind", "agglomeration", "--sheets")
+                .ShouldSucceed();
 
         Lines("tables/table2.csv")[1..].Select(line => line.Split(',')[1])
             .Should().Equal(File.ReadAllLines(Porto("expected_exposure.csv"))[2..7].Select(line => line.Split(',')[^1]));
         Lines("tables/parishes_lden.csv").Should().HaveCount(1 + 7 + 1).And.ContainMatch("Total,231800,*");
-        Directory.GetFiles(OutPath("cartograms"), "*.pdf").Should().HaveCountGreaterThan(1).And.OnlyContain(pdf => new FileInfo(pdf).Length <= 5_000_000);
+        Directory.GetFiles(OutPath("cartograms"), "*.pdf").Should()
+            .HaveCountGreaterThan(1).And.OnlyContain(pdf => new FileInfo(pdf).Length <= 5_000_000);
     }
 
     private Dictionary<string, string> Statuses() =>

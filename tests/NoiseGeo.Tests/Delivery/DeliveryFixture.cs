@@ -28,15 +28,18 @@ public abstract class DeliveryFixture : TownFixture
 
     private protected string[] Grids => ["--lden", Lden, "--ln", Ln];
 
-    private protected string Shifted(string name, float decibels) => Scene.Raster(name, TownWorkspace.Levels.Map(level => level + decibels));
+    private protected string Shifted(string name, float decibels) =>
+        Scene.Raster(name, TownWorkspace.Levels.Map(level => level + decibels));
 
-    private protected string Region(string name, double west, double east) => Scene.Layer(name, ["name"], [Workspace.Box(west, -50, east, 50), name]);
+    private protected string Region(string name, double west, double east) =>
+        Scene.Layer(name, ["name"], [Workspace.Box(west, -50, east, 50), name]);
 
     private protected string OutPath(string relative) => Path.Combine(Scene.Out, relative);
 
     private protected string[] Lines(string relative) => File.ReadAllLines(OutPath(relative));
 
-    private protected string PdfText(string relative) => Workspace.Tool("pdftotext", ["-raw", OutPath(relative), "-"]).ShouldSucceed().Output;
+    private protected string PdfText(string relative) =>
+        Workspace.Tool("pdftotext", ["-raw", OutPath(relative), "-"]).ShouldSucceed().Output;
 
     private protected double Number(string keys) => (double)Scene.Summary.SelectToken(keys)!;
 
@@ -44,6 +47,7 @@ public abstract class DeliveryFixture : TownFixture
     private protected List<string> Rows(string source, params string[] fields)
     {
         var layer = Scene.Result(source);
-        return [.. layer.Features.Select(feature => string.Join('|', fields.Select(field => Attributes.AsText(feature.Values[layer.Require(field, "test")]))))];
+        return [.. layer.Features.Select(
+            feature => string.Join('|', fields.Select(field => Attributes.AsText(feature.Values[layer.Require(field, "test")]))))];
     }
 }

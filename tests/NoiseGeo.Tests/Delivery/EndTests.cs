@@ -13,7 +13,8 @@ public class EndTests : DeliveryFixture
     {
         Scene.Job(["end", .. Grids, "--source", "road", "--year", "2026", "--agglomeration-id", "AG_PT_00_2", .. People]).ShouldSucceed();
 
-        Rows(Agglomeration + "|layername=ExposureValueInAgglomeration", "agglomerationIdIdentifier", "noiseSource", "noiseLevel", "exposedPeople")
+        Rows(Agglomeration + "|layername=ExposureValueInAgglomeration", "agglomerationIdIdentifier", "noiseSource", "noiseLevel",
+            "exposedPeople")
             .Where(row => !row.EndsWith("|0", StringComparison.Ordinal)).Should().Equal(
                 "AG_PT_00_2|agglomerationRoad|Lden5559|2500", "AG_PT_00_2|agglomerationRoad|Lden6569|7500",
                 "AG_PT_00_2|agglomerationRoad|Lnight4549|2500", "AG_PT_00_2|agglomerationRoad|Lnight5559|7500");
@@ -30,7 +31,8 @@ public class EndTests : DeliveryFixture
     [Test]
     public void A_major_road_counts_ranges_outside_the_agglomerations_and_totals_with_them()
     {
-        Scene.Job(["end", "--major-road-lden", Lden, "--year", "2021", "--agglomerations", Region("city.gpkg", 25, 99), .. People]).ShouldSucceed();
+        Scene.Job(["end", "--major-road-lden", Lden, "--year", "2021", "--agglomerations", Region("city.gpkg", 25, 99), .. People])
+            .ShouldSucceed();
 
         Rows(Roads + "|layername=ExposureValue", "exposureType", "noiseLevel", "exposedPeople", "exposedDwellings")
             .Where(row => !row.Contains("|0|", StringComparison.Ordinal)).Should().Equal(
@@ -56,7 +58,8 @@ public class EndTests : DeliveryFixture
             File.Copy(original, template);
             Query(OutPath(name), Structure).Should().BeEquivalentTo(Query(template, Structure));
             Query(OutPath(name), Constants).Should().BeEquivalentTo(Query(template, Constants));
-            ShouldUseKnownCodes(name, Path.Combine(templates, $"DF4_8-{(name == Agglomeration ? "Agglomerations" : "MajorRoads")}_withChecks.json"));
+            ShouldUseKnownCodes(
+                name, Path.Combine(templates, $"DF4_8-{(name == Agglomeration ? "Agglomerations" : "MajorRoads")}_withChecks.json"));
         });
     }
 
@@ -90,7 +93,8 @@ public class EndTests : DeliveryFixture
         Rows(values, "exposureType").Should().BeSubsetOf(Codes("ExposureType"));
         if (name == Agglomeration)
         {
-            Rows(values, "noiseSource").Distinct().Should().BeEquivalentTo(Codes("NoiseSourceValue").Where(code => code.StartsWith("agg", StringComparison.Ordinal)));
+            Rows(values, "noiseSource").Distinct().Should()
+                .BeEquivalentTo(Codes("NoiseSourceValue").Where(code => code.StartsWith("agg", StringComparison.Ordinal)));
         }
 
         foreach (var table in Query(OutPath(name), "SELECT table_name FROM gpkg_geometry_columns"))

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Grids;
+using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;
@@ -15,13 +16,15 @@ public class LayoutTests : DeliveryFixture
     {
         Scene.Job(["layout", .. Grids, .. Titled, "--source", "road", "--method", "=CNOSSOS", "--height", "4"]).ShouldSucceed();
 
-        Rows(Stem + "_areas.shp", "DB_LO", "DB_HI", "CLASSE").Should().Equal("|55|<=55", "55|60|55-60", "60|65|60-65", "65|70|65-70", "70||>70");
+        Rows(Stem + "_areas.shp", "DB_LO", "DB_HI", "CLASSE").Should()
+            .Equal("|55|<=55", "55|60|55-60", "60|65|60-65", "65|70|65-70", "70||>70");
         Rows(Stem + "_linhas.shp", "DB").Should().Equal("55", "60", "65", "70");
         Scene.ResultGrid(Stem + ".tif").Values.Should().Equal(TownWorkspace.Levels.Values);
         Lines(Stem + "_metadados.csv").Should().Contain(
         [
             "Área,São João", "Ano de referência,2021", "Fontes sonoras,Tráfego rodoviário", "Métodos de cálculo,'=CNOSSOS",
-            "Altura de cálculo,4 m acima do solo", "Malha de cálculo,10 m × 10 m", "Sistema de coordenadas,ETRS89 / Portugal TM06 (EPSG:3763)",
+            "Altura de cálculo,4 m acima do solo", "Malha de cálculo,10 m × 10 m",
+            "Sistema de coordenadas,ETRS89 / Portugal TM06 (EPSG:3763)",
         ]);
         File.Exists(OutPath("rodoviario/Ln/sao_joao_2021_rodoviario_Ln.dxf")).Should().BeTrue();
     }
@@ -33,8 +36,10 @@ public class LayoutTests : DeliveryFixture
 
         var drawing = Workspace.Tool("ogrinfo", ["-al", "-q", "-geom=NO", OutPath(Stem + ".dxf")]).ShouldSucceed().Output;
 
-        Regex.Matches(drawing, @"Layer \(String\) = (\w+).*?BRUSH\(fc:(#\w{6})", RegexOptions.Singleline).Select(entity => $"{entity.Groups[1]} {entity.Groups[2]}")
-            .Should().Equal("Lden_ate_55 #ffd900", "Lden_55_60 #ffb300", "Lden_60_65 #ff0000", "Lden_65_70 #c41425", "Lden_acima_70 #ff00ff");
+        Regex.Matches(drawing, @"Layer \(String\) = (\w+).*?BRUSH\(fc:(#\w{6})", RegexOptions.Singleline)
+            .Select(entity => $"{entity.Groups[1]} {entity.Groups[2]}")
+            .Should()
+            .Equal("Lden_ate_55 #ffd900", "Lden_55_60 #ffb300", "Lden_60_65 #ff0000", "Lden_65_70 #c41425", "Lden_acima_70 #ff00ff");
         drawing.Should().Contain("Lden_isofona_70");
     }
 
@@ -57,7 +62,9 @@ public class LayoutTests : DeliveryFixture
     [Test]
     public void A_profile_replaces_only_what_it_names()
     {
-        var profile = Scene.Text("p.json", """{ "folder": "", "files": { "areas": "MR_{indicator}" }, "fields": { "low": "MIN" }, "classes": { "lden": [63] } }""");
+        var profile = Scene.Text("p.json", """
+            { "folder": "", "files": { "areas": "MR_{indicator}" }, "fields": { "low": "MIN" }, "classes": { "lden": [63] } }
+            """);
 
         Scene.Job(["layout", "--lden", Lden, .. Titled, "--layout", profile]).ShouldSucceed();
 

@@ -14,7 +14,8 @@ public class TablesTests : DeliveryFixture
             .ShouldWarn("rail", "no Ln grid");
 
         Lines("table2.csv")[1..].Should().Equal(
-            "55 < Lden ≤ 60,25,0,0,,,,", "60 < Lden ≤ 65,0,75,0,,,,", "65 < Lden ≤ 70,75,0,25,,,,", "70 < Lden ≤ 75,0,0,0,,,,", "Lden > 75,0,0,75,,,,");
+            "55 < Lden ≤ 60,25,0,0,,,,", "60 < Lden ≤ 65,0,75,0,,,,", "65 < Lden ≤ 70,75,0,25,,,,", "70 < Lden ≤ 75,0,0,0,,,,",
+            "Lden > 75,0,0,75,,,,");
         Lines("table3.csv")[1..4].Should().Equal("45 < Ln ≤ 50,25,,,,,,", "50 < Ln ≤ 55,0,,,,,,", "55 < Ln ≤ 60,75,,,,,,");
         using var workbook = new XLWorkbook(OutPath("tables.xlsx"));
         var sheet = workbook.Worksheet("Tabela 2");
@@ -26,7 +27,8 @@ public class TablesTests : DeliveryFixture
     [Test]
     public void Table_4_leaves_out_the_agglomerations_and_Table_5_includes_them()
     {
-        Scene.Job(["tables", .. Grids, "--source", "rail", "--major", "--agglomerations", Region("city.gpkg", 25, 99), .. People]).ShouldSucceed();
+        Scene.Job(["tables", .. Grids, "--source", "rail", "--major", "--agglomerations", Region("city.gpkg", 25, 99), .. People])
+            .ShouldSucceed();
 
         Lines("table4.csv")[1..4].Select(line => line[..line.LastIndexOf(',')])
             .Should().Equal("55 < Lden ≤ 60,25,45 < Ln ≤ 50,25", "60 < Lden ≤ 65,0,50 < Ln ≤ 55,0", "65 < Lden ≤ 70,0,55 < Ln ≤ 60,0");
@@ -52,10 +54,12 @@ public class TablesTests : DeliveryFixture
         Scene.Job(["tables", .. Grids, .. People]).ShouldWarn("--source is not given");
         Lines("parishes_lden.csv")[1].Should().StartWith("010101,10000,0,2500,0,7500,0,0,0,0,");
 
-        var parishes = Scene.Layer("f.gpkg", ["Freguesia"], [Workspace.Box(0, 0, 25, 30), "=Sé"], [Workspace.Box(25, 0, 50, 30), "'Vitória"]);
+        var parishes = Scene.Layer(
+            "f.gpkg", ["Freguesia"], [Workspace.Box(0, 0, 25, 30), "=Sé"], [Workspace.Box(25, 0, 50, 30), "'Vitória"]);
         Scene.Job(["tables", .. Grids, "--parishes", parishes, .. People]).ShouldSucceed();
 
-        Lines("parishes_lden.csv")[1..3].Select(line => string.Join(',', line.Split(',')[..2])).Should().Equal("'Vitória,7500", "'=Sé,2500");
+        Lines("parishes_lden.csv")[1..3].Select(line => string.Join(',', line.Split(',')[..2])).Should()
+            .Equal("'Vitória,7500", "'=Sé,2500");
         using var workbook = new XLWorkbook(OutPath("tables.xlsx"));
         workbook.Worksheet("Freguesias Lden").Range("A3:A4").Cells().Select(cell => (cell.HasFormula, cell.GetText()))
             .Should().Equal((false, "'Vitória"), (false, "=Sé"));
@@ -71,7 +75,8 @@ public class TablesTests : DeliveryFixture
 
     [Test]
     public void A_major_part_that_is_louder_than_the_whole_is_pointed_out() =>
-        Scene.Job(["tables", "--road-lden", Lden, "--major-road-lden", Shifted("major.tif", 3), .. People]).ShouldWarn("must include the major");
+        Scene.Job(["tables", "--road-lden", Lden, "--major-road-lden", Shifted("major.tif", 3), .. People])
+            .ShouldWarn("must include the major");
 
     [Test]
     public void A_total_beside_its_sources_is_refused() =>

@@ -49,7 +49,8 @@ public class ConflictTests
     public void A_measurement_passes_within_2_dB_at_the_height_of_the_map(double x, double level, double? height, ComparisonStatus expected)
     {
         var validation = MapValidation.Compare(
-            new Dictionary<Indicator, Grid> { [Indicator.Lden] = Ramp }, [new MeasuredLevel("P", new Coordinate(x, 0), Indicator.Lden, level, height)]);
+            new Dictionary<Indicator, Grid> { [Indicator.Lden] = Ramp },
+            [new MeasuredLevel("P", new Coordinate(x, 0), Indicator.Lden, level, height)]);
 
         validation.Points.Single().Status.Should().Be(expected);
         validation.Accepted.Should().Be(expected switch { ComparisonStatus.Pass => true, ComparisonStatus.Fail => false, _ => null });

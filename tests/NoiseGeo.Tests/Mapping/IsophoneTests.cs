@@ -20,7 +20,8 @@ public class IsophoneTests
         var isophones = Isophones.Trace(Rows(3, 50, 60, 80, 50, 60, 80), new LevelClasses(55, 65));
 
         isophones.Bands.Select(band => band.Shape.Area).Should().Equal([10 * 20, 7.5 * 20, 12.5 * 20]);
-        isophones.Lines.Select(line => (line.Level, line.Shape.Coordinate.X, line.Shape.Length)).Should().Equal((55, 5, 20), (65, 12.5, 20));
+        isophones.Lines.Select(line => (line.Level, line.Shape.Coordinate.X, line.Shape.Length)).Should()
+            .Equal((55, 5, 20), (65, 12.5, 20));
         isophones.AreaAbove(55).Should().Be(400);
     }
 
@@ -75,7 +76,8 @@ public class IsophoneTests
             foreach (var (node, place) in NodeWindow.Around(grid.Lattice, grid.Lattice.Extent).Nodes())
             {
                 var level = grid.Values[node];
-                var found = isophones.Bands.Where(band => band.Shape.Intersects(Planar.Factory.CreatePoint(place))).Select(band => band.Index);
+                var found = isophones.Bands.Where(band => band.Shape.Intersects(Planar.Factory.CreatePoint(place)))
+                    .Select(band => band.Index);
                 if (!Table1.Edges.Contains(level))
                 {
                     found.Should().Equal(float.IsNaN(level) ? [] : [Table1.IndexOf(level)], $"seed {seed}");
@@ -137,5 +139,6 @@ public class IsophoneTests
             (_, _) => random.NextDouble() < gaps ? None : Math.Round((52 + random.NextDouble() * (seed % 5 * 6 + 6)) / step) * step);
     }
 
-    private static Grid Rows(int columns, params float[] values) => new(new Lattice(0, 0, 10, 10, columns, values.Length / columns), values);
+    private static Grid Rows(int columns, params float[] values) =>
+        new(new Lattice(0, 0, 10, 10, columns, values.Length / columns), values);
 }

@@ -52,24 +52,28 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
     {
         var classes = LevelClasses.ForExposure(indicator);
         return Enumerable.Range(1, classes.Count - 1).Select(index => new StyleCategory(
-            EndSchema.Range(indicator, index), ApaPalette.Caption(indicator, classes, index), ApaPalette.Symbol(indicator, classes, index).Colour));
+            EndSchema.Range(indicator, index), ApaPalette.Caption(indicator, classes, index),
+            ApaPalette.Symbol(indicator, classes, index).Colour));
     }
 
     private static OutputLayer Table(EndTable table, IEnumerable<Row> rows) => new(
-        table.Name, GeometryKind.None, null, table.Fields, rows.Select(row => new Feature(null, [.. table.Columns.Select(column => row.GetValueOrDefault(column))])));
+        table.Name, GeometryKind.None, null, table.Fields,
+        rows.Select(row => new Feature(null, [.. table.Columns.Select(column => row.GetValueOrDefault(column))])));
 
     private void WriteAgglomeration(Func<string, string> pathOf)
     {
         if (settings.AgglomerationId is null)
         {
-            study.Context.Note("--agglomeration-id is not given, so the EU GeoPackage has the area's name where the EU expects its identifier.");
+            study.Context.Note(
+                "--agglomeration-id is not given, so the EU GeoPackage has the area's name where the EU expects its identifier.");
         }
 
         // Where only the major infrastructure of a kind is mapped, it is all of that kind that was simulated.
         SourceMaps? Of(SourceKind kind) => study.All.Where(source => source.Kind == kind).MinBy(source => source.IsMajor);
         var package = EndSchema.Agglomeration();
         var reported = package.Contours.Select(contours => (contours.Kind, IsMajor: false, Maps: Of(contours.Kind)))
-            .Concat(study.Sources.Where(source => source.IsMajor).Select(source => (source.Kind, IsMajor: true, Maps: (SourceMaps?)source)));
+            .Concat(study.Sources.Where(source => source.IsMajor)
+                .Select(source => (source.Kind, IsMajor: true, Maps: (SourceMaps?)source)));
         List<Row> headers = [], values = [];
         foreach (var (kind, isMajor, source) in reported.Where(source => source.Maps is not null))
         {
@@ -80,11 +84,13 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
                 ["computationAndMeasurementMethod"] = source!.Methods,
                 ["ESTATUnitCode"] = settings.UnitCode,
                 ["ICAOCode"] = kind == SourceKind.Air && isMajor ? settings.IcaoCode : null,
-                ["descriptionAllSources"] = kind == SourceKind.All ? string.Join(", ", source.Parts.Select(part => part.Key).Distinct()) : null,
+                ["descriptionAllSources"] = kind == SourceKind.All
+                    ? string.Join(", ", source.Parts.Select(part => part.Key).Distinct()) : null,
             };
             headers.Add(keys);
             values.AddRange((residence.Households is null ? [] : source.Maps).SelectMany(
-                map => Ranges(keys, map, residence.Count(map, household => residence.Agglomerations is null || household.InAgglomeration))));
+                map => Ranges(
+                    keys, map, residence.Count(map, household => residence.Agglomerations is null || household.InAgglomeration))));
         }
 
         Write(pathOf(package.FileName), package, Of, residence.Agglomerations, headers, values);
@@ -104,7 +110,9 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
         };
         if ((source.Kind == SourceKind.Air ? settings.IcaoCode : settings.UnitCode) is null)
         {
-            study.Context.Note($"{(source.Kind == SourceKind.Air ? "--icao-code" : "--unit-code")} is not given, and is empty in the EU GeoPackage of {source.Key}.");
+            study.Context.Note(
+                $"{(source.Kind == SourceKind.Air ? "--icao-code" : "--unit-code")} is not given, and is empty in the EU "
+                + $"GeoPackage of {source.Key}.");
         }
 
         var values = new List<Row>();
@@ -113,24 +121,27 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
             residence.WarnIfAgglomerationsUnknown();
             values.AddRange(Ranges(keys, map, residence.Count(map, household => !household.InAgglomeration)));
             var everybody = residence.Count(map);
-            values.AddRange((map.Indicator == Indicator.Lden ? ApaTables.AreaLevels.Order() : Enumerable.Empty<double>()).Select(level => new Row(keys)
-            {
-                ["exposureType"] = "mostExposedFacadeIncludingAgglomeration",
-                ["noiseLevel"] = FormattableString.Invariant($"Lden{level}"),
-                ["exposedPeople"] = Whole(everybody.ResidentsAbove(level)),
-                ["exposedArea"] = Math.Round(map.Trace(everybody.Classes).AreaAbove(level) / 1e6, 6),
-                ["exposedDwellings"] = study.Town!.HasDwellings ? Whole(everybody.DwellingsAbove(level)) : null,
-            }));
+            values.AddRange((map.Indicator == Indicator.Lden ? ApaTables.AreaLevels.Order() : Enumerable.Empty<double>())
+                .Select(level => new Row(keys)
+                {
+                    ["exposureType"] = "mostExposedFacadeIncludingAgglomeration",
+                    ["noiseLevel"] = FormattableString.Invariant($"Lden{level}"),
+                    ["exposedPeople"] = Whole(everybody.ResidentsAbove(level)),
+                    ["exposedArea"] = Math.Round(map.Trace(everybody.Classes).AreaAbove(level) / 1e6, 6),
+                    ["exposedDwellings"] = study.Town!.HasDwellings ? Whole(everybody.DwellingsAbove(level)) : null,
+                }));
         }
 
         var package = EndSchema.Major(source.Kind);
         Write(pathOf(package.FileName), package, _ => source, null, [keys], values);
     }
 
-    private void Write(string path, EndPackage package, Func<SourceKind, SourceMaps?> sourceOf, Geometry? within, List<Row> headers, List<Row> values)
+    private void Write(string path, EndPackage package, Func<SourceKind, SourceMaps?> sourceOf, Geometry? within, List<Row> headers,
+        List<Row> values)
     {
         var contours = package.Contours.SelectMany(source => Indicators.Select(
-            indicator => (Table: EndSchema.Contours(source.Code, indicator), source.Code, Map: sourceOf(source.Kind)?[indicator]))).ToList();
+            indicator => (Table: EndSchema.Contours(source.Code, indicator), source.Code, Map: sourceOf(source.Kind)?[indicator])))
+                .ToList();
         var codeLists = contours.SelectMany(contour => new (EndTable Table, string Column, string List)[]
         {
             (contour.Table, "source", "NoiseSourceTypeValue"), (contour.Table, "category", "NoiseIndicatorRangeValue"),
@@ -143,8 +154,12 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
                 contour.Table.Name, GeometryKind.Polygon, _europe, contour.Table.Fields, Contours(contour.Map, contour.Code, within))),
             Table(package.Header, headers), Table(package.Values, values), Table(EndSchema.Units, []), Table(EndSchema.Voidables, []),
             Table(EndSchema.Defaults, contours.SelectMany(contour => Defaults(contour.Table))),
-            Table(EndSchema.CodeLists, codeLists.Select(coded =>
-                new Row { ["tableName"] = coded.Table.Name, ["propertyName"] = coded.Column, ["codelist"] = EndSchema.Vocabulary + coded.List })),
+            Table(EndSchema.CodeLists, codeLists.Select(coded => new Row
+            {
+                ["tableName"] = coded.Table.Name,
+                ["propertyName"] = coded.Column,
+                ["codelist"] = EndSchema.Vocabulary + coded.List,
+            })),
         ];
         foreach (var layer in layers)
         {
@@ -154,7 +169,8 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
         dataset.Finish();
 
         // The style lies beside the file, since a table of styles inside it would not be the template's.
-        File.WriteAllText(Path.ChangeExtension(path, ".qml"), QgisStyles.Categories(SymbolShape.Area, "category", [.. Indicators.SelectMany(Legend)]));
+        File.WriteAllText(
+            Path.ChangeExtension(path, ".qml"), QgisStyles.Categories(SymbolShape.Area, "category", [.. Indicators.SelectMany(Legend)]));
     }
 
     private IEnumerable<Feature> Contours(NoiseMap? map, string source, Geometry? within)
@@ -168,7 +184,8 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
         var clipper = within is null ? null : new AreaClipper(within);
         foreach (var band in map.Trace(LevelClasses.ForExposure(map.Indicator)).Bands.Where(band => band.Index > 0))
         {
-            object?[] values = [$"{_year}/01/01 01:00:00+00", $"{_year}/12/31 23:00:00+00", EndSchema.Range(map.Indicator, band.Index), source];
+            object?[] values = [$"{_year}/01/01 01:00:00+00", $"{_year}/12/31 23:00:00+00", EndSchema.Range(map.Indicator, band.Index),
+                source];
             foreach (var polygon in move.Polygons(clipper?.ClipPolygons(band.Shape, study.Context.Cancellation) ?? band.Shape))
             {
                 yield return new Feature(polygon, values);

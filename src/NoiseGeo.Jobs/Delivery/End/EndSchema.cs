@@ -12,7 +12,8 @@ internal sealed record EndTable(string Name, params string[] Columns)
     {
         "exposedArea" => FieldType.Real,
         "exposedPeople" or "exposedDwellings" or "exposedHospitals" or "exposedSchools" or "PrimaryTable_id" => FieldType.Whole,
-        "measureTime_beginPosition" or "measureTime_endPosition" or "beginLifespanVersion" or "validFrom" or "validTo" => FieldType.DateTime,
+        "measureTime_beginPosition" or "measureTime_endPosition" or "beginLifespanVersion" or "validFrom" or "validTo" =>
+            FieldType.DateTime,
         _ => FieldType.Text,
     }))];
 }
@@ -24,7 +25,8 @@ internal sealed record EndTable(string Name, params string[] Columns)
 /// <param name="Values">The table of exposure rows.</param>
 /// <param name="CodeLists">The code list of each coded column of those two.</param>
 internal sealed record EndPackage(
-    string FileName, (SourceKind Kind, string Code)[] Contours, EndTable Header, EndTable Values, (EndTable Table, string Column, string List)[] CodeLists);
+    string FileName, (SourceKind Kind, string Code)[] Contours, EndTable Header, EndTable Values,
+    (EndTable Table, string Column, string List)[] CodeLists);
 
 /// <summary>
 /// The tables, columns and codes of the strategic noise maps' data flow DF4_8 under Directive 2002/49/EC, from the development versions
@@ -39,7 +41,8 @@ internal static class EndSchema
     public static EndTable Units { get; } =
         new("ESTATUnitReference", "ESTATNUTSReferenceTitle", "ESTATNUTSReferenceLink", "ESTATLAUReferenceTitle", "ESTATLAUReferenceLink");
 
-    public static EndTable Voidables { get; } = new("Voidables", "beginLifespanVersion", "validFrom", "validTo", "PrimaryTable_id", "tableName");
+    public static EndTable Voidables { get; } = new(
+        "Voidables", "beginLifespanVersion", "validFrom", "validTo", "PrimaryTable_id", "tableName");
 
     public static EndTable Defaults { get; } = new("DatasetDefaultProperties", "tableName", "propertyName", "attribute", "defaultValue");
 
@@ -47,14 +50,16 @@ internal static class EndSchema
 
     public static EndPackage Agglomeration()
     {
-        var header = new EndTable("ExposureAgglomeration", ["agglomerationIdIdentifier", "noiseSource", Method[0], "sourceCoverageCriteria", .. Method[1..]]);
+        var header = new EndTable(
+            "ExposureAgglomeration", ["agglomerationIdIdentifier", "noiseSource", Method[0], "sourceCoverageCriteria", .. Method[1..]]);
         var values = new EndTable(
             "ExposureValueInAgglomeration", "agglomerationIdIdentifier", "noiseSource", "exposureType", "noiseLevel", "exposedPeople",
             "exposedHospitals", "exposedSchools", "ESTATUnitCode", "ICAOCode", "descriptionAllSources");
         return new EndPackage(
             "Agglomerations-StrategicNoiseMaps.gpkg",
             [
-                (SourceKind.Road, "roadsInAgglomeration"), (SourceKind.Rail, "railwaysInAgglomeration"), (SourceKind.Air, "airportsInAgglomeration"),
+                (SourceKind.Road, "roadsInAgglomeration"), (SourceKind.Rail, "railwaysInAgglomeration"),
+                (SourceKind.Air, "airportsInAgglomeration"),
                 (SourceKind.Industry, "industryInAgglomeration"), (SourceKind.All, "allSourcesInAgglomeration"),
             ],
             header,
@@ -76,14 +81,16 @@ internal static class EndSchema
         var hasLevel = kind != SourceKind.Air;
         var header = new EndTable("ExposureMajor" + noun, [.. hasLevel ? ["reportingLevel"] : Array.Empty<string>(), .. keys, .. Method]);
         var values = new EndTable(
-            "ExposureValue", [.. keys, "exposureType", "noiseLevel", "exposedPeople", "exposedArea", "exposedDwellings", "exposedHospitals", "exposedSchools"]);
+            "ExposureValue", [.. keys, "exposureType", "noiseLevel", "exposedPeople", "exposedArea", "exposedDwellings", "exposedHospitals",
+                "exposedSchools"]);
         (EndTable, string, string)[] lists =
         [
             (values, "noiseLevel", "NoiseIndicatorValue"), (values, "noiseLevel", "NoiseIndicatorRangeValue"),
             (values, "exposureType", "ExposureTypeValue"), (header, "reportingLevel", "ReportingLevelValue"),
         ];
         return new EndPackage(
-            $"Major{noun}s-StrategicNoiseMaps.gpkg", [(kind, $"major{noun}sIncludingAgglomeration")], header, values, hasLevel ? lists : lists[..^1]);
+            $"Major{noun}s-StrategicNoiseMaps.gpkg", [(kind, $"major{noun}sIncludingAgglomeration")], header, values,
+            hasLevel ? lists : lists[..^1]);
     }
 
     public static EndTable Contours(string source, Indicator indicator) =>
@@ -100,7 +107,8 @@ internal static class EndSchema
     };
 
     /// <summary>The code of an exposure class other than the quietest: Lden5559 for 55-60, LnightGreaterThan70 for the loudest.</summary>
-    public static string Range(Indicator indicator, int index) => LevelClasses.ForExposure(indicator) is var classes && classes.High(index) is { } high
+    public static string Range(Indicator indicator, int index) =>
+        LevelClasses.ForExposure(indicator) is var classes && classes.High(index) is { } high
         ? FormattableString.Invariant($"{NameOf(indicator)}{classes.Low(index)}{high - 1}")
         : FormattableString.Invariant($"{NameOf(indicator)}GreaterThan{classes.Low(index)}");
 

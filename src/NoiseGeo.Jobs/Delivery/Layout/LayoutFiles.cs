@@ -38,7 +38,8 @@ internal sealed class LayoutFiles
 
         // A raster's style and a shapefile's have the same extension, so those two may not share a name either.
         var paths = study.All.SelectMany(source => source.Maps.SelectMany(map => Kinds.Select(
-            kind => profile.FileOf(kind.Role, study.Facts, source.Key, map.Indicator) + (kind.Extension is ".shp" or ".tif" ? ".qml" : kind.Extension))));
+            kind => profile.FileOf(kind.Role, study.Facts, source.Key, map.Indicator)
+                + (kind.Extension is ".shp" or ".tif" ? ".qml" : kind.Extension))));
         if (paths.GroupBy(path => path, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             throw new InputException($"The layout profile gives several files the name {Path.ChangeExtension(clash.Key, null)}. "
@@ -56,7 +57,8 @@ internal sealed class LayoutFiles
             foreach (var map in source.Maps)
             {
                 yield return () => Write(source, map, role => pathOf(
-                    _profile.FileOf(role, _study.Facts, source.Key, map.Indicator) + Array.Find(Kinds, kind => kind.Role == role).Extension));
+                    _profile.FileOf(role, _study.Facts, source.Key, map.Indicator)
+                        + Array.Find(Kinds, kind => kind.Role == role).Extension));
             }
         }
 
@@ -73,11 +75,13 @@ internal sealed class LayoutFiles
 
         Field Field(string role) => new(_profile.Field(role), role == "class" ? FieldType.Text : FieldType.Real);
         var areas = bands.SelectMany(band => band.Shapes.Select(shape =>
-            new Feature(shape, [classes.Low(band.Index), classes.High(band.Index), classes.Labels[band.Index], Math.Round(shape.Area, 3)])));
-        ShapefileWriter.Write(pathOf("areas"), new OutputLayer("areas", GeometryKind.Polygon, Crs, [Field("low"), Field("high"), Field("class"), Field("area")], areas)
-        {
-            Style = QgisStyles.Classes(SymbolShape.Area, _profile.Field("class"), indicator, classes, withNoLevel: false),
-        }, cancellation);
+            new Feature(
+                shape, [classes.Low(band.Index), classes.High(band.Index), classes.Labels[band.Index], Math.Round(shape.Area, 3)])));
+        ShapefileWriter.Write(pathOf("areas"),
+            new OutputLayer("areas", GeometryKind.Polygon, Crs, [Field("low"), Field("high"), Field("class"), Field("area")], areas)
+            {
+                Style = QgisStyles.Classes(SymbolShape.Area, _profile.Field("class"), indicator, classes, withNoLevel: false),
+            }, cancellation);
         var isolines = lines.SelectMany(line => line.Shapes.Select(shape => new Feature(shape, [line.Level])));
         ShapefileWriter.Write(pathOf("lines"), new OutputLayer("lines", GeometryKind.Line, Crs, [Field("level")], isolines)
         {
@@ -93,11 +97,14 @@ internal sealed class LayoutFiles
         WriteDrawing(pathOf("dxf"),
         [
             .. bands.Select(band => Layer(
-                _profile.AreaLayer(_study.Facts, source.Key, indicator, classes.Low(band.Index), classes.High(band.Index)), band.Index, band.Shapes)),
-            .. lines.Select(line => Layer(_profile.LineLayer(_study.Facts, source.Key, indicator, line.Level), classes.IndexOf(line.Level) + 1, line.Shapes)),
+                _profile.AreaLayer(_study.Facts, source.Key, indicator, classes.Low(band.Index), classes.High(band.Index)), band.Index,
+                band.Shapes)),
+            .. lines.Select(line => Layer(
+                _profile.LineLayer(_study.Facts, source.Key, indicator, line.Level), classes.IndexOf(line.Level) + 1, line.Shapes)),
         ]);
 
-        var raster = GridMerge.In(new NoiseGrid(map.Noise.Source, WithinArea(map.Noise.Grid), _study.Crs), Crs, resample: true, _study.Context);
+        var raster = GridMerge.In(
+            new NoiseGrid(map.Noise.Source, WithinArea(map.Noise.Grid), _study.Crs), Crs, resample: true, _study.Context);
         GeoTiffWriter.Write(pathOf("raster"), raster.Grid, Crs, QgisStyles.LevelRaster(indicator), cancellation);
         WriteMetadata(pathOf("metadata"), source, map, classes);
     }
@@ -106,7 +113,8 @@ internal sealed class LayoutFiles
     {
         if (layers.GroupBy(layer => layer.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            throw new InputException($"The layout profile gives several DXF layers the name {clash.Key}. Put {{low}}, {{high}} or {{level}} in it.");
+            throw new InputException(
+                $"The layout profile gives several DXF layers the name {clash.Key}. Put {{low}}, {{high}} or {{level}} in it.");
         }
 
         DxfWriter.Write(path, layers, _study.Context.Cancellation);
@@ -120,7 +128,8 @@ internal sealed class LayoutFiles
         }
 
         var (within, area) = (new Grid(grid.Lattice), new AreaClipper(_study.Area));
-        foreach (var (node, _) in NodeWindow.Around(grid.Lattice, _study.Area.EnvelopeInternal).Nodes().Where(node => area.Covers(node.Place)))
+        foreach (var (node, _) in NodeWindow.Around(grid.Lattice, _study.Area.EnvelopeInternal).Nodes()
+            .Where(node => area.Covers(node.Place)))
         {
             within.Values[node] = grid.Values[node];
         }
@@ -134,7 +143,8 @@ internal sealed class LayoutFiles
         [
             ("Área", _study.Facts.RequireName()), ("Indicador", $"{map.Indicator}"), .. source.Describe(map, _study.Facts, Crs),
             ("Classes, em dB(A)", string.Join("; ", classes.Labels)),
-            ("Pontos sob edifícios", _study.Footprints.Count > 0 ? "nas isófonas, com o nível vizinho mais baixo; no raster, como calculados" : "como calculados"),
+            ("Pontos sob edifícios", _study.Footprints.Count > 0
+                ? "nas isófonas, com o nível vizinho mais baixo; no raster, como calculados" : "como calculados"),
             ("Raster", Crs.SameAs(_study.Crs) ? "nós da malha de cálculo" : $"reamostrado (bilinear) a partir de {_study.Crs}"),
             ("Programa", $"NoiseGeo {Summary.ProductVersion}"),
         ];

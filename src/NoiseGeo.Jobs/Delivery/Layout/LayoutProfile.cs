@@ -114,10 +114,12 @@ internal sealed partial class LayoutProfile
     private List<(string Token, string Value)> Tokens(MapFacts facts, string source, Indicator indicator)
     {
         var words = string.Concat(Names.Fold(facts.RequireName()).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
-        var name = string.Join('_', words[..Math.Min(words.Length, 60)].Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("mapa"));
+        var name = string.Join('_', words[..Math.Min(words.Length, 60)].Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty("mapa"));
         return
         [
-            ("name", name), ("year", facts.RequireYear().ToString(CultureInfo.InvariantCulture)), ("source", Entry("sources", source).Text()),
+            ("name", name), ("year", facts.RequireYear().ToString(CultureInfo.InvariantCulture)),
+            ("source", Entry("sources", source).Text()),
             ("indicator", Entry("indicators", indicator.Key()).Text()),
         ];
     }

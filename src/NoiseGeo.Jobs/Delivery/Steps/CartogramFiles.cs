@@ -32,7 +32,8 @@ internal sealed class CartogramFiles
         Places.RemoveAll(place => !_ground.Contains(place.X, place.Y));
         if (Places.Count == 0)
         {
-            study.Context.Note("The cartograms have no place names, which section 3.6 of the Directrizes asks for. Give --places or --parishes.");
+            study.Context.Note(
+                "The cartograms have no place names, which section 3.6 of the Directrizes asks for. Give --places or --parishes.");
         }
 
         OverviewScale = PageLayout.Overview(_ground).View.Scale;
@@ -96,7 +97,8 @@ internal sealed class CartogramFiles
         ReportTable?[] tables =
         [
             counted ? _tables.BySource(map.Indicator) : null,
-            figures.Outside is not null && _study.Facts.Kind != MapKind.Agglomeration ? _tables.OutsideAgglomerations(source.Caption) : null,
+            figures.Outside is not null && _study.Facts.Kind != MapKind.Agglomeration
+                ? _tables.OutsideAgglomerations(source.Caption) : null,
             map.Indicator == Indicator.Lden ? _tables.AboveLevels(source.Caption) : null,
             _tables.Effects() is { Rows.Count: > 0 } effects ? effects : null,
             figures.Parishes.Count > 0 ? ApaTables.ByParish(figures) : null,

@@ -34,31 +34,39 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
             All(_parts.Select(part => part.Calculation!.Height is { } height ? Math.Abs(height - 4) < 0.005 : (bool?)null)),
             EachSource(part => part.Calculation!.Height is { } height ? Phrase.Of($"{height} m") : NotGiven)),
         GridSpacing(),
-        Item("reflections", "3.4", new("Reflections of order 1 at least; 2 for PU and PP", "Reflexões de 1.ª ordem, no mínimo; 2.ª para PU/PP"),
+        Item("reflections", "3.4",
+            new("Reflections of order 1 at least; 2 for PU and PP", "Reflexões de 1.ª ordem, no mínimo; 2.ª para PU/PP"),
             All(_parts.Select(part => part.Calculation!.Reflections is { } order ? ForKind(asked => order >= asked.Reflections) : null)),
-            Phrase.Join("; ", EachSource(part => part.Calculation!.Reflections is { } order ? Phrase.Of($"order {order}", $"ordem {order}") : NotGiven), Kind)),
+            Phrase.Join("; ", EachSource(part => part.Calculation!.Reflections is { } order
+                ? Phrase.Of($"order {order}", $"ordem {order}") : NotGiven), Kind)),
         Validation(),
         Item("measurement_days", "3.5", new("At least 2 days measured at each point", "Pelo menos 2 dias de medição em cada ponto"),
             survey is null ? null : All(survey.Days.Select(days => days is null ? (bool?)null : days >= 2)),
-            survey?.Days.Min() is { } least ? Phrase.Of($"the shortest stated is {least:0.#} days", $"o menor indicado é de {least:0.#} dias") : NotGiven),
+            survey?.Days.Min() is { } least
+                ? Phrase.Of($"the shortest stated is {least:0.#} days", $"o menor indicado é de {least:0.#} dias") : NotGiven),
         Item("sources", "3.6", new("The kinds of source are named", "Identificação dos tipos de fontes sonoras"),
             _parts.Exists(part => part.IsAssumed || part.Kind == SourceKind.All) ? null : true,
-            _parts.Exists(part => part.IsAssumed) ? new("road traffic was assumed", "assumiu-se tráfego rodoviário") : Phrase.Join(", ", _parts.Select(Name).Distinct())),
+            _parts.Exists(part => part.IsAssumed)
+                ? new("road traffic was assumed", "assumiu-se tráfego rodoviário") : Phrase.Join(", ", _parts.Select(Name).Distinct())),
         Item("methods", "3.6", new("The calculation methods are named", "Identificação dos métodos de cálculo"),
             _parts.Exists(part => part.Calculation!.Method is null) ? null : true,
             EachSource(part => part.Calculation!.Method is { } method ? Phrase.Same(method) : NotGiven)),
         Item("place_names", "3.6", new("The cartograms name the main places", "Toponímia dos lugares principais nos cartogramas"),
-            cartograms.Places.Count > 0, Phrase.Of($"{cartograms.Places.Count} names given", $"{cartograms.Places.Count} topónimos fornecidos")),
+            cartograms.Places.Count > 0,
+            Phrase.Of($"{cartograms.Places.Count} names given", $"{cartograms.Places.Count} topónimos fornecidos")),
         Scale(),
         Item("pdf_size", "3.6", new("PDF of at most A3 and 5 MB", "PDF até A3 e 5 MB"), cartograms.LargestPdf <= CartogramWriter.MaxBytes,
             Phrase.Of($"the largest has {cartograms.LargestPdf / 1e6:0.0} MB", $"o maior tem {cartograms.LargestPdf / 1e6:0.0} MB")),
         Item("written_parts", "3.6", new("Descriptive report and non-technical summary", "Memória descritiva e resumo não técnico"), null,
-            new("for the author to write; the cartograms go into the summary's PDF", "a redigir pelo autor; os cartogramas integram o PDF do resumo")),
-        Item("digital_layout", "3.6", new("Files follow APA's recommendations for digital maps", "Ficheiros segundo as Recomendações para os mapas digitais"), null,
+            new("for the author to write; the cartograms go into the summary's PDF",
+                "a redigir pelo autor; os cartogramas integram o PDF do resumo")),
+        Item("digital_layout", "3.6",
+            new("Files follow APA's recommendations for digital maps", "Ficheiros segundo as Recomendações para os mapas digitais"), null,
             new("not checked against that document", "não verificado face a esse documento")),
         Item("exposure_tables", "6", new("Exposed population, for strategic maps", "População exposta, nos mapas estratégicos"),
             residence.Households is not null ? true : study.Facts.Kind is MapKind.Agglomeration or MapKind.Major ? false : null,
-            residence.Households is not null ? new("Tables 2 to 5", "Tabelas 2 a 5") : new("no residents given", "residentes não indicados")),
+            residence.Households is not null
+                ? new("Tables 2 to 5", "Tabelas 2 a 5") : new("no residents given", "residentes não indicados")),
     ];
 
     /// <summary>Writes checklist.csv in English, and checklist.pdf in Portuguese to hand in.</summary>
@@ -71,7 +79,8 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
         PdfReport.Write(pathOf("checklist.pdf"), title, decimalComma: true, report =>
         {
             report.Title(title);
-            report.Paragraph("Confronto da entrega com as Directrizes para Elaboração de Mapas de Ruído (APA, versão 2, Junho de 2008). A altura, "
+            report.Paragraph(
+                "Confronto da entrega com as Directrizes para Elaboração de Mapas de Ruído (APA, versão 2, Junho de 2008). A altura, "
                 + "as reflexões e os métodos são os declarados, pois não se podem verificar a partir das malhas.");
             report.Table(new ReportTable(
                 "", [["Ponto", "Requisito", "Resultado", "Fundamento"]],
@@ -85,7 +94,8 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
     }
 
     private static ChecklistItem Item(string id, string clause, Phrase requirement, bool? isMet, Phrase evidence) => new(
-        id, clause, requirement, isMet switch { true => ChecklistStatus.Met, false => ChecklistStatus.NotMet, null => ChecklistStatus.NotStated }, evidence);
+        id, clause, requirement,
+        isMet switch { true => ChecklistStatus.Met, false => ChecklistStatus.NotMet, null => ChecklistStatus.NotStated }, evidence);
 
     // Three-valued "and": false wins over not stated, and not stated over true.
     private static bool? All(IEnumerable<bool?> verdicts) => verdicts.Aggregate((bool?)true, (all, verdict) => all & verdict);
@@ -94,7 +104,8 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
 
     /// <summary>The verdict for the kind of map; where that is not given, the one that every kind would get, if they agree.</summary>
     private bool? ForKind(Func<Requirements, bool> test) =>
-        (study.Facts.Kind is { } kind ? [kind] : Enum.GetValues<MapKind>()).Select(Requirements.For).Select(test).Distinct().ToList() is [var verdict]
+        (study.Facts.Kind is { } kind ? [kind] : Enum.GetValues<MapKind>()).Select(Requirements.For).Select(test).Distinct()
+            .ToList() is [var verdict]
             ? verdict : null;
 
     private Phrase EachSource(Func<SourceGrids, Phrase> fact) => _parts.Select(fact).Distinct().ToList() is [var same] ? same
@@ -118,10 +129,12 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
         var (passed, failed) = (validation?.Count(ComparisonStatus.Pass), validation?.Count(ComparisonStatus.Fail));
         var others = validation?.Points.Count - passed - failed;
         return Item(
-            "validation", "3.5", new("Within ±2 dB(A) of long-term measurements", "Diferença até ±2 dB(A) face a medições de longa duração"),
+            "validation", "3.5", new(
+                "Within ±2 dB(A) of long-term measurements", "Diferença até ±2 dB(A) face a medições de longa duração"),
             validation?.Accepted,
             validation is null ? new("no measurements given", "medições não indicadas") : Phrase.Of(
-                $"{passed} levels within, {failed} outside, {others} not compared", $"{passed} níveis dentro, {failed} fora, {others} sem comparação"));
+                $"{passed} levels within, {failed} outside, {others} not compared",
+                $"{passed} níveis dentro, {failed} fora, {others} sem comparação"));
     }
 
     private ChecklistItem Scale()
@@ -135,7 +148,8 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
                 "Cartogramas à escala 1:25 000 ou superior; 1:10 000 para GIT rodoviárias e ferroviárias; 1:5 000 para PU/PP"),
             ForKind(asked => scale <= (isAirport ? Requirements.For(MapKind.Municipal) : asked).Scale),
             cartograms.SheetScale is null
-                ? Phrase.Of($"overview at 1:{PageLayout.Number(scale)}, and no --sheets; {Kind}", $"conjunto a 1:{PageLayout.Number(scale)}, sem folhas; {Kind}")
+                ? Phrase.Of($"overview at 1:{PageLayout.Number(scale)}, and no --sheets; {Kind}",
+                    $"conjunto a 1:{PageLayout.Number(scale)}, sem folhas; {Kind}")
                 : Phrase.Of($"1:{PageLayout.Number(scale)}; {Kind}"));
     }
 }

@@ -43,15 +43,18 @@ internal sealed class ConflictFiles
         var (files, cancellation) = (new ConflictFiles(study, zoning), study.Context.Cancellation);
         foreach (var (map, conflicts) in files._maps.Zip(files._conflicts))
         {
-            GeoTiffWriter.Write(pathOf($"conflicts_{map.Indicator.Key()}.tif"), conflicts.Excess, study.Crs, DerivedStyles.ExcessRaster(), cancellation);
+            GeoTiffWriter.Write(pathOf($"conflicts_{map.Indicator.Key()}.tif"), conflicts.Excess, study.Crs, DerivedStyles.ExcessRaster(),
+                cancellation);
         }
 
         var layers = files._maps.Zip(files._conflicts, files.Areas);
-        GeoPackageWriter.Write(pathOf("conflicts.gpkg"), study.Town is null ? layers : layers.Append(files.Buildings(study.Town)), cancellation);
+        GeoPackageWriter.Write(pathOf("conflicts.gpkg"),
+            study.Town is null ? layers : layers.Append(files.Buildings(study.Town)), cancellation);
         var rows = files.Rows();
         CsvFile.Write(
             pathOf("conflicts.csv"),
-            ["indicator", "zone", "limit_db", "area_m2", "priority_area_m2", "buildings", "priority_buildings", "residents", "priority_residents"],
+            ["indicator", "zone", "limit_db", "area_m2", "priority_area_m2", "buildings", "priority_buildings", "residents",
+                "priority_residents"],
             rows.Select(object?[] (row) =>
             [
                 row.Indicator.Key(), row.Zone.Id, row.Limit, Round(row.Area), Round(row.PriorityArea), row.Buildings, row.PriorityBuildings,
@@ -71,7 +74,8 @@ internal sealed class ConflictFiles
 
         var zone = footprint is null ? null : _zoning.ZoneOf(footprint);
         var excess = levels.Select((facades, i) =>
-            facades[building].Level is { } level && zone is not null ? _zoning.Limits.Excess(level, zone, _maps[i].Indicator) : (double?)null);
+            facades[building].Level is { } level && zone is not null
+                ? _zoning.Limits.Excess(level, zone, _maps[i].Indicator) : (double?)null);
         return new Judged(building, zone, [.. excess]);
     }
 
@@ -79,7 +83,8 @@ internal sealed class ConflictFiles
         $"{map.Indicator.Key()}_conflicts",
         GeometryKind.Polygon,
         _study.Crs,
-        [new("zone", FieldType.Text), new("limit_db", FieldType.Real), new("excess_class", FieldType.Text), new("priority", FieldType.Flag), new("area_m2", FieldType.Real)],
+        [new("zone", FieldType.Text), new("limit_db", FieldType.Real), new("excess_class", FieldType.Text), new("priority", FieldType.Flag),
+            new("area_m2", FieldType.Real)],
         conflicts.Areas.Select(area => new Feature(area.Shape,
         [
             area.Zone.Id, _zoning.Limits.Limit(area.Zone, map.Indicator), DerivedStyles.ExcessClasses.Labels[area.IsPriority ? 2 : 1],
@@ -94,17 +99,20 @@ internal sealed class ConflictFiles
         List<Field> own =
         [
             new("zone", FieldType.Text), new("residents", FieldType.Real),
-            .. _maps.SelectMany(map => new[] { "", "_limit", "_excess" }.Select(suffix => new Field(map.Indicator.Key() + suffix, FieldType.Real))),
+            .. _maps.SelectMany(
+                map => new[] { "", "_limit", "_excess" }.Select(suffix => new Field(map.Indicator.Key() + suffix, FieldType.Real))),
             new("excess_class", FieldType.Text), new("priority", FieldType.Flag),
         ];
         var taken = own.Select(field => field.Name).Append("fid").ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var inputs = town.Layer.Fields.Select(field => field with { Name = Names.Unique(taken.Contains(field.Name) ? "in_" + field.Name : field.Name, taken) });
+        var inputs = town.Layer.Fields.Select(
+            field => field with { Name = Names.Unique(taken.Contains(field.Name) ? "in_" + field.Name : field.Name, taken) });
         var features = _buildings.Select(building => new Feature(town.Buildings[building.Index].Footprint,
         [
             .. town.Layer.Features[building.Index].Values, building.Zone?.Id, town.Population?.Residents[building.Index],
             .. _maps.SelectMany(IEnumerable<object?> (map, i) =>
             [
-                map.Exposure!.Levels[building.Index].Level, building.Zone is null ? null : _zoning.Limits.Limit(building.Zone, map.Indicator),
+                map.Exposure!.Levels[building.Index].Level,
+                building.Zone is null ? null : _zoning.Limits.Limit(building.Zone, map.Indicator),
                 building.Excess[i],
             ]),
             building.Worst is { } worst ? DerivedStyles.ExcessClasses.Labels[DerivedStyles.ExcessClasses.IndexOf(worst)] : null,

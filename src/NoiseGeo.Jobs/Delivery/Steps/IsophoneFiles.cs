@@ -41,7 +41,8 @@ internal static class IsophoneFiles
         var (classes, bands, _) = trace();
         foreach (var band in bands)
         {
-            yield return new Feature(band.Shape, [classes.Low(band.Index), classes.High(band.Index), classes.Labels[band.Index], band.Area]);
+            yield return new Feature(
+                band.Shape, [classes.Low(band.Index), classes.High(band.Index), classes.Labels[band.Index], band.Area]);
         }
     }
 

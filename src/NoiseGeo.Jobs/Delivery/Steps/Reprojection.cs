@@ -11,9 +11,12 @@ internal sealed class Reprojection(Crs source, Crs target) : IDisposable
 {
     private readonly CrsTransform? _transform = source.SameAs(target) ? null : new CrsTransform(source, target);
 
-    /// <summary>Valid polygons. A straight edge bends a little between systems, and may then cross a vertex that was very near it.</summary>
+    /// <summary>
+    /// Valid polygons. A straight edge bends a little between systems, and may then cross a vertex that was very near it.
+    /// </summary>
     public IEnumerable<Polygon> Polygons(Geometry shape) => _transform is null ? Planar.Parts<Polygon>(shape)
-        : Planar.Parts<Polygon>(Move(shape)).SelectMany(polygon => polygon.IsValid ? [polygon] : Planar.Parts<Polygon>(GeometryFixer.Fix(polygon)));
+        : Planar.Parts<Polygon>(Move(shape))
+        .SelectMany(polygon => polygon.IsValid ? [polygon] : Planar.Parts<Polygon>(GeometryFixer.Fix(polygon)));
 
     public IEnumerable<LineString> Lines(Geometry shape) => Planar.Parts<LineString>(_transform is null ? shape : Move(shape));
 

@@ -23,7 +23,8 @@ internal sealed class Survey
     private static readonly Field[] Fields =
     [
         new("name", FieldType.Text), new("indicator", FieldType.Text), new("x", FieldType.Real), new("y", FieldType.Real),
-        new("height", FieldType.Real), new("measured", FieldType.Real), new("calculated", FieldType.Real), new("difference", FieldType.Real),
+        new("height", FieldType.Real), new("measured", FieldType.Real), new("calculated", FieldType.Real),
+        new("difference", FieldType.Real),
         new("status", FieldType.Text),
     ];
 
@@ -43,7 +44,8 @@ internal sealed class Survey
         foreach (var feature in layer.Features)
         {
             var place = Planar.Parts<Point>(feature.Geometry) is [var point] ? point.Coordinate
-                : throw new InputException($"{layer.Source}, feature {feature.Id}: a measurement needs one point. Give it its place, or remove it.");
+                : throw new InputException(
+                    $"{layer.Source}, feature {feature.Id}: a measurement needs one point. Give it its place, or remove it.");
             var label = name >= 0 && Attributes.AsText(feature.Values[name]) is { Length: > 0 } text ? text : $"{feature.Id}";
             var before = measured.Count;
             foreach (var (indicator, field) in levelFields)
@@ -69,7 +71,8 @@ internal sealed class Survey
         }
 
         Validation = MapValidation.Compare(
-            study.Total.Maps.ToDictionary(map => map.Indicator, map => map.Noise.Grid), measured, study.Total.Parts[0].Calculation?.Height ?? 4);
+            study.Total.Maps.ToDictionary(map => map.Indicator, map => map.Noise.Grid), measured,
+            study.Total.Parts[0].Calculation?.Height ?? 4);
         Warn(layer, levelFields.Select(level => level.Indicator));
     }
 
@@ -80,13 +83,15 @@ internal sealed class Survey
 
     public static string StatusKey(ComparisonStatus status) => JobOption.Kebab($"{status}").Replace('-', '_');
 
-    public static string Verdict(MapValidation validation) => validation.Accepted switch { true => "pass", false => "fail", null => "incomplete" };
+    public static string Verdict(MapValidation validation) =>
+        validation.Accepted switch { true => "pass", false => "fail", null => "incomplete" };
 
     public JObject Write(Func<string, string> pathOf)
     {
         var features = Validation.Points.Select(point => new Feature(Planar.Factory.CreatePoint(point.Measured.Place),
         [
-            point.Measured.Name, point.Measured.Indicator.Key(), Math.Round(point.Measured.Place.X, 2), Math.Round(point.Measured.Place.Y, 2),
+            point.Measured.Name, point.Measured.Indicator.Key(), Math.Round(point.Measured.Place.X, 2),
+            Math.Round(point.Measured.Place.Y, 2),
             point.Measured.Height, point.Measured.Level, point.Calculated, point.Difference, StatusKey(point.Status),
         ])).ToList();
         CsvFile.Write(pathOf("validation.csv"), Fields.Select(field => field.Name), features.Select(feature => feature.Values));
@@ -109,7 +114,8 @@ internal sealed class Survey
         [["Ponto", "Indicador", "Medido", "Calculado", "Diferença", "Resultado"]],
         [.. Validation.Points.Select(object?[] (point) =>
         [
-            point.Measured.Name, $"{point.Measured.Indicator}", point.Measured.Level, point.Calculated, point.Difference, point.Status switch
+            point.Measured.Name, $"{point.Measured.Indicator}", point.Measured.Level, point.Calculated, point.Difference,
+            point.Status switch
             {
                 ComparisonStatus.Pass => "Cumpre",
                 ComparisonStatus.Fail => "Não cumpre",
@@ -127,7 +133,8 @@ internal sealed class Survey
         return new JObject
         {
             ["verdict"] = Verdict(validation),
-            ["counts"] = new JObject(Enum.GetValues<ComparisonStatus>().Select(status => new JProperty(StatusKey(status), validation.Count(status)))),
+            ["counts"] = new JObject(
+                Enum.GetValues<ComparisonStatus>().Select(status => new JProperty(StatusKey(status), validation.Count(status)))),
             ["mean_difference"] = Round(validation.MeanDifference),
             ["rms_difference"] = Round(validation.RmsDifference),
             ["largest_difference"] = validation.LargestDifference,
@@ -138,22 +145,26 @@ internal sealed class Survey
     {
         void Report(ComparisonStatus status, string what)
         {
-            if (Validation.Points.Where(point => point.Status == status).Select(point => point.Measured.Name).Distinct().ToList() is [_, ..] names)
+            if (Validation.Points.Where(point => point.Status == status).Select(point => point.Measured.Name).Distinct()
+                .ToList() is [_, ..] names)
             {
                 _study.Context.Warn($"{layer.Source}: not compared, because {what}: {Names.Some(names)}.");
             }
         }
 
         Report(ComparisonStatus.NoLevel, "the map has no level there");
-        Report(ComparisonStatus.OtherHeight, "they were measured more than 0.2 m from the map's height and need a calculation at their own");
+        Report(ComparisonStatus.OtherHeight,
+            "they were measured more than 0.2 m from the map's height and need a calculation at their own");
         if (Days.Count < layer.Features.Count)
         {
-            _study.Context.Warn($"{layer.Source}: {layer.Features.Count - Days.Count} points have no measured level of a mapped indicator.");
+            _study.Context.Warn(
+                $"{layer.Source}: {layer.Features.Count - Days.Count} points have no measured level of a mapped indicator.");
         }
 
         foreach (var indicator in mapped.Except(Validation.Points.Select(point => point.Measured.Indicator)))
         {
-            _study.Context.Warn($"{layer.Source} has no measured {indicator}, so that map is not validated. --{indicator.Key()}-field names its field.");
+            _study.Context.Warn(
+                $"{layer.Source} has no measured {indicator}, so that map is not validated. --{indicator.Key()}-field names its field.");
         }
     }
 }

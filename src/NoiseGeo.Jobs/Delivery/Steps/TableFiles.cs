@@ -36,7 +36,8 @@ internal static class TableFiles
     public static JObject Write(Func<string, string> pathOf, ApaTables tables)
     {
         var sources = tables.Figures.Select(source => source.Caption).Distinct().ToList();
-        var outside = tables.Figures.Where(source => source.Outside is not null).Select(source => source.Caption).Distinct().DefaultIfEmpty(sources[0]);
+        var outside = tables.Figures.Where(source => source.Outside is not null).Select(source => source.Caption).Distinct()
+            .DefaultIfEmpty(sources[0]);
         List<(string Source, ReportTable Table)> Parishes(Indicator indicator) =>
         [
             .. tables.Figures.Where(source => source.Indicator == indicator && source.Parishes.Count > 0)
@@ -55,9 +56,11 @@ internal static class TableFiles
         ];
         sheets.RemoveAll(sheet => sheet.Blocks.TrueForAll(block => block.Table.Rows.Count == 0));
         sheets.ForEach(sheet => WriteCsv(pathOf(sheet.File + ".csv"), sheet.Blocks));
-        XlsxWriter.Write(pathOf("tables.xlsx"), sheets.Select(sheet => new ReportSheet(sheet.Sheet, sheet.Blocks.ConvertAll(block => block.Table))));
+        XlsxWriter.Write(
+            pathOf("tables.xlsx"), sheets.Select(sheet => new ReportSheet(sheet.Sheet, sheet.Blocks.ConvertAll(block => block.Table))));
         return new JObject(tables.Figures.GroupBy(source => SourceNames.Key(source.Kind, source.IsMajor))
-            .Select(source => new JProperty(source.Key, new JObject(source.Select(map => new JProperty(map.Indicator.Key(), Results(map)))))));
+            .Select(source => new JProperty(
+                source.Key, new JObject(source.Select(map => new JProperty(map.Indicator.Key(), Results(map)))))));
     }
 
     private static SourceFigures Count(SourceMaps source, NoiseMap map, Residence residence)
@@ -66,7 +69,8 @@ internal static class TableFiles
         if (map.Indicator == Indicator.Lden)
         {
             var isophones = map.Trace(LevelClasses.ForExposure(Indicator.Lden));
-            figures = figures with { AreaAbove = ApaTables.AreaLevels.ToDictionary(level => level, level => isophones.AreaAbove(level) / 1e6) };
+            var areas = ApaTables.AreaLevels.ToDictionary(level => level, level => isophones.AreaAbove(level) / 1e6);
+            figures = figures with { AreaAbove = areas };
         }
 
         if (residence.Households is not { } households)
@@ -81,7 +85,8 @@ internal static class TableFiles
         return figures with
         {
             People = residence.Count(map),
-            Outside = residence.KnowsAgglomerations || source.IsMajor ? residence.Count(map, household => !household.InAgglomeration) : null,
+            Outside = residence.KnowsAgglomerations || source.IsMajor
+                ? residence.Count(map, household => !household.InAgglomeration) : null,
             Affected = DoseEffect.People(source.Kind, map.Indicator, exposed),
             Parishes =
             [
@@ -117,7 +122,8 @@ internal static class TableFiles
         {
             ["residents_above"] = ByEdge(map.People),
             ["residents_above_outside_agglomerations"] = ByEdge(map.Outside),
-            [map.Indicator == Indicator.Lden ? "highly_annoyed" : "highly_sleep_disturbed"] = map.Affected is { } people ? Math.Round(people, 2) : null,
+            [map.Indicator == Indicator.Lden ? "highly_annoyed" : "highly_sleep_disturbed"] = map.Affected is { } people
+                ? Math.Round(people, 2) : null,
         };
         if (map.AreaAbove.Count > 0)
         {

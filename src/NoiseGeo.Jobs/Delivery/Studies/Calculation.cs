@@ -22,9 +22,10 @@ internal sealed record Calculation(string? Method, double? Height, int? Reflecti
 
             var results = JObject.Parse(File.ReadAllText(summary));
             return new Calculation(
-                (string?)results["method"], (double?)results.SelectToken("settings.height"), (int?)results.SelectToken("settings.reflections"));
+                (string?)results["method"], (double?)results.SelectToken("settings.height"),
+                (int?)results.SelectToken("settings.reflections"));
         }
-        catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        catch (Exception failure) when (failure is JsonException or FormatException or ArgumentException or OverflowException)
         {
             // A summary that cannot be read states nothing.
             return null;

@@ -70,7 +70,8 @@ internal static class GridMerge
         }
 
         bounds.ExpandBy(own.Dx / 2, own.Dy / 2);
-        var corner = new Lattice(Math.Floor(bounds.MinX / own.Dx) * own.Dx, Math.Floor(bounds.MinY / own.Dy) * own.Dy, own.Dx, own.Dy, 1, 1);
+        var corner = new Lattice(
+            Math.Floor(bounds.MinX / own.Dx) * own.Dx, Math.Floor(bounds.MinY / own.Dy) * own.Dy, own.Dx, own.Dy, 1, 1);
         var lattice = GridAlignment.Extend(corner, bounds);
         var (moved, x, y) = (new Grid(lattice), new double[lattice.Columns], new double[lattice.Columns]);
         using var back = new CrsTransform(crs, noise.Crs);

@@ -25,7 +25,8 @@ internal static class PlaceNames
                 .Where(place => place.Key != "")
                 .OrderByDescending(place => Math.Round(place.Sum(shape => shape.Length), 3))
                 .ThenBy(place => place.Key, StringComparer.Ordinal)
-                .Select(place => (place.Key, place.OrderByDescending(shape => shape.Length).ThenBy(shape => shape.Coordinate).First().InteriorPoint))
+                .Select(place => (place.Key, place.OrderByDescending(shape => shape.Length).ThenBy(shape => shape.Coordinate)
+                    .First().InteriorPoint))
                 .Select(place => new PlaceName(place.Key, place.InteriorPoint.X, place.InteriorPoint.Y)),
         ];
     }

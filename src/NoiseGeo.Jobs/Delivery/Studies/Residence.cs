@@ -42,7 +42,8 @@ internal sealed class Residence
             var field = PlaceNames.NameField(ParishLayer, options.ParishField, "--parish-field");
             _parishes.AddRange(PolygonInput.Shapes(ParishLayer, study.Context).Zip(ParishLayer.Features)
                 .Where(parish => parish.First is not null)
-                .Select(parish => (Attributes.AsText(parish.Second.Values[field]), parish.First!.EnvelopeInternal, new AreaClipper(parish.First)))
+                .Select(parish => (Attributes.AsText(parish.Second.Values[field]), parish.First!.EnvelopeInternal,
+                    new AreaClipper(parish.First)))
                 .OrderBy(parish => parish.Item1, StringComparer.Ordinal));
         }
 
@@ -77,7 +78,9 @@ internal sealed class Residence
         Tally[] residents = new Tally[classes.Count + 2], dwellings = new Tally[classes.Count + 2];
         foreach (var household in households)
         {
-            var row = household.Building < 0 ? classes.Count + 1 : levels[household.Building].Level is { } level ? classes.IndexOf(level) : classes.Count;
+            var row = household.Building < 0 ? classes.Count + 1
+                : levels[household.Building].Level is { } level ? classes.IndexOf(level)
+                : classes.Count;
             residents[row].Add(household.Residents);
             dwellings[row].Add(household.Dwellings);
         }
@@ -89,15 +92,18 @@ internal sealed class Residence
     {
         var needsPlace = _area is not null || _agglomerations is not null || _parishes.Count > 0;
         var shares = town.IsShared
-            ? population.Placements.Select(share => (share.Building, (Subsection?)population.Subsections[share.Subsection], share.Residents, share.Dwellings))
-            : town.Buildings.Select((_, index) => (index, population.SubsectionOf(index), population.Residents[index], population.Dwellings[index]));
+            ? population.Placements.Select(
+                share => (share.Building, (Subsection?)population.Subsections[share.Subsection], share.Residents, share.Dwellings))
+            : town.Buildings.Select(
+                (_, index) => (index, population.SubsectionOf(index), population.Residents[index], population.Dwellings[index]));
         var unplaced = population.Unplaced.Select(index => population.Subsections[index])
             .Select(subsection => (-1, (Subsection?)subsection, subsection.Residents, subsection.Dwellings));
         var (households, elsewhere) = (new List<Household>(), default(Tally));
         foreach (var (building, subsection, residents, dwellings) in shares.Concat(unplaced))
         {
             // People with no geometry at all cannot be shown to live outside the area, so they stay in the books.
-            var place = needsPlace ? (building < 0 ? subsection!.Area : town.Buildings[building].Footprint)?.InteriorPoint.Coordinate : null;
+            var place = needsPlace ? (building < 0 ? subsection!.Area : town.Buildings[building].Footprint)?.InteriorPoint.Coordinate
+                : null;
             if (place is not null && _area?.Covers(place) == false)
             {
                 elsewhere.Add(residents);
@@ -110,7 +116,8 @@ internal sealed class Residence
 
         if (elsewhere.Value > 0)
         {
-            _study.Context.Warn(FormattableString.Invariant($"{elsewhere.Value:0.#} residents live outside --area and are left out of the tables."));
+            _study.Context.Warn(
+                FormattableString.Invariant($"{elsewhere.Value:0.#} residents live outside --area and are left out of the tables."));
         }
 
         return households;

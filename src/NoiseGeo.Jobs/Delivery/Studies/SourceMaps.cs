@@ -30,8 +30,10 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
     public List<(string Caption, string Value)> Describe(NoiseMap map, MapFacts facts, Crs crs)
     {
         var spacings = map.Lattices.Select(lattice => Phrase.Format($"{lattice.Dx:0.##} m × {lattice.Dy:0.##} m", Language.Pt));
-        var sources = Parts.Where(part => part.PathOf(map.Indicator) is not null).Select(part => SourceNames.Portuguese(part.Kind, part.IsMajor));
-        var height = Stated(calculation => calculation.Height is { } metres ? Phrase.Format($"{metres} m acima do solo", Language.Pt) : null);
+        var sources = Parts.Where(part => part.PathOf(map.Indicator) is not null)
+            .Select(part => SourceNames.Portuguese(part.Kind, part.IsMajor));
+        var height = Stated(calculation => calculation.Height is { } metres
+            ? Phrase.Format($"{metres} m acima do solo", Language.Pt) : null);
         return
         [
             ("Fontes sonoras", string.Join("; ", sources.Distinct())),
@@ -46,7 +48,8 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
 
     private string? Stated(Func<Calculation, string?> fact)
     {
-        var values = Parts.Select(part => (Source: SourceNames.Portuguese(part.Kind, part.IsMajor), Value: fact(part.Calculation!))).ToList();
+        var values = Parts.Select(part => (Source: SourceNames.Portuguese(part.Kind, part.IsMajor), Value: fact(part.Calculation!)))
+            .ToList();
         return values.TrueForAll(part => part.Value == values[0].Value) ? values[0].Value
             : string.Join("; ", values.Distinct().Select(part => $"{part.Source}: {part.Value ?? NotStated}"));
     }

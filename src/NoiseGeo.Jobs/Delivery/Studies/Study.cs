@@ -23,7 +23,8 @@ internal sealed record StudyInputs(IReadOnlyList<SourceGrids> Sources, GridOptio
     public bool Resample { get; init; }
 
     public static StudyInputs Of(StudyOptions options, JobContext context, string? ld = null, IEnumerable<SourceGrids>? more = null) =>
-        new(options.Sources.List(options.Lden, options.Ln, options.Facts.Kind, context, ld, more), options.Grids, options.Buildings, options.Area)
+        new(options.Sources.List(options.Lden, options.Ln, options.Facts.Kind, context, ld, more), options.Grids, options.Buildings,
+            options.Area)
         {
             People = options,
             Facts = options.Facts,
@@ -65,7 +66,8 @@ internal sealed class Study
             ? new TownInputs(inputs.Buildings, inputs.People, context, [.. reads]) : null;
         if (town is null)
         {
-            context.Invoke(inputs.Buildings is null ? [.. reads] : [() => outlines = VectorReader.Read(inputs.Buildings, context.Cancellation), .. reads]);
+            context.Invoke(inputs.Buildings is null
+                ? [.. reads] : [() => outlines = VectorReader.Read(inputs.Buildings, context.Cancellation), .. reads]);
         }
 
         Crs = WorkingCrs.Resolve(context, files[0].Noise, [.. files.Skip(1).Select(file => file.Noise), outlines, .. town?.All ?? []]);
@@ -81,12 +83,14 @@ internal sealed class Study
         }
 
         Town = town is null ? null : new Town(town, Crs, inputs.People!, context);
-        var footprints = outlines is not null ? PolygonInput.Shapes(outlines.In(Crs), context) : Town?.Buildings.Select(building => building.Footprint);
+        var footprints = outlines is not null
+            ? PolygonInput.Shapes(outlines.In(Crs), context) : Town?.Buildings.Select(building => building.Footprint);
         Footprints = [.. footprints?.OfType<Geometry>() ?? []];
         Area = inputs.Area is null ? null : ReadRegion(inputs.Area);
         if (Area is not null && Total.Grids[0].Trace().Bands.Count == 0)
         {
-            throw new InputException($"{inputs.Area} (--area) holds no node of {_main.Source} that has a level. Check that it is the right area.");
+            throw new InputException(
+                $"{inputs.Area} (--area) holds no node of {_main.Source} that has a level. Check that it is the right area.");
         }
     }
 
@@ -136,7 +140,8 @@ internal sealed class Study
         var recorded = Calculation.Beside((source.Lden ?? source.Ln)!);
         if (recorded?.Height - facts.Height is not (null or 0) || recorded?.Reflections - facts.Reflections is not (null or 0))
         {
-            Context.Warn($"--height or --reflections differs from the summary.json beside {source.Lden ?? source.Ln}, whose values are used.");
+            Context.Warn(
+                $"--height or --reflections differs from the summary.json beside {source.Lden ?? source.Ln}, whose values are used.");
         }
 
         var stated = (source.Calculation ?? new Calculation(null, null, null)).Or(new Calculation(facts.Method, null, null));
@@ -146,7 +151,8 @@ internal sealed class Study
     private List<SourceMaps> BySource(List<GridFile> files, bool resample)
     {
         var sources = new List<SourceMaps>();
-        foreach (var kind in files.GroupBy(file => file.Source.Key).OrderBy(kind => 2 * (int)kind.First().Source.Kind + (kind.First().Source.IsMajor ? 1 : 0)))
+        foreach (var kind in files.GroupBy(file => file.Source.Key)
+            .OrderBy(kind => 2 * (int)kind.First().Source.Kind + (kind.First().Source.IsMajor ? 1 : 0)))
         {
             var source = Sum(kind.First().Source.Kind, kind.First().Source.IsMajor, [.. kind], resample);
             if (source[Indicator.Lden] is { } lden && source[Indicator.Ln] is { } ln)
@@ -163,7 +169,8 @@ internal sealed class Study
     // The major infrastructure is part of its kind's map, so it is added only where that map is not given.
     private SourceMaps AddUp(List<GridFile> files, bool resample)
     {
-        var counted = Sources.Where(source => !source.IsMajor || !Sources.Any(other => other.Kind == source.Kind && !other.IsMajor)).ToList();
+        var counted = Sources.Where(source => !source.IsMajor || !Sources.Any(other => other.Kind == source.Kind && !other.IsMajor))
+            .ToList();
         foreach (var major in Sources.Except(counted))
         {
             RequireIncluded(major, counted.Find(source => source.Kind == major.Kind)!);
@@ -175,7 +182,7 @@ internal sealed class Study
 
     private SourceMaps Sum(SourceKind kind, bool isMajor, List<GridFile> files, bool resample)
     {
-        var (parts, maps) = (files.Select(file => file.Source).Distinct(ReferenceEqualityComparer.Instance).Cast<SourceGrids>().ToList(), new List<NoiseMap>());
+        var (parts, maps) = (files.Select(file => file.Source).Distinct().ToList(), new List<NoiseMap>());
         foreach (var indicator in Indicators)
         {
             var grids = files.FindAll(file => file.Indicator == indicator).ConvertAll(file => file.Noise);
@@ -188,7 +195,9 @@ internal sealed class Study
             maps.Add(new NoiseMap(this, indicator, sum) { Lattices = grids.ConvertAll(grid => grid.Grid.Lattice) });
             foreach (var missing in parts.Where(part => part.PathOf(indicator) is null))
             {
-                Context.Warn($"The source {missing.Key} ({missing.Lden ?? missing.Ln}) has no {indicator} grid, so the sum in {indicator} leaves it out.");
+                Context.Warn(
+                    $"The source {missing.Key} ({missing.Lden ?? missing.Ln}) has no {indicator} grid, so the sum in "
+                    + $"{indicator} leaves it out.");
             }
         }
 
@@ -208,7 +217,8 @@ internal sealed class Study
                 .Count(node => grid.Values[node.Node] > whole.Grid.Interpolate(node.Place.X, node.Place.Y) + Margin);
             if (louder > Share * grid.Values.Count(float.IsFinite))
             {
-                Context.Warn($"{map.Noise.Source} ({major.Key}) is louder than {whole.Source} ({all.Key}) at {louder} nodes. The {all.Key} grid "
+                Context.Warn(
+                    $"{map.Noise.Source} ({major.Key}) is louder than {whole.Source} ({all.Key}) at {louder} nodes. The {all.Key} grid "
                     + "must include the major infrastructure, which is not added to it; 'combine' can add the two first.");
             }
         }
@@ -222,7 +232,8 @@ internal sealed class Study
 
         public NoiseGrid Noise { get; private set; } = null!;
 
-        public void Read(GridOptions options, JobContext context) => Noise = NoiseGrid.Read(source.PathOf(indicator)!, indicator, options, context);
+        public void Read(GridOptions options, JobContext context) =>
+            Noise = NoiseGrid.Read(source.PathOf(indicator)!, indicator, options, context);
     }
 
     /// <summary>A grid with the extent of its pixels, which reach half a spacing beyond its nodes.</summary>

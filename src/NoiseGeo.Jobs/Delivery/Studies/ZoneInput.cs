@@ -19,13 +19,15 @@ internal static class ZoneInput
         if (options.Zones is null)
         {
             return options.ZoneField is not null ? throw new InputException("--zone-field is a field of --zones, which is not given.")
-                : new Zoning(limits, [], elsewhere ?? throw new InputException($"{limits.Title} has no default zone. Give --zones, or --zone as one of: {known}."));
+                : new Zoning(limits, [], elsewhere
+                    ?? throw new InputException($"{limits.Title} has no default zone. Give --zones, or --zone as one of: {known}."));
         }
 
         var layer = study.Adopt(VectorReader.Read(options.Zones, study.Context.Cancellation));
         var field = options.ZoneField is not null ? layer.Require(options.ZoneField, "--zone-field")
             : layer.Find(UsualFields) is var usual and >= 0 ? usual
-            : throw new InputException($"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
+            : throw new InputException(
+                $"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
         var (zones, blank, byName) = (new List<(Geometry, ZoneLimit)>(), new List<long>(), new Dictionary<string, ZoneLimit?>());
         foreach (var (shape, feature) in PolygonInput.Shapes(layer, study.Context).Zip(layer.Features))
         {
@@ -43,7 +45,8 @@ internal static class ZoneInput
 
         if (blank.Count > 0)
         {
-            study.Context.Warn($"{layer.Source}: {blank.Count} polygons have no zone, and count as outside the zones. Ids: {Names.Some(blank)}.");
+            study.Context.Warn(
+                $"{layer.Source}: {blank.Count} polygons have no zone, and count as outside the zones. Ids: {Names.Some(blank)}.");
         }
 
         return new Zoning(limits, zones, elsewhere);

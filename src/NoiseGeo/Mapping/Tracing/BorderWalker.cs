@@ -103,7 +103,9 @@ internal sealed class BorderWalker(BorderGraph graph, Lattice lattice, int bandC
         }
     }
 
-    /// <summary>Goes once round a border. A valid ring may not touch itself, so a loop back to the same place is a ring of its own.</summary>
+    /// <summary>
+    /// Goes once round a border. A valid ring may not touch itself, so a loop back to the same place is a ring of its own.
+    /// </summary>
     private void Walk(int side, int walk, int[] walkOf, int[] pinchAt, List<Ring> rings)
     {
         var band = graph[side >> 1].Band + (side & 1);

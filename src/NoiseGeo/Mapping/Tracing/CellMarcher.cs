@@ -236,7 +236,8 @@ internal sealed class CellMarcher
     private int AddRim(int from, in Corner start, int to, in Corner end)
     {
         var crossings = start.Band == end.Band ? 0 : AddSide(
-            new Corner(_graph[from].U, _graph[from].V, start.Value, start.Band), new Corner(_graph[to].U, _graph[to].V, end.Value, end.Band));
+            new Corner(_graph[from].U, _graph[from].V, start.Value, start.Band),
+            new Corner(_graph[to].U, _graph[to].V, end.Value, end.Band));
         var side = 2 * from;
         for (var level = start.Band; level < end.Band; level++)
         {
@@ -279,7 +280,9 @@ internal sealed class CellMarcher
 
     private readonly record struct Corner(double U, double V, double Value, int Band);
 
-    /// <summary>A row of nodes with unmapped ones added at each end, up to a multiple of four, and the side that follows each node.</summary>
+    /// <summary>
+    /// A row of nodes with unmapped ones added at each end, up to a multiple of four, and the side that follows each node.
+    /// </summary>
     private sealed class Row
     {
         public Row(int width)
