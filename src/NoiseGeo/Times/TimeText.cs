@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NoiseGeo.Times;
 
 /// <summary>Reads dates and times as meters, counters and spreadsheets write them, without allocating.</summary>
@@ -15,6 +17,30 @@ internal static class TimeText
 
     /// <summary>Parses 2025-03-21T10:15:00.5+01:00, 21/03/25 10h15, Mar 21, 2025 1:15 PM, 20250321_101500, 10:15 and their kin.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out WrittenTime time)
+    {
+        // Long logs are nearly all written 2025-03-21 14:30:00, or with 14:30:00 in a column of its own.
+        if (text.Length is 8 or 19 && text[^8..] is [_, _, ':', _, _, ':', _, _] clock
+            && (Pair(clock, 0), Pair(clock, 3), Pair(clock, 6)) is ( < 24 and var hour, < 60 and var minute, < 60 and var second))
+        {
+            time = new WrittenTime { TimeOfDay = new TimeSpan((hour * 3600L + minute * 60 + second) * TimeSpan.TicksPerSecond) };
+            if (text.Length == 8)
+            {
+                return true;
+            }
+
+            if (text is [_, _, _, _, '-' or '/', _, _, '-' or '/', _, _, ' ' or 'T', ..] && Pair(text, 0) is 19 or 20
+                && (Pair(text, 2), Pair(text, 5), Pair(text, 8)) is ( < 100 and var year, >= 1 and <= 12 and var month, <= 31 and var day))
+            {
+                time = time with { Date = (Pair(text, 0) * 100 + year, month, day), Order = DateOrder.Ymd };
+                return true;
+            }
+        }
+
+        return TryParseAny(text, out time);
+    }
+
+    /// <summary>As <see cref="TryParse"/>, without its short cut.</summary>
+    public static bool TryParseAny(ReadOnlySpan<char> text, out WrittenTime time)
     {
         time = default;
         text = text.Trim();
@@ -58,6 +84,11 @@ internal static class TimeText
         static WrittenTime Unix(double milliseconds) =>
             WrittenTime.From(DateTime.UnixEpoch.AddMilliseconds(Math.Round(milliseconds))) with { Offset = TimeSpan.Zero };
     }
+
+    // Two digits as a number; 100 for anything else.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Pair(ReadOnlySpan<char> text, int at) =>
+        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (text[at] - '0') * 10 + text[at + 1] - '0' : 100;
 
     private static bool StartsWithTime(ReadOnlySpan<char> text) =>
         Digits(ref text, out _) is > 0 and <= 4 && !text.IsEmpty

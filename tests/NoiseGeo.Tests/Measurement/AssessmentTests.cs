@@ -246,7 +246,8 @@ internal sealed class AssessmentTests : MeasureFixture
     {
         var (log, folder) = (Work.Text("log.csv", Header + WholeDay(Friday, 65, 60, 55)), Work.Out);
         var result = MeasureJob.Run(new MeasureOptions { Log = log, Zone = "mixed", Out = folder });
-        result.Points[0].Levels.Lden.Should().BeApproximately(65, 1e-9);
+        var lden = result.Points[0].Levels.Lden;
+        lden.Should().BeApproximately(65, 1e-9);
         result.Verdict.Should().Be(Verdict.Complies);
     }
 

@@ -48,6 +48,11 @@ internal sealed class LogFormatTests : MeasureFixture
         + "2\t(2025-03-21 10:00:02.000)\t60\t50\n")]
     [TestCase("Date (dd/mm/yy),Time,Run time,LAeq\n21/03/25,10:00:00,00:00:01,60\n21/03/25,10:00:01,00:00:02,70\n"
         + "21/03/25,10:00:02,00:00:03,50\n")]
+    [TestCase("time,LAeq,state,note\n2025-03-21 10:00:00,60,Running,traffic noise\n2025-03-21 10:00:01,70,Running,noise of works\n"
+        + "2025-03-21 10:00:02,50,Running,traffic noise\n")]
+    [TestCase("time,quantity,value\n2025-03-21 10:00:00,LAFmax,80\n2025-03-21 10:00:00,LAeq,60\n2025-03-21 10:00:01,LAeq,70\n"
+        + "2025-03-21 10:00:01,LAFmax,80\n2025-03-21 10:00:02,LAeq,50\n")]
+    [TestCase("# meter X\n# time level\n2025-03-21T10:00:00 60.0\n2025-03-21T10:00:01 70.0\n2025-03-21T10:00:02 50.0\n")]
     [TestCase("End time,LAeq\n2025-03-21 10:00:01,60\n2025-03-21 10:00:02,70\n2025-03-21 10:00:03,50\n")]
     [TestCase("Start Time,Duration,LAeq\n2025-03-21 10:00:00,00:00:03,65.7\n2025-03-21 10:00:00,00:00:01,60\n"
         + "2025-03-21 10:00:01,00:00:01,70\n2025-03-21 10:00:02,00:00:01,50\n")]
@@ -105,6 +110,7 @@ internal sealed class LogFormatTests : MeasureFixture
     [TestCase("time,L63,L125,L250,L500,L1000,L2000,L4000,L8000,L10,L90\n10:00:00,60,60,60,60,60,60,60,60,70,50\n", 66.99)]
     [TestCase("time,63 Hz,125 Hz,250 Hz,500 Hz,1 kHz,2 kHz,4 kHz,8 kHz,LAeq\n10:00:00,60,60,60,60,60,60,60,60,67.2\n", 67.2)]
     [TestCase("Hz;LZFmax;LZeq\n63;70;60\n125;70;60\n250;70;60\n500;70;60\n1k;70;60\n2k;70;60\n4k;70;60\n8k;70;60\n", 66.99)]
+    [TestCase("Hz;dB(A)\n63;60\n125;60\n250;60\n500;60\n1000;60\n2000;60\n4000;60\n8000;60\n", 69.03)]
     [TestCase("63,60\n125,60\n250,60\n500,60\n1000,60\n2000,60\n4000,60\n8000,60\n", 66.99)]
     public void Bands_give_a_spectrum_and_where_need_be_LAeq(string text, double expected)
     {
@@ -152,6 +158,7 @@ internal sealed class LogFormatTests : MeasureFixture
     [TestCase("time,LAeq\n10:00,6o\n10:01,70\n10:02,60\n", "line 2")]
     [TestCase("time,LAeq\n10:00,60\n10:61,70\n10:02,60\n", "line 3")]
     [TestCase("60\n7o\n60\n", "line 2")]
+    [TestCase("Hz;Total;Residual\n125;60;50\n250;60;50\n500;60;50\n1000;60;50\n2000;60;50\n4000;60;50\n", "several spectra")]
     [TestCase("date,time,LAeq\n2025-03-21,1058,60\n2025-03-21,1059,70\n2025-03-21,1100,50\n", "not a time of day")]
     [TestCase("Li\nabout 60\n70\n60\n", "line 2")]
     [TestCase("time,LAeq\n10:00:00,60,5\n10:00:01,70,5\n", "semicolons")]

@@ -146,7 +146,8 @@ internal sealed class BuildingJobTests
     public void The_manual_s_library_example_runs()
     {
         using var work = new Workspace();
-        var result = BuildingJob.Run(new BuildingOptions { Project = Example, Out = work.Out });
+        var (project, folder) = (Example, work.Out);
+        var result = BuildingJob.Run(new BuildingOptions { Project = project, Out = folder });
         var wall = new Leaf(Mass: 188, Thickness: 0.12, WaveSpeed: 3500);
         var rating = Iso717.Airborne(new Spectrum(125, isOctaves: true, new[] { 125.0, 250, 500, 1000, 2000 }.Select(wall.Reduction)));
         (result.Verdict, rating.Rw).Should().Be((Verdict.Complies, 43));

@@ -61,6 +61,16 @@ public class TimeColumnTests
         Parse(first, second)[0].Should().Be(new DateTime(2025, month, 7 - month, 23, 0, 0));
 
     [Test]
+    public void The_short_cut_agrees_with_the_general_parser([Values("2025-03-21 13:05:09", "13:05:09")] string plain)
+    {
+        foreach (var (at, letter) in Enumerable.Range(0, plain.Length).SelectMany(at => "0123469 -/:Tx".Select(letter => (at, letter))))
+        {
+            var text = plain[..at] + letter + plain[(at + 1)..];
+            (TimeText.TryParse(text, out var quick), quick).Should().Be((TimeText.TryParseAny(text, out var general), general), text);
+        }
+    }
+
+    [Test]
     public void The_option_settles_the_order() =>
         TimeColumn.Parse(["03/04/2025"], DateOrder.Mdy, _ => "").Should().Equal(new DateTime(2025, 3, 4));
 

@@ -77,6 +77,9 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
 
     public bool IsSample => Kind is ColumnKind.Equivalent or ColumnKind.Reading;
 
+    /// <summary>The name is a level's symbol, such as LZFmax, and not words that happen to be about noise.</summary>
+    public bool IsSymbol => IsLevel && Band < 0 && Regex.IsMatch(Text, @"^L(_?[ACZ]|eq|max|min|\d)");
+
     public static ColumnName Parse(string text)
     {
         var rest = BandWidth().Replace(Subscript().Replace(Names.Fold(text).Replace('_', ' '), "l"), " ");

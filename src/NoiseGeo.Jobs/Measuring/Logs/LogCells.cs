@@ -39,7 +39,7 @@ internal static partial class LogCells
 
     /// <summary>Whether a flag column's cell is set: anything but nothing, dashes, 0, no, off and their kin.</summary>
     public static bool IsSet(ReadOnlySpan<char> cell) =>
-        cell is not ("" or "0") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
+        cell is not ("" or "0" or "No" or "False" or "----") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
 
     /// <summary>What meters and spreadsheets write where there is no value: -.-, ---, NaN, UNDER.</summary>
     public static bool IsBlank(ReadOnlySpan<char> cell) => NumberText.IsBlank(cell) || Blank().IsMatch(cell);

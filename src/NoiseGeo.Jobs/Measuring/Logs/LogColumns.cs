@@ -17,8 +17,10 @@ internal sealed class LogColumns
         (Wind, Rain, Point) = (First(ColumnKind.Wind), First(ColumnKind.Rain), First(ColumnKind.Point));
 
         // A report names the quantity of each row (LZFmax, LZeq…) in place of that of each column.
-        Quantity = free.FirstOrDefault(column => table.Data.Take(100).Select(row => ColumnName.Parse(row[column])).ToList() is var names
-            && names.Count(name => name.IsLevel && name.Band < 0) * 2 > names.Count && !LogCells.IsNumber(table.Data[0][column]), -1);
+        var rows = table.Data.Take(100).ToList();
+        bool NamesQuantity(string cell) =>
+            ColumnName.Parse(cell) is var name && (name.IsSymbol || (rows.Count == 1 && name.IsSample && name.Weighting != ' '));
+        Quantity = free.FirstOrDefault(column => rows.Count(row => NamesQuantity(row[column])) * 2 > rows.Count, -1);
         if (Quantity >= 0)
         {
             var quantities = table.Data.Select(row => row[Quantity]).Distinct().Select(ColumnName.Parse).Where(name => name.IsSample);

@@ -13,12 +13,12 @@ internal static class LogShapes
             return source;
         }
 
-        var shaped = SpectrumDownThePage(rows) ?? LabelledReadings(rows) ?? GridOfReadings(source, warnings);
+        var shaped = SpectrumDownThePage(rows, source.Name) ?? LabelledReadings(rows) ?? GridOfReadings(source, warnings);
         return shaped is null ? source : LogSource.Of(source.Name, shaped);
     }
 
     // Frequencies in the first column and levels beside them.
-    private static List<TableRow>? SpectrumDownThePage(List<TableRow> rows)
+    private static List<TableRow>? SpectrumDownThePage(List<TableRow> rows, string file)
     {
         static int Band(TableRow row) =>
             row.Cells.Skip(1).Any(LogCells.IsNumber) || LogCells.IsNumber(row[0]) ? ColumnName.Parse(row[0]).Band : -1;
@@ -30,6 +30,11 @@ internal static class LogShapes
         }
 
         var header = rows.TakeWhile(row => row != bands[0]).LastOrDefault(row => row.Filled > 1);
+        if (bands[0].Filled > 2 && header?.Cells.Select(ColumnName.Parse).Count(name => name is { IsSymbol: true, IsSample: true }) != 1)
+        {
+            throw new InputException(
+                $"{file}, line {bands[0].Line}: there are several spectra side by side. Keep one, or name just the one to read LZeq.");
+        }
         return
         [
             .. Enumerable.Range(0, bands.Max(row => row.Cells.Length)).Select(column =>

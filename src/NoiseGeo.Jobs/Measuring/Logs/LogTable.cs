@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Emission;
 using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -153,10 +155,10 @@ internal sealed class LogTable
         // One name such as "datetime" may stand over a date and a time that spaces have set apart.
         var header = above[main];
         var split = header.Cells.Length == Data[0].Cells.Length - 1 && LogCells.IsTime(Data[0][0]) && LogCells.IsTime(Data[0][1]);
-        var at = split && column > 0 ? column - 1 : column;
+        var at = split && column > 0 ? column - 1 : header[0] == "#" && header.Cells.Length > Data[0].Cells.Length ? column + 1 : column;
         var own = ColumnName.Parse(header[at]);
         var group = !(own is { IsLevel: true, Weighting: not ' ', Band: < 0 }) && main > 0
-            && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1
+            && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1 && over[0] != "#"
             && (over[0].Length == 0 || (over.Filled > 2 && over.Cells.Length == header.Cells.Length))
             ? over.Cells.Take(at + 1).LastOrDefault(cell => cell.Length > 0)
             : null;

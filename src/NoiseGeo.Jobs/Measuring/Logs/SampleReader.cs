@@ -18,6 +18,7 @@ internal sealed class SampleReader : IDisposable
     private readonly Queue<Sample> _held = new();
     private readonly long _firstLine;
     private readonly int _width;
+    private readonly string?[] _harmless;
     private Section _section;
     private long _latest = long.MinValue;
     private string? _point;
@@ -26,7 +27,7 @@ internal sealed class SampleReader : IDisposable
     {
         (_table, _columns, _clock, _keepOverloads) = (table, columns, clock, format.KeepOverloads);
         _maxWind = columns.Wind >= 0 ? format.MaxWindIn(table.Columns[columns.Wind]) : 0;
-        (_firstLine, _row) = (table.Data[0].Line, table.Source.Rows());
+        (_firstLine, _row, _harmless) = (table.Data[0].Line, table.Source.Rows(), new string?[table.Columns.Length]);
         _width = table.Header is null ? table.Columns.Length : Array.FindLastIndex(table.Columns, name => name.Text.Length > 0) + 1;
     }
 
@@ -96,6 +97,7 @@ internal sealed class SampleReader : IDisposable
 
         if (_columns.WantedQuantity is { } wanted && !_row[_columns.Quantity].SequenceEqual(wanted.Text))
         {
+            SummaryRows++;
             return false;
         }
 
@@ -180,13 +182,21 @@ internal sealed class SampleReader : IDisposable
     {
         foreach (var column in _columns.Labels)
         {
+            // A column of notes seldom changes, so its last harmless text is remembered.
+            var label = _row[column];
+            if (label is [] or [(>= '0' and <= '9') or '-', ..] || label.SequenceEqual(_harmless[column]))
+            {
+                continue;
+            }
+
             // In a list with no times, a row labelled LAeq or Lmax is a result too.
-            if (_row[column] is [var first, ..] label && !char.IsAsciiDigit(first) && first != '-' && (LogCells.Summary().IsMatch(label)
-                || (!_clock.HasStamps && _columns.Quantity < 0 && first is 'L' or 'M' && _table.Data.Count > 1
-                    && ColumnName.Parse(label.ToString()).IsLevel)))
+            var isList = !_clock.HasStamps && _columns.Quantity < 0 && _table.Data.Count > 1;
+            if (LogCells.Summary().IsMatch(label) || (isList && label[0] is 'L' or 'M' && ColumnName.Parse(label.ToString()).IsLevel))
             {
                 return true;
             }
+
+            _harmless[column] = label.ToString();
         }
 
         return false;

@@ -13,6 +13,8 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
     private static readonly string[] PartNames = ["year|ano|yyyy", "month|mes", "day|dia", "hours?|hora",
         "minutes?|minuto|min", "seconds?|segundo|sec|seg"];
 
+    private readonly LastDate _dates = new();
+
     /// <summary>The columns of year, month, day, hour, minute and second, where each has its own; −1 for those left out.</summary>
     public int[]? Parts { get; init; }
 
@@ -146,7 +148,7 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
         }
 
         var date = earlier;
-        var dated = (row[Date].IsEmpty || TryParse(row[Date], out date)) && date.HasDate;
+        var dated = (row[Date].IsEmpty || _dates.TryParse(row[Date], out date)) && date.HasDate;
         time = date.At(time);
         return dated;
     }
@@ -163,5 +165,23 @@ internal sealed record Stamp(int Date, int Time, long Unit, bool IsElapsed)
             ? time with { Date = default, TimeOfDay = time.TimeOfDay ?? TimeSpan.Zero }
             : time;
         return parsed;
+    }
+
+    // A column of dates repeats each for thousands of rows.
+    private sealed class LastDate
+    {
+        private string _text = "";
+        private WrittenTime _date;
+
+        public bool TryParse(ReadOnlySpan<char> cell, out WrittenTime date)
+        {
+            if (!cell.SequenceEqual(_text))
+            {
+                (_text, _date) = (cell.ToString(), Stamp.TryParse(cell, out date) ? date : default);
+            }
+
+            date = _date;
+            return date.HasDate;
+        }
     }
 }

@@ -70,11 +70,11 @@ internal sealed class TextCursor(string path, char delimiter) : RowCursor
 
     private bool Split(int start, int end)
     {
-        var (any, spaces) = (false, delimiter == DelimitedText.Spaces);
+        var (any, spaces, hasQuotes) = (false, delimiter == DelimitedText.Spaces, _buffer.AsSpan(start, end - start).Contains('"'));
         for (Count = 0; start <= end;)
         {
             var rest = _buffer.AsSpan(start, end - start);
-            var quoted = rest.TrimStart(' ') is ['"', .. var inner] && !(spaces && rest[0] == ' ')
+            var quoted = hasQuotes && rest.TrimStart(' ') is ['"', .. var inner] && !(spaces && rest[0] == ' ')
                 && inner.IndexOf('"') is >= 0 and var close
                 ? rest.Length - inner.Length + close
                 : 0;
