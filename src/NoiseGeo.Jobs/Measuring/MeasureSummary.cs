@@ -98,7 +98,7 @@ internal static class MeasureSummary
         ["level_column"] = log.LevelColumn,
         ["max_column"] = log.MaxColumn,
         ["start"] = log.Format(log.Analysis.Start, 'T'),
-        ["end"] = log.Format(log.Analysis.End, 'T'),
+        ["end"] = log.HasDurations ? log.Format(log.Analysis.End, 'T') : null,
         ["stamps"] = log.StampsAreEnds ? "end" : "start",
         ["step_seconds"] = log.Findings.Step,
         ["samples"] = log.Analysis.Samples,

@@ -168,7 +168,7 @@ internal sealed class MeasurementReport(
                 string?[] lines =
                 [
                     $"{Path.GetFileName(log.Name)} ({log.LevelColumn ?? Say("sum of the bands", "soma das bandas")})",
-                    start is null ? null : Fill($"From {start} to {end}", $"De {start} a {end}"),
+                    start is null || !log.HasDurations ? start : Fill($"From {start} to {end}", $"De {start} a {end}"),
                     log.Findings.Step is { } step
                         ? Fill(
                             $"{count} sample(s) of {step:0.###} s; {length} measured; coverage {log.Coverage:0.#} %",

@@ -116,6 +116,13 @@ public sealed class PointAssessment
             }
         }
 
+        if (Hours(null) is null && (Levels.Ld ?? Levels.Le ?? Levels.Ln) is not null)
+        {
+            yield return new(
+                "The period's level rests on readings of unknown length, which are taken to stand for all of it.",
+                "O nível do período baseia-se em leituras de duração desconhecida, que se admite representarem-no.");
+        }
+
         if (Ratings.Any(rating => rating.Residual > rating.Total + 0.05))
         {
             yield return new(

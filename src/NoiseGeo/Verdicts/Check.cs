@@ -17,11 +17,11 @@ public enum Verdict
     /// <summary>The data allow both answers.</summary>
     Indeterminate,
 
-    /// <summary>The limit is not met.</summary>
-    Fails,
-
     /// <summary>The measurement must be discarded.</summary>
     Void,
+
+    /// <summary>The limit is not met.</summary>
+    Fails,
 }
 
 /// <summary>One value held against one limit.</summary>

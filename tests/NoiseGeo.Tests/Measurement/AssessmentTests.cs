@@ -32,6 +32,17 @@ internal sealed class AssessmentTests : MeasureFixture
     }
 
     [Test]
+    public void A_void_point_hides_no_failure_at_another()
+    {
+        var check = new Check { Subject = Phrase.Same("P"), Quantity = "Ln", Clause = Phrase.Same("") };
+        Check.Overall([check with { Verdict = Verdict.Void }, check.Compare(56, 55)]).Should().Be(Verdict.Fails);
+        Check.Overall([check with { Verdict = Verdict.Void }, check.Compare(55, 55)]).Should().Be(Verdict.Void);
+    }
+
+    [Test]
+    public void One_stamped_reading_is_not_passed_off_as_a_night() => Measure(Header + "23:10,40\n").ShouldWarn("unknown length");
+
+    [Test]
     public void A_quiet_night_alone_is_no_verdict_on_Lden()
     {
         Measure(Header + Steady(Friday, 60, 60, 40)).ShouldWarn("Ln rests on 60 min");
