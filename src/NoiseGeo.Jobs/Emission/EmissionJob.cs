@@ -67,7 +67,12 @@ public static class EmissionJob
         FeatureLayer? roads = Open(options.Road.Roads), rails = Open(options.Rail.Rails), yards = Open(options.Rail.Yards);
         using var terrain = SurfaceInput.OpenTerrain(new HeightOptions { Dem = options.Dem ?? options.Terrain }, context);
         var main = roads ?? rails ?? yards!;
-        var crs = WorkingCrs.Resolve(context, main, main == yards ? null : yards, terrain);
+        WorkingCrs.Assign(context, roads, rails, yards, terrain);
+
+        // As in the map job, --crs also names the system to work in.
+        var crs = options.Crs is null ? main.Crs! : Crs.Parse(options.Crs);
+        WorkingCrs.RequireMetres(context, crs, options.Crs is null ? main.Source : "--crs", WorkingCrs.ExtentIn(main, crs));
+        (roads, rails, yards) = (roads?.In(crs), rails?.In(crs), yards?.In(crs));
         context.Step("Computing the emission", 0.3);
         if (roads is null)
         {
@@ -76,8 +81,8 @@ public static class EmissionJob
                 ZIs = options.ZIs,
                 HasTerrain = terrain is not null
             };
-            return (crs, [.. new[] { rails is null ? null : reader.Tracks(rails),
-                yards is null ? null : reader.Yards(yards.In(crs)) }.OfType<EmittedLayer>()]);
+            EmittedLayer?[] layers = [rails is null ? null : reader.Tracks(rails), yards is null ? null : reader.Yards(yards)];
+            return (crs, [.. layers.OfType<EmittedLayer>()]);
         }
 
         TerrainModel? ground = null;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NoiseGeo.Emission;
 using NoiseGeo.Jobs.Tables;
 
@@ -67,8 +68,13 @@ internal sealed class NamedTableRow(Table table, Dictionary<string, int> columns
     public static List<NamedRow> AllOf(Table table)
     {
         var columns = new Dictionary<string, int>();
-        return [.. table.Rows.Select(row => new NamedTableRow(table, columns, row))];
+        return [.. DataRows(table).Select(row => new NamedTableRow(table, columns, row))];
     }
+
+    /// <summary>A table's rows, without the row of units that may stand under its header.</summary>
+    public static IEnumerable<TableRow> DataRows(Table table) =>
+        table.Rows.Where((row, index) =>
+            index > 0 || !row.Cells.All(cell => Regex.IsMatch(cell, @"^(-?|[(\[].*[)\]]|%|\D+/\D+|hh:mm(:ss)?)$")));
 
     public override bool Has(string name) => Column(name) >= 0;
 

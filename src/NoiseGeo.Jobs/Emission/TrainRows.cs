@@ -54,6 +54,11 @@ internal static class TrainRows
             throw row.Error(missing, "There is no such column. Add it, with 0 where there is no traffic.");
         }
 
+        if (CountNames[..3].Where((name, period) => row.Has(name) && counts[period] is null).Any())
+        {
+            context.Warn("Some cells of day, evening or night hold no number, and are read as no traffic. Write 0 to confirm it.");
+        }
+
         if (counts[3] is null != counts[4] is null && day == Day)
         {
             throw row.Error(RatingDay, "Give both rating_day and rating_night, or neither.");

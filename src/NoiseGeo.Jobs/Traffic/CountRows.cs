@@ -24,6 +24,7 @@ internal sealed class CountRows
     private readonly bool _isProfile;
     private readonly TrafficOptions _options;
     private readonly JobContext _context;
+    private HashSet<int> _grouped = [];
 
     public CountRows(string source, bool isProfile, TrafficOptions options, JobContext context)
     {
@@ -48,12 +49,13 @@ internal sealed class CountRows
     public List<CountCell> Cells()
     {
         int[] labels = [.. new[] { 0, _layout.Id, _layout.Date, _layout.Time }.Where(column => column >= 0 && column != _layout.Class)];
-        var rows = _table.Rows.Where(row => !labels.Any(column => IsTotal(row[column]))).ToList();
+        var rows = NamedTableRow.DataRows(_table).Where(row => !labels.Any(column => IsTotal(row[column]))).ToList();
         if (rows.Count == 0)
         {
             throw new InputException($"{_table.Source} has a header but no counts.");
         }
 
+        _grouped = [.. _layout.Values.Select(column => column.Index).Where(column => !_isProfile && GroupsThousands(rows, column))];
         var times = CountClock.Read(_table, rows, _layout, _options.DateOrder);
         var (site, sites) = (Name, new string[rows.Count]);
         for (var i = 0; i < rows.Count; i++)
@@ -62,11 +64,11 @@ internal sealed class CountRows
         }
 
         var cells = new List<CountCell>();
-        foreach (var group in Enumerable.Range(0, rows.Count).GroupBy(i => sites[i]))
+        foreach (var group in Enumerable.Range(0, rows.Count).GroupBy(i => Names.Fold(sites[i])))
         {
             _context.Cancellation.ThrowIfCancellationRequested();
             var stamps = group.Select(i => times[i].Time).Distinct().Order().ToList();
-            var minutes = IntervalOf(group.Key, stamps, group.Select(i => times[i].Minutes).OfType<int>());
+            var minutes = IntervalOf(sites[group.First()], stamps, group.Select(i => times[i].Minutes).OfType<int>());
             var back = !MarksEnd(stamps, minutes, group.Any(i => times[i].Minutes is not null)) ? 0 : _layout.Interval is null ? minutes
                 : 60;
             foreach (var i in group)
@@ -78,12 +80,26 @@ internal sealed class CountRows
                         + "counts. Correct it, or give --interval.");
                 }
 
-                AddCells(rows[i], group.Key, times[i].Time.AddMinutes(-back), minutes, cells);
+                AddCells(rows[i], sites[group.First()], times[i].Time.AddMinutes(-back), minutes, cells);
             }
         }
 
         return cells;
     }
+
+    /// <summary>
+    /// Whether a column such as 499, 1.397, 1.921 has separators of thousands: its other counts are whole, and of a size to match. Means
+    /// such as 12.143 beside 15 are not.
+    /// </summary>
+    private static bool GroupsThousands(List<TableRow> rows, int column)
+    {
+        var cells = rows.Select(row => row[column]).Where(cell => !NumberText.IsBlank(cell)).ToLookup(cell => NumberText.IsAmbiguous(cell));
+        return cells[true].Select(cell => cell[^4]).Distinct().Count() == 1 && cells[false].Any()
+            && cells[false].All(cell => cell.Length <= 3 && cell.All(char.IsAsciiDigit))
+            && cells[true].Min(Ungrouped) is > 0 and var least && least <= 5 * cells[false].Max(Ungrouped);
+    }
+
+    private static double? Ungrouped(string cell) => NumberText.Parse(string.Concat(cell.Where(letter => letter is not ('.' or ','))));
 
     private static int? Usual(IEnumerable<int> values) =>
         values.CountBy(value => value).OrderByDescending(group => group.Value).ThenBy(group => group.Key).Select(group => (int?)group.Key)
@@ -130,7 +146,8 @@ internal sealed class CountRows
         foreach (var column in _layout.Values)
         {
             var start = time.AddMinutes(column.Offset);
-            var vehicles = !_isProfile ? _table.Count(row, column.Index)
+            var vehicles = _grouped.Contains(column.Index) ? Ungrouped(row[column.Index])
+                : !_isProfile ? _table.Count(row, column.Index)
                 : _table.Number(row, column.Index, "%") is var share and not < 0 ? share
                     : throw _table.Error(row, column.Index, "a share cannot be negative");
             if (vehicles > 1e6)

@@ -43,6 +43,7 @@ internal sealed class CountSite
             context.Warn($"Id {id} has no count at all of {Names.Some(uncounted)}, so that is left out.");
         }
 
+        WarnOfSilence(cells, context);
         ByClass = series.GroupBy(one => one.Class).ToDictionary(
             group => group.Key, group => group.Select(one => new AverageDay(one.Counts, Minutes)).Aggregate((sum, day) => sum.Plus(day)));
         Gaps = FindGaps(cells,
@@ -95,6 +96,18 @@ internal sealed class CountSite
     /// <summary>The hour that repeats when summer time ends in Europe, in which two counts for one clock time are both right.</summary>
     private static bool IsRepeatedHour(DateTime time) =>
         time is { Month: 10, Day: >= 25, DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 };
+
+    /// <summary>A counter that fails often writes zeros, which only the user can tell from a closed road.</summary>
+    private void WarnOfSilence(List<CountCell> cells, JobContext context)
+    {
+        var hours = cells.Where(cell => cell is { Vehicles: not null, Start.Hour: >= 7 and < 20 })
+            .AggregateBy(cell => cell.Start.Date.AddHours(cell.Start.Hour), 0.0, (sum, cell) => sum + cell.Vehicles!.Value).ToList();
+        if (hours.FindAll(hour => hour.Value == 0) is [var first, ..] empty && hours.Average(hour => hour.Value) > 50)
+        {
+            context.Warn($"Id {Id} counts no vehicle in {empty.Count} daytime hours, from {new CountGap(first.Key, first.Key).FromText}. "
+                + "They are read as zero; if the counter failed, leave their cells empty.");
+        }
+    }
 
     private List<(DateTime Start, double Vehicles)> Distinct(IEnumerable<CountCell> series, JobContext context)
     {

@@ -90,9 +90,9 @@ public static class TrafficJob
             return [];
         }
 
-        var sites = tables.SelectMany(table => table.Cells()).GroupBy(cell => cell.Site, StringComparer.OrdinalIgnoreCase)
+        var sites = tables.SelectMany(table => table.Cells()).GroupBy(cell => Names.Fold(cell.Site))
             .OrderBy(site => site.Key.Length).ThenBy(site => site.Key, StringComparer.Ordinal)
-            .Select(site => new CountSite(site.Key, [.. site], context)).ToList();
+            .Select(site => new CountSite(site.First().Site, [.. site], context)).ToList();
         var days = sites.ConvertAll(site => (site.Id, Classes: site.Classes(options.HeavyPercent, context)));
         var rows = sites.Zip(days, (site, day) =>
             RoadTraffic.FromDays(site.Id, day.Classes, site.Minutes, options.MinCoverage / 100, periods)).ToList();

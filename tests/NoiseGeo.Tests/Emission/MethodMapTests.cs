@@ -18,7 +18,7 @@ public sealed class MethodMapTests : IDisposable
 
     private Dictionary<string, double?> Map(string method, params string[] more)
     {
-        _work.Job(["map", "--method", method, "--receivers", _work.Text("at.csv", "x,y,zone\n25,0,Wohngebiet\n50,0,"), .. more])
+        _work.Job(["map", "--method", method, "--exact", "--receivers", _work.Text("at.csv", "x,y,zone\n25,0,Wohngebiet\n50,0,"), .. more])
             .ShouldSucceed();
         var layer = _work.Result("receivers.gpkg");
         return layer.Fields.Zip(layer.Features[0].Values).ToDictionary(cell => cell.First.Name, cell => cell.Second as double?);
@@ -85,7 +85,7 @@ public sealed class MethodMapTests : IDisposable
     {
         var atReceiver = Map("schall03", Rails());
 
-        _work.Job(["map", "--method", "schall03", .. Rails(), "--extent=25,0,45,20", "--explain", "25,0"]).ShouldSucceed();
+        _work.Job(["map", "--method", "schall03", .. Rails(), "--extent=25,0,45,20", "--exact", "--explain", "25,0"]).ShouldSucceed();
 
         ((double)_work.ResultGrid("lr_night.tif")[0, 0]).Should().BeApproximately(atReceiver["lr_night"]!.Value, 0.001);
         _work.Result("paths.gpkg|layername=paths").Features.Should().NotBeEmpty();

@@ -44,6 +44,7 @@ public sealed class TrafficCommandTests : IDisposable
         Quarters("date,time,total", (at, n) => FormattableString.Invariant($"45736,{at.TimeOfDay.TotalDays:0.########},{n}")),
         ["hours"] = Hours("hour,total,% heavy", (hour, n) => $"{hour},{4 * n},10"),
         ["hours from 1"] = Hours("Stunde;Kfz", (hour, n) => $"{hour + 1};{4 * n}"),
+        ["units and an id in any case"] = Hours("id,time,LV\n,hh:mm,veh/h", (hour, n) => $"{(hour < 9 ? "Sé" : "SE")},{hour}:00,{4 * n}"),
         ["hour ranges"] = Hours("period,vehicles", (hour, n) => $"{hour}-{hour + 1},{4 * n}"),
         ["quarters across"] = Hours("hour,q1,q2,q3,q4,total,%", (hour, n) => $"{hour},{n},{n},{n},{n},{4 * n},1"),
         ["merged heading"] = Hours("HORA;QUART D'HORA;;;;TOTAL", (hour, n) => $"{hour};{n};{n};{n};{n};{4 * n}"),
@@ -94,6 +95,19 @@ public sealed class TrafficCommandTests : IDisposable
 
         Values("daily_total", "coverage_pct").Should().Equal(6520, 100);
     }
+
+    [Test]
+    public void Thousands_are_told_from_decimals_by_the_other_counts()
+    {
+        Counts(Hours("hora;total", (hour, _) => $"{hour};{(hour == 8 ? "1.921" : "900")}")).ShouldSucceed();
+        Values("peak_flow").Should().Equal(1921);
+
+        Counts(Hours("hora;total", (hour, _) => $"{hour};{(hour == 8 ? "12.143" : "15")}")).ShouldRefuse("line 10", "thousands");
+    }
+
+    [Test]
+    public void A_daytime_hour_of_zeros_on_a_busy_road_is_questioned() =>
+        Counts(Hours("hour,LV", (hour, n) => $"{hour},{(hour == 9 ? 0 : n)}")).ShouldWarn("no vehicle", "09:00");
 
     [Test]
     public void A_period_that_was_not_counted_has_no_flow()

@@ -125,6 +125,21 @@ public class Schall03Tests
         .Should().BeApproximately(Decibels.Sum(BeforeGround - 16.275, Open - 18.027 - 1.732 + 0.925), 0.01);
 
     [Test]
+    public void Ways_round_many_buildings_are_followed_only_on_request()
+    {
+        double With(int houses, bool everySidePath) => new NoiseModel(
+            new Scene
+            {
+                Obstacles = [.. Enumerable.Range(1, houses)
+                .Select(i => Obstacle.Building((Polygon)Workspace.Box(10 * i, -4, 10 * i + 5, 4), 9, [1]))]
+            },
+            [Piece()], new Schall03Method(everySidePath), new() { Favourable = [1] }).Compute([Abreast]).Level(0);
+
+        With(2, false).Should().Be(With(2, true));
+        With(3, false).Should().BeLessThan(With(3, true));
+    }
+
+    [Test]
     public void An_obstacle_narrower_than_the_wavelength_does_not_screen()
     {
         var scene = new Scene { Obstacles = [Barrier(4, 2, 0.9, -1, 1)] };
@@ -155,7 +170,9 @@ public class Schall03Tests
         var ice = Train.Standard("ice1");
         var sources = RailSources.OfTrack(Workspace.Wkt("LINESTRING (0 -1000, 0 1000)"), new Track(), [(ice, [4.0])]);
         var scene = new Scene { Obstacles = barrier > 0 ? [Barrier(6, barrier)] : [] };
-        var level = new NoiseModel(scene, sources, new Schall03Method(), new() { Favourable = [1] }).Compute([new(x, 0, height)]).Level(0);
+        double Computed(bool exact) =>
+            new NoiseModel(scene, sources, new Schall03Method(), new() { Favourable = [1], Exact = exact }).Compute([new(x, 0, height)])
+                .Level(0);
 
         var energy = 0.0;
         foreach (var (hs, power) in new[] { 0.0, 4, 5 }.Zip(Schall03Emission.PerMetre(ice, new Track()).Select(power => power.Levels())))
@@ -168,7 +185,8 @@ public class Schall03Tests
             }
         }
 
-        level.Should().BeApproximately(10 * Math.Log10(energy), 0.05);
+        Computed(exact: true).Should().BeApproximately(10 * Math.Log10(energy), 0.05);
+        Computed(exact: false).Should().BeApproximately(10 * Math.Log10(energy), 0.1, "that is the law's own limit on cutting up a source");
     }
 
     /// <summary>Gl. 8 to 25 in dB, for flat ground and a barrier 6 m from the track.</summary>

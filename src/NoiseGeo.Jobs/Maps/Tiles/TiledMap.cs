@@ -71,10 +71,11 @@ internal sealed class TiledMap
         foreach (var block in BlocksOf(tiles))
         {
             var (_, contents, whole) = Load(block.Extent);
-            foreach (var square in block.Squares.Select(square => square.FindAll(tiles.Contains)).Where(square => square.Count > 0))
+            foreach (var square in block.Squares.Where(square => square.Exists(tiles.Contains)))
             {
+                // The whole square is indexed, so that a tile is computed alike whichever of its neighbours are wanted.
                 var model = whole.ReadyFor(TilePlan.ExtentOf(square), context.Options.Threads, context.Cancellation);
-                foreach (var tile in square)
+                foreach (var tile in square.Where(tiles.Contains))
                 {
                     // Another run may have finished it meanwhile.
                     if (!Store.Has(tile))
