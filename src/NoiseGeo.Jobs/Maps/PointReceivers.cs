@@ -1,3 +1,4 @@
+using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
@@ -127,8 +128,15 @@ internal sealed class PointReceivers : ReceiverSet
         var layer = new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown) };
         context.Invoke(
             () => GeoPackageWriter.Write(pathOf($"{Name}.gpkg"), [layer], context.Cancellation),
-            () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values)));
+            () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values.Select(Cell))));
     }
+
+    /// <summary>A table's cells are all text; a negative number among them is no formula, and needs no apostrophe.</summary>
+    private static object? Cell(object? value) => value is string text && text.StartsWith('-')
+        && decimal.TryParse(
+        text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : value;
 
     /// <summary>Colours the points by an expression that classes a level.</summary>
     private static string Style(MapIndicator shown)

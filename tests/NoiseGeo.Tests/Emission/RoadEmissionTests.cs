@@ -8,37 +8,12 @@ namespace NoiseGeo.Tests.Emission;
 
 public class RoadEmissionTests
 {
-    private static readonly string[] Categories = ["1", "2", "3", "4a", "4b"];
-
     [Test]
     public void Cnossos_meets_every_conformance_case_within_a_hundredth_of_a_decibel()
     {
-        var compared = 0;
-        foreach (var row in ReferenceTable.Read("conformance/cnossos_road_emission.csv"))
-        {
-            var method = row["edition"] == "2015" ? CnossosRoadEmission.Edition2015 : CnossosRoadEmission.Edition2021;
-            var levels = method.PerMetre(
-                [.. Enum.GetValues<VehicleClass>()
-                .Zip(Categories, (of, name) => new VehicleFlow(of, row.Number($"q_{name}"), row.Number($"v_{name}")))],
-                new RoadConditions
-                {
-                    Surface = row["surface"],
-                    Temperature = row.Number("temperature_c"),
-                    StuddedMonths = row.Number("studded_months"),
-                    StuddedShare = row.Number("studded_share"),
-                    Gradient = row.Number("gradient_pct"),
-                    TwoWay = row["two_way"] == "1",
-                    Junction = (Junction)row.Number("junction_k"),
-                    JunctionDistance = row.Number("junction_distance_m"),
-                }).Levels();
-            foreach (var band in Enumerable.Range(0, 8).Where(band => row[$"lw_hz{OctaveBands.Frequencies[band]}"] != ""))
-            {
-                levels[band].Should().BeApproximately(row.Number($"lw_hz{OctaveBands.Frequencies[band]}"), 0.01, row["case"]);
-                compared++;
-            }
-        }
+        var deviations = RoadEmissionCases.Deviations().SelectMany(road => road.Deviations).ToList();
 
-        compared.Should().BeGreaterThan(10);
+        deviations.Should().HaveCountGreaterThan(10).And.OnlyContain(deviation => Math.Abs(deviation) <= 0.01);
     }
 
     [Test]
@@ -81,7 +56,7 @@ public class RoadEmissionTests
             : (CnossosTables2021.Vehicles, CnossosTables2021.Surfaces);
         foreach (var row in ReferenceTable.Read($"methods/cnossos/F1_coefficients_{edition}.csv"))
         {
-            var ours = vehicles[Array.IndexOf(Categories, row["category"])];
+            var ours = vehicles[Array.IndexOf(RoadEmissionCases.Categories, row["category"])];
             var values = row["coefficient"] switch
             {
                 "AR" => ours.RollingA,
@@ -95,7 +70,7 @@ public class RoadEmissionTests
         foreach (var row in ReferenceTable.Read($"methods/cnossos/F4_surfaces_{edition}.csv"))
         {
             var ours = surfaces.Single(surface => surface.Id == row["surface"])
-                .Categories.ElementAtOrDefault(Array.IndexOf(Categories, row["category"]));
+                .Categories.ElementAtOrDefault(Array.IndexOf(RoadEmissionCases.Categories, row["category"]));
             (ours.Alpha ?? new double[8]).Should().Equal(row.Bands("alpha_hz"));
             ours.Beta.Should().Be(row.Number("beta"));
         }

@@ -19,6 +19,22 @@ internal sealed class PathAudit
 
     public void Value(string name, double value) => Values[name] = value;
 
-    /// <summary>Notes a way round the side, with its share of the transfer that the method returns.</summary>
-    public void Side(SidePath side, PathAudit audit, Transfer transfer) => Sides.Add((side.IsLeft, side.Line(), audit, transfer));
+    /// <summary>
+    /// Notes a way round the side, with its share of the method's transfer. The same way in another weather is joined to it.
+    /// </summary>
+    public void Side(SidePath side, PathAudit audit, Transfer transfer)
+    {
+        var line = side.Line();
+        var same = Sides.FindIndex(known => known.Line.SequenceEqual(line));
+        if (same >= 0)
+        {
+            var (_, _, first, carried) = Sides[same];
+            first.Terms.ToList().ForEach(term => audit.Terms.TryAdd(term.Key, term.Value));
+            first.Values.ToList().ForEach(value => audit.Values.TryAdd(value.Key, value.Value));
+            transfer = new Transfer(carried.Homogeneous + transfer.Homogeneous, carried.Favourable + transfer.Favourable);
+            Sides.RemoveAt(same);
+        }
+
+        Sides.Add((side.IsLeft, line, audit, transfer));
+    }
 }

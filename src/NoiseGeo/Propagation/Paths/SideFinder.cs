@@ -158,17 +158,35 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             scene.Segments.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings);
             foreach (ref var crossing in crossings.Span)
             {
-                ref var wall = ref scene.Walls[crossing.Segment];
-                if (wall.Kind != WallKind.ZoneBorder
-                    && wall.TopAt(crossing.Fraction) > altitude + slope * Local(wall.A.Toward(wall.B, crossing.Fraction)).X
-                    && (rule == SideRule.All || IsJoined(wall.Area)))
+                Meet(crossing.Segment, crossing.Fraction, rule);
+            }
+
+            // A corner can lie in the very line of the next piece of a barrier, which neither leg then crosses.
+            var corner = side.Plan[leg];
+            foreach (var index in leg < side.Plan.Count - 1 ? scene.Segments.Tree.Find(new Sector(corner, Joint), crossings.Groups) : [])
+            {
+                ref var wall = ref scene.Walls[index];
+                if (corner.SquaredDistanceTo(wall.A, wall.B) <= Joint * Joint)
                 {
-                    Include(wall.Area);
+                    Meet(index, corner.NearestOn(wall.A, wall.B), SideRule.All);
                 }
             }
         }
 
         return group.Count > before;
+    }
+
+    /// <summary>
+    /// Includes a wall's obstacle if it rises above the plane at a fraction along the wall, and the rule says to avoid it.
+    /// </summary>
+    private void Meet(int index, double fraction, SideRule rule)
+    {
+        ref var wall = ref scene.Walls[index];
+        if (wall.Kind != WallKind.ZoneBorder && wall.TopAt(fraction) > altitude + slope * Local(wall.A.Toward(wall.B, fraction)).X
+            && (rule == SideRule.All || IsJoined(wall.Area)))
+        {
+            Include(wall.Area);
+        }
     }
 
     private bool IsJoined(int obstacle)

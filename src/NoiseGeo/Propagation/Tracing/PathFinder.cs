@@ -13,9 +13,6 @@ internal sealed class PathFinder
     // What a further reflection is guessed to keep, on the whole: most walls in a beam are hidden behind others.
     private const float FurtherShare = 0.25f;
 
-    // With no more walls than this facing the receiver, every beam is followed.
-    private const int Few = 64;
-
     private readonly SceneIndex scene;
     private readonly SourceIndex sources;
     private readonly PropagationSettings settings;
@@ -39,6 +36,9 @@ internal sealed class PathFinder
     public CandidateList Candidates { get; }
 
     public Buffer<Mirror> Mirrors { get; } = new();
+
+    /// <summary>Whether few walls face the receiver. Every beam is then followed.</summary>
+    public bool IsOpen => view.IsOpen;
 
     /// <summary>Starts <see cref="Candidates"/> afresh with the direct paths.</summary>
     /// <param name="place">The receiver in plan.</param>
@@ -64,7 +64,7 @@ internal sealed class PathFinder
     public void FindReflected(ReadOnlySpan<float> scales, float largestRun)
     {
         var seen = view.Mirrors.Span;
-        sampler.Start(Candidates, scales, seen.Length > Few ? largestRun : 0);
+        sampler.Start(Candidates, scales, IsOpen ? 0 : largestRun);
         var densities = sampler.Densities(seen, horizon);
         for (var i = 0; i < seen.Length; i++)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NoiseGeo.Measurement;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
@@ -16,8 +17,8 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     // The largest standard error of the total, as a share of it: 0.035 dB.
     private const double MostScatter = 0.008;
 
-    // With no more paths than this, all are computed.
-    private const int Few = 64;
+    // With no more paths than these, all are computed: among buildings, and in the open, where they cost less.
+    private const int FewInTown = 64, FewInTheOpen = 1024;
 
     // Steps are shares of the guessed energy of all direct paths. The first mark is at a point that no halving comes back to.
     private const double FirstStep = 1.0 / 32, FirstMark = FirstStep / 3, LastStep = 1e-12;
@@ -47,11 +48,12 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         }
 
         StartEntries();
-        var step = entries.Count > Few ? FirstStep : 0;
+        var few = tracer.IsOpen ? FewInTheOpen : FewInTown;
+        var step = entries.Count > few ? FirstStep : 0;
         Round(step);
         tracer.FindReflected(scales, (float)(LargestMirrorRun * LeastTotal(0.5)));
         ExtendEntries();
-        step = entries.Count > Few ? FirstStep : 0;
+        step = entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0;
         do
         {
             while (step > LargestRun * LeastTotal(1))

@@ -38,6 +38,9 @@ internal sealed class PathTracer
 
     public Span<Candidate> Candidates => finder.Candidates.Span;
 
+    /// <summary>Whether few walls face the receiver.</summary>
+    public bool IsOpen => finder.IsOpen;
+
     /// <summary>Where the line from a point to a mirror image meets the mirror's wall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 Meeting(in Wall wall, Point2 from, Point2 image) =>

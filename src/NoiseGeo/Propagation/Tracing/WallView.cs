@@ -22,7 +22,7 @@ internal struct SeenWall
 /// <summary>Looks round from a receiver: draws the walls in range that face it on its horizon, and lists those that may reflect.</summary>
 internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirrors)
 {
-    private const int Lanes = SegmentBlock.Lanes;
+    private const int Lanes = SegmentBlock.Lanes, Few = 64;
 
     // A wall whose plane passes this close to the receiver, in metres, is seen edge on.
     private const float EdgeOn = 0.001f;
@@ -32,6 +32,9 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
     private readonly Buffer<Vector256<float>> measures = new();
 
     public Buffer<SeenWall> Mirrors { get; } = new();
+
+    /// <summary>Whether so few walls face the receiver that its paths are few and cheap.</summary>
+    public bool IsOpen { get; private set; }
 
     /// <summary>Looks from the centre of a disc. Walls within <paramref name="ownWall"/> metres do not reflect toward it.</summary>
     public void Look(in Sector range, double altitude, double ownWall)
@@ -48,6 +51,7 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
                 Measure(scene.Segments.Blocks[groups[i]], range, columns.Slice(i * Columns, Columns)), i * Lanes, lanes[count..]);
         }
 
+        IsOpen = count <= Few;
         horizon.Clear();
         Mirrors.Clear();
         var values = MemoryMarshal.Cast<Vector256<float>, float>(columns);
