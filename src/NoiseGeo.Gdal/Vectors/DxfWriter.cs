@@ -13,6 +13,8 @@ internal sealed record DxfLayer(string Name, int Colour, int ColourIndex, IEnume
 /// <summary>Writes DXF drawings.</summary>
 internal static class DxfWriter
 {
+    private const string Metres = "6", Metric = "1";
+
     public static void Write(string path, IReadOnlyList<DxfLayer> layers, CancellationToken cancellation)
     {
         var plain = path + ".plain.dxf";
@@ -29,7 +31,8 @@ internal static class DxfWriter
     }
 
     // GDAL gives every layer the colour of layer 0, and rounds an entity's own to 255 indexes, in which APA's ochre and orange are one.
-    // So the layer table gets its colours here: group 62 is the index and 420 the true colour. A DXF file is lines of group and value.
+    // So the layer table gets its colours here: group 62 is the index and 420 the true colour. GDAL's header also declares inches, which
+    // would scale the drawing when it is inserted in another. A DXF file is lines of group and value.
     private static void CopyWithColours(string from, string to, IReadOnlyList<DxfLayer> layers)
     {
         using var reader = new StreamReader(from, Encoding.Latin1, false, 1 << 16);
@@ -39,13 +42,18 @@ internal static class DxfWriter
         {
             (record, layer) = group.Trim() switch
             {
-                "0" => (value, null),
+                "0" or "9" => (value, null),
                 "2" when record == "LAYER" => (record, layers.FirstOrDefault(known => known.Name == value)),
                 _ => (record, layer),
             };
             writer.WriteLine(group);
-            writer.WriteLine(layer is not null && group.Trim() == "62"
-                ? FormattableString.Invariant($"{layer.ColourIndex}\n420\n{layer.Colour}") : value);
+            writer.WriteLine((record, group.Trim()) switch
+            {
+                ("LAYER", "62") when layer is not null => FormattableString.Invariant($"{layer.ColourIndex}\n420\n{layer.Colour}"),
+                ("$INSUNITS", "70") => Metres,
+                ("$MEASUREMENT", "70") => Metric,
+                _ => value,
+            });
             if (record == "SECTION" && value == "ENTITIES")
             {
                 break;

@@ -52,6 +52,7 @@ internal sealed class MapPanel(Canvas canvas, Cartogram map, MapView view, IRead
                 MapFrame.FillClass(canvas, Figure.Of(swatch), swatch, ApaPalette.Symbol(map.Indicator, classes, index), map.IsHatched);
                 canvas.Stroke(Figure.Of(swatch), MapFrame.Ink, 0.4);
             }))).ToList();
+        entries.Add(("Sem nível calculado", swatch => canvas.Stroke(Figure.Of(swatch), Rgb.Grey(150), 0.4)));
         if (map.Buildings.Count > 0)
         {
             entries.Add(("Edifícios", swatch => MapFrame.FillBuildings(canvas, Figure.Of(swatch.Inset(1.5)), view.Scale)));

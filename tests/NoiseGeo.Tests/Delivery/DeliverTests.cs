@@ -94,16 +94,18 @@ public class DeliverTests : DeliveryFixture
     [Test]
     public void The_manuals_example_runs()
     {
+        var (lden, ln, buildings, census, folder) = (Lden, Ln, Houses, People[^1], Scene.Out);
+
         var result = DeliverJob.Run(new DeliverOptions
         {
-            Lden = Lden,
-            Ln = Ln,
-            Buildings = Houses,
-            Subsections = People[^1],
+            Lden = lden,
+            Ln = ln,
+            Buildings = buildings,
+            Subsections = census,
             Heights = new() { FloorsField = "pisos" },
             Sources = new() { Source = SourceKind.Road },
             Facts = new() { Name = "Porto", Year = 2021, Kind = MapKind.Agglomeration, Height = 4 },
-            Out = Scene.Out,
+            Out = folder,
         });
         var open = result.Checklist.Where(item => item.Status != ChecklistStatus.Met);
 

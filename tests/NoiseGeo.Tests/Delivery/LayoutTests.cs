@@ -41,6 +41,7 @@ public class LayoutTests : DeliveryFixture
             .Should()
             .Equal("Lden_ate_55 #ffd900", "Lden_55_60 #ffb300", "Lden_60_65 #ff0000", "Lden_65_70 #c41425", "Lden_acima_70 #ff00ff");
         drawing.Should().Contain("Lden_isofona_70");
+        Lines(Stem + ".dxf").SkipWhile(line => line != "$INSUNITS").ElementAt(2).Should().Be("6", "that is the code for metres");
     }
 
     [TestCase("EPSG:25829", 532_000, 4_557_000, null, 3763)]

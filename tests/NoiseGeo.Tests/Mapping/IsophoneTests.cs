@@ -122,6 +122,19 @@ public class IsophoneTests
         filled.Values.Should().Equal(70, 70, None, 50);
     }
 
+    [Test]
+    public void The_manuals_example_runs()
+    {
+        Grid road = Rows(2, 53, 53), rail = Rows(2, 53, None);
+
+        var total = GridAlgebra.Sum(road, rail);
+        var isophones = Isophones.Trace(total, LevelClasses.ForMaps(Indicator.Lden));
+        var squareMetres = isophones.AreaAbove(55);
+
+        // From 56.01 dB at x = 0 to 53 dB at x = 10, so 55 dB is at x = 3.356, and the map begins at x = −5.
+        squareMetres.Should().BeApproximately(83.56, 0.01);
+    }
+
     private static void ShouldBeACoverage(Isophones isophones, double area, int seed)
     {
         var shapes = isophones.Bands.Select(band => (Geometry)band.Shape).ToArray();

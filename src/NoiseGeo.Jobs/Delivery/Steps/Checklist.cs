@@ -145,7 +145,7 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
             "scale",
             "3.6",
             new("Cartograms at 1:25 000 or larger; 1:10 000 for major roads and railways; 1:5 000 for PU and PP",
-                "Cartogramas à escala 1:25 000 ou superior; 1:10 000 para GIT rodoviárias e ferroviárias; 1:5 000 para PU/PP"),
+                "Cartogramas à escala 1:25000 ou superior; 1:10000 para GIT rodoviárias e ferroviárias; 1:5000 para PU/PP"),
             ForKind(asked => scale <= (isAirport ? Requirements.For(MapKind.Municipal) : asked).Scale),
             cartograms.SheetScale is null
                 ? Phrase.Of($"overview at 1:{PageLayout.Number(scale)}, and no --sheets; {Kind}",

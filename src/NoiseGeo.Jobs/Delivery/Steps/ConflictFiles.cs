@@ -105,7 +105,7 @@ internal sealed class ConflictFiles
         ];
         var taken = own.Select(field => field.Name).Append("fid").ToHashSet(StringComparer.OrdinalIgnoreCase);
         var inputs = town.Layer.Fields.Select(
-            field => field with { Name = Names.Unique(taken.Contains(field.Name) ? "in_" + field.Name : field.Name, taken) });
+            field => field with { Name = Names.Unique(taken.Contains(field.Name) ? field.Name + "_in" : field.Name, taken) });
         var features = _buildings.Select(building => new Feature(town.Buildings[building.Index].Footprint,
         [
             .. town.Layer.Features[building.Index].Values, building.Zone?.Id, town.Population?.Residents[building.Index],
