@@ -26,7 +26,9 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private readonly Buffer<Point2> route = new();
     private Point2 origin, along;
     private double altitude, slope;
+    private double toSide, farthest;
     private int buildingsLeft;
+    private bool isHopeless;
 
     /// <summary>The way round one side, or null if there is none. It is valid until the next call.</summary>
     /// <param name="path">A direct path.</param>
@@ -36,8 +38,12 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     /// <param name="maxOffset">A way that strays farther than this from the direct ray is given up.</param>
     /// <param name="mostBuildings">So is one that must go round more buildings than this.</param>
     public SidePath? Find(
-        SoundPath path, TautLine ray, bool left, SideRule rule, double maxOffset = double.PositiveInfinity,
-            int mostBuildings = int.MaxValue)
+        SoundPath path,
+        TautLine ray,
+        bool left,
+        SideRule rule,
+        double maxOffset = double.PositiveInfinity,
+        int mostBuildings = int.MaxValue)
     {
         if (path.Length < 0.01)
         {
@@ -47,17 +53,17 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         (origin, altitude, slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
         along = (path.Plan[0] - origin).Unit;
         group.Clear();
-        buildingsLeft = mostBuildings;
+        (buildingsLeft, isHopeless, toSide, farthest) = (mostBuildings, false, left ? 1 : -1, maxOffset);
         silhouette.Start(path.Length, left);
         foreach (ref var edge in path.Edges.Span)
         {
             if (!edge.IsTerrain && edge.At.Y > altitude + slope * edge.At.X + ray.Lift(edge.At.X))
             {
-                Include(scene.Walls[edge.Wall].Area);
+                Include(edge.Wall);
             }
         }
 
-        while (group.Count > 0 && buildingsLeft >= 0 && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
+        while (group.Count > 0 && !isHopeless && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
         {
             if (!IncludeWhatIsCut(rule))
             {
@@ -85,22 +91,48 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
 
     private Point2 Local(Point2 place) => new((place - origin).Dot(along), along.Cross(place - origin));
 
-    /// <summary>Adds the part of an obstacle that rises above the plane.</summary>
-    private void Include(int obstacle)
+    /// <summary>
+    /// Whether the outline runs on from a wall, above the plane and on the side in question, to beyond the farthest offset. No way can
+    /// then go round it, and a long barrier is dismissed after a few of its walls.
+    /// </summary>
+    private bool Strays(ReadOnlySpan<int> outline, int wall, int step, bool isRing)
     {
-        if (group.Span.Contains(obstacle))
+        var at = outline.IndexOf(wall);
+        for (var count = 0; count < outline.Length && (uint)at < outline.Length; count++)
+        {
+            ref var next = ref scene.Walls[outline[at]];
+            var (end, top) = step > 0 ? (Local(next.B), next.TopB) : (Local(next.A), next.TopA);
+            if (top <= altitude + slope * end.X || end.Y * toSide <= 0)
+            {
+                return false;
+            }
+
+            if (end.Y * toSide > farthest)
+            {
+                return true;
+            }
+
+            at = isRing ? (at + step + outline.Length) % outline.Length : at + step;
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds the part of a wall's obstacle that rises above the plane.</summary>
+    private void Include(int cutWall)
+    {
+        var obstacle = scene.Walls[cutWall].Area;
+        if (isHopeless || group.Span.Contains(obstacle))
         {
             return;
         }
 
         group.Add(obstacle);
-        var isBarrier = scene.Obstacles[obstacle].IsBarrier;
-        if (!isBarrier && --buildingsLeft < 0)
-        {
-            return;
-        }
-
-        foreach (var index in scene.Outline(obstacle))
+        var isBarrier = scene.Walls[cutWall].Kind == WallKind.Barrier;
+        var outline = scene.Outline(obstacle);
+        isHopeless = (!isBarrier && --buildingsLeft < 0)
+            || (double.IsFinite(farthest) && (Strays(outline, cutWall, 1, !isBarrier) || Strays(outline, cutWall, -1, !isBarrier)));
+        foreach (var index in isHopeless ? [] : outline)
         {
             ref var wall = ref scene.Walls[index];
             Point2 a = Local(wall.A), b = Local(wall.B);
@@ -152,7 +184,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private bool IncludeWhatIsCut(SideRule rule)
     {
         var before = group.Count;
-        for (var leg = 1; leg < side.Plan.Count; leg++)
+        for (var leg = 1; leg < side.Plan.Count && !isHopeless; leg++)
         {
             crossings.Clear();
             scene.Segments.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings);
@@ -185,7 +217,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         if (wall.Kind != WallKind.ZoneBorder && wall.TopAt(fraction) > altitude + slope * Local(wall.A.Toward(wall.B, fraction)).X
             && (rule == SideRule.All || IsJoined(wall.Area)))
         {
-            Include(wall.Area);
+            Include(index);
         }
     }
 

@@ -159,10 +159,14 @@ internal sealed class Silhouette
 
     private bool IsClear(Point2 a, Point2 b)
     {
-        foreach (ref var wall in walls.Span)
+        var step = b - a;
+        var candidates = walls.Span;
+        foreach (ref var wall in candidates)
         {
-            if (Point2.Crosses(a, b, wall.A, wall.B))
+            if (step.Cross(wall.A - a) > 0 != step.Cross(wall.B - a) > 0 && Point2.Crosses(a, b, wall.A, wall.B))
             {
+                // The wall that hid one corner is the likeliest to hide the next, so it is tried first.
+                (candidates[0], wall) = (wall, candidates[0]);
                 return false;
             }
         }

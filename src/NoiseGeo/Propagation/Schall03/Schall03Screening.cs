@@ -109,6 +109,11 @@ internal static class Schall03Screening
     {
         var widest = 0.0;
         var line = path.Straight;
+        if (line.Edges[0].IsTerrain || WidthOf(path, line.Edges[0]) > LongestWavelength)
+        {
+            return double.PositiveInfinity;
+        }
+
         foreach (ref readonly var edge in line.IsBlocked ? path.Edges.Span : line.Edges)
         {
             if (line.IsBlocked && !IsAboveRay(path, edge))
@@ -131,8 +136,10 @@ internal static class Schall03Screening
     private static double WidthOf(SoundPath path, in Edge edge)
     {
         var (along, _) = WayOverTop.LegAt(path, edge.At.X);
-        double left = double.NegativeInfinity, right = double.PositiveInfinity;
-        foreach (var index in path.Scene.Outline(path.Scene.Walls[edge.Wall].Area))
+        ref var crossed = ref path.Scene.Walls[edge.Wall];
+        double left = double.MaxNative(along.Cross(crossed.A), along.Cross(crossed.B));
+        double right = double.MinNative(along.Cross(crossed.A), along.Cross(crossed.B));
+        foreach (var index in left - right > LongestWavelength ? [] : path.Scene.Outline(crossed.Area))
         {
             ref var wall = ref path.Scene.Walls[index];
             double a = along.Cross(wall.A), b = along.Cross(wall.B);
