@@ -33,7 +33,7 @@ public sealed record LayoutOptions : GridJobOptions
 
     /// <summary>The sources.</summary>
     [OptionGroup]
-    public SourceOptions Sources { get; init; } = new();
+    public SourceGridOptions Sources { get; init; } = new();
 
     /// <summary>Footprints under which nodes take the quietest neighbouring level.</summary>
     [Option("Buildings", "Edifícios", OptionKind.Polygons)]

@@ -56,7 +56,7 @@ internal static class ProjectFile
         : value.IsText ? value.Text()
         : option.ItemType == typeof(bool) ? $"{value.Boolean()}"
         : option.ItemType.IsEnum ? value.Text()
-        : value.Number().ToString(CultureInfo.InvariantCulture);
+        : value.Number(option.About.Min, option.About.Max).ToString(CultureInfo.InvariantCulture);
 
     // A project written on Windows has backslashes. What follows a bar chooses a layer or a band, and is left as it is.
     private static string PathIn(string folder, JsonInput value)

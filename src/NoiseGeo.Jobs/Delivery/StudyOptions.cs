@@ -16,7 +16,7 @@ public abstract record StudyOptions : ExposureSettings
 
     /// <summary>The sources.</summary>
     [OptionGroup]
-    public SourceOptions Sources { get; init; } = new();
+    public SourceGridOptions Sources { get; init; } = new();
 
     /// <summary>The polygons to which maps are clipped and in which people are counted, such as a municipality.</summary>
     [Option("Area to report", "Área a reportar", OptionKind.Polygons,

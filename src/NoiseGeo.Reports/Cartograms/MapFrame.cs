@@ -71,10 +71,11 @@ internal static class MapFrame
             var (width, inner) = (canvas.Measure(place.Text, style) + 7, view.Frame.Inset(3));
             var left = Math.Max(inner.Left, Math.Min(view.X(place.X) - width / 2, inner.Right - width));
 
-            // A name may move a line up or down. Among many, such as a city's streets, each keeps room so that the map shows.
-            var box = new[] { 0, 16, -16 }
+            // Of a few names, one may move a line up or down. Of many, such as a city's streets, each keeps room so that the map shows.
+            var (shifts, room) = places.Count > 60 ? ([0], 45) : (new[] { 0, 16, -16 }, 1);
+            var box = shifts
                 .Select(shift => new Box(left, Math.Clamp(view.Y(place.Y) - 6.5 + shift, inner.Top, inner.Bottom - 13), width, 13))
-                .FirstOrDefault(spot => !taken.Exists(other => other.Overlaps(spot.Inset(places.Count > 60 ? -45 : -1))));
+                .FirstOrDefault(spot => !taken.Exists(other => other.Overlaps(spot.Inset(-room))));
             if (view.Frame.Contains(box))
             {
                 taken.Add(box);

@@ -14,7 +14,7 @@ internal sealed record PageLayout(Box Frame, Box Panel)
     /// <summary>The most sheets of one map.</summary>
     public const int MaxSheets = 2000;
 
-    private static readonly double[] RoundScales = [1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5, 10];
+    private static readonly double[] RoundScales = [1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 7.5, 8, 9, 10];
     private static readonly PageLayout PanelBeside = new(new Box(42, 36, 868, 768), new Box(926, 36, 232, 768));
     private static readonly PageLayout PanelBelow = new(new Box(42, 32, 1124, 604), new Box(42, 658, 1124, 156));
 

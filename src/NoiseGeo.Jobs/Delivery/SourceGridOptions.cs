@@ -9,7 +9,7 @@ namespace NoiseGeo.Jobs.Delivery;
 /// Which source the Lden and Ln grids show, or the grids of several sources instead. The grid of a kind of source holds all its
 /// infrastructure, the major included; the major one holds that part alone.
 /// </summary>
-public sealed record SourceOptions
+public sealed record SourceGridOptions
 {
     /// <summary>The source of the Lden and Ln grids. Road traffic is assumed, with a warning.</summary>
     [Option("Source of --lden and --ln", "Fonte sonora de Lden e Ln", Help = "Road is assumed, with a warning.",
