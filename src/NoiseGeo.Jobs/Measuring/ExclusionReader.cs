@@ -11,16 +11,15 @@ internal static class ExclusionReader
     private static readonly string[] Starts = ["start", "from", "begin", "início", "de"], Ends = ["end", "to", "stop", "fim", "até"];
 
     public static List<Exclusion> Stated(MeasureOptions options) =>
-        [.. options.Exclude.Select(text => Typed(text, options.Format.DateOrder)),
-            .. options.Exclusions is { } path ? Listed(path, options.Format.DateOrder) : []];
+        [.. options.Exclude.Select(text => Typed(text, options.Format)),
+            .. options.Exclusions is { } path ? Listed(path, options.Format) : []];
 
     /// <summary>The intervals of rain or strong wind. Each row holds until the next, as a meter's does.</summary>
-    public static List<Exclusion> Weather(string path, LogFormat format)
+    public static WeatherLog Weather(string path, LogFormat format)
     {
         var table = LogTable.Find(LogSource.Open(path));
         var clock = new LogClock(table, new LogFormat { DateOrder = format.DateOrder, TimeZone = format.TimeZone });
-        var wind = Array.FindIndex(table.Columns, name => name.Kind == ColumnKind.Wind);
-        var rain = Array.FindIndex(table.Columns, name => name.Kind == ColumnKind.Rain);
+        var (wind, rain) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain));
         if (clock.Kind != TimeKind.Dated || (wind < 0 && rain < 0))
         {
             throw table.Error($"a weather log needs dates with times, and a column named wind or rain. {table.ColumnList}");
@@ -33,22 +32,29 @@ internal static class ExclusionReader
             var (sample, speed) = (default(Sample), LogCells.Number(row[wind]));
             if (row.Line < table.Data[0].Line || !clock.TryRead(row, ref sample))
             {
+                // Titles and totals have no time. A garbled one would hide its row's weather.
+                if (row.Line > table.Header?.Line && clock.Text(row) is [>= '0' and <= '9', ..] time)
+                {
+                    throw new InputException(
+                        $"{table.Source.Name}, line {row.Line}: '{time}' is not a time. Write it as 2025-03-21 14:30:00.");
+                }
+
                 continue;
             }
 
-            sample.Discard = LogCells.IsSet(row[rain]) ? Discard.Rain : speed > limit ? Discard.Wind : Discard.None;
+            sample.Discard = LogCells.IsRain(row[rain]) ? Discard.Rain : speed > limit ? Discard.Wind : Discard.None;
             samples.Add(!double.IsNaN(speed) || LogCells.IsBlank(row[wind]) ? sample : throw new InputException(
                 $"{table.Source.Name}, line {row.Line}: '{row[wind]}' is not a wind speed. Give a number, with its unit in the header."));
         }
 
-        var bad = new BadWeather();
-        var timeline = new Timeline(bad, clock.StampsAreEnds, 0);
+        var weather = new WeatherLog(table.Source.Name, clock.IsUtc);
+        var timeline = new Timeline(weather, clock.StampsAreEnds, 0);
         samples.OrderBy(sample => sample.Instant).ToList().ForEach(sample => timeline.TryAdd(sample));
         timeline.Finish();
-        return bad.Intervals;
+        return weather;
     }
 
-    private static Exclusion Typed(string text, DateOrder order)
+    private static Exclusion Typed(string text, LogFormat format)
     {
         // The slash between the two times may be any of several, since dates have them too.
         foreach (var mark in "/,;–-")
@@ -57,7 +63,7 @@ internal static class ExclusionReader
             {
                 if (TimeText.TryParse(text.AsSpan(0, at), out _) && TimeText.TryParse(text.AsSpan(at + 1), out _))
                 {
-                    var times = TimeColumn.Parse([text[..at], text[(at + 1)..]], order, _ => "--exclude");
+                    var times = Times([text[..at], text[(at + 1)..]], format, _ => "--exclude");
                     return Between(times[0], times[1], text[(at + 1)..], "", $"--exclude {text}");
                 }
             }
@@ -66,7 +72,7 @@ internal static class ExclusionReader
         throw new InputException($"--exclude '{text}' is not an interval. Write it as \"2025-03-21 14:00/2025-03-21 14:10\".");
     }
 
-    private static IEnumerable<Exclusion> Listed(string path, DateOrder order)
+    private static IEnumerable<Exclusion> Listed(string path, LogFormat format)
     {
         var table = Table.Open(path, [.. Starts, .. Ends]);
         var (start, end) = (table.Find(Starts) is >= 0 and var from ? from : table.Require("start"),
@@ -74,10 +80,28 @@ internal static class ExclusionReader
         var (date, reason, rows) = (table.Find("date", "data"), table.Find("reason", "motivo", "note"), table.Rows.ToList());
         string Cell(TableRow row, int column) => date < 0 || column == end ? row[column] : $"{row[date].Split(' ')[0]} {row[column]}";
         string Place(int row) => $"{table.Source}, line {rows[row].Line}";
-        var times = TimeColumn.Parse(
-            [.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], order, cell => Place(cell / 2));
+        var times = Times([.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], format, cell => Place(cell / 2));
         return rows.Select(
             (row, index) => Between(times[2 * index], times[2 * index + 1], row[end], reason < 0 ? "" : row[reason], Place(index)));
+    }
+
+    // Starts and ends in turn, on the site's clock. An end with no offset has that of its start.
+    private static DateTime[] Times(string[] cells, LogFormat format, Func<int, string> place)
+    {
+        var times = TimeColumn.Parse(cells, format.DateOrder, place);
+        TimeSpan? Offset(int cell) => TimeText.TryParse(cells[cell], out var time) ? time.Offset : null;
+        for (var cell = 0; cell < times.Length && format.Zone is { } zone; cell += 2)
+        {
+            if (times[cell].Year > 1 && Offset(cell) is { } offset)
+            {
+                var end = times[cell + 1].Year > 1 ? times[cell + 1] : times[cell].Date + times[cell + 1].TimeOfDay;
+                end = end < times[cell] && times[cell + 1].Year == 1 ? end.AddDays(1) : end;
+                times[cell + 1] = TimeZoneInfo.ConvertTimeFromUtc(end - (Offset(cell + 1) ?? offset), zone);
+                times[cell] = TimeZoneInfo.ConvertTimeFromUtc(times[cell] - offset, zone);
+            }
+        }
+
+        return times;
     }
 
     private static Exclusion Between(DateTime start, DateTime end, string endText, string label, string place)
@@ -96,18 +120,5 @@ internal static class ExclusionReader
         return end > start && start.Year == 1 == (end.Year == 1)
             ? new Exclusion(start, end, Discard.Excluded, label)
             : throw new InputException($"{place}: the interval must end after it starts, and have its date at the start.");
-    }
-
-    private sealed class BadWeather : ISampleSink
-    {
-        public List<Exclusion> Intervals { get; } = [];
-
-        public void Add(in Sample sample)
-        {
-            if (sample.Discard != Discard.None)
-            {
-                Intervals.Add(new Exclusion(new DateTime(sample.Clock), new DateTime(sample.Clock + sample.Duration), sample.Discard, ""));
-            }
-        }
     }
 }

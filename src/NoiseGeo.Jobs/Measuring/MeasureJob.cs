@@ -36,7 +36,7 @@ public static class MeasureJob
 
         using var output = new OutputFolder(context);
         var details = options.Details is { } path ? ReadDetails(path) : [];
-        var weather = options.Weather is { } station ? ExclusionReader.Weather(station, options.Format) : [];
+        var weather = options.Weather is { } station ? ExclusionReader.Weather(station, options.Format) : null;
         var (points, crs) = options.Log is { } log
             ? ([new SurveyPoint(options.Name ?? Path.GetFileNameWithoutExtension(new DataSource(log).Path), options)], null)
             : SurveyPoints.Read(options, context);

@@ -6,9 +6,9 @@ namespace NoiseGeo.Jobs.Measuring;
 
 /// <summary>Reads the logs of one point and assesses them.</summary>
 /// <param name="point">The point.</param>
-/// <param name="weather">The intervals of bad weather.</param>
+/// <param name="weather">The weather station's table, if there is one.</param>
 /// <param name="progress">Told the file being read and the share of it that is done.</param>
-internal sealed class PointReader(SurveyPoint point, List<Exclusion> weather, Action<string, double> progress)
+internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, Action<string, double> progress)
 {
     private readonly MeasureOptions _options = point.Options;
     private readonly Criteria _criteria = CriteriaOptions.Read(point.Options);
@@ -37,7 +37,7 @@ internal sealed class PointReader(SurveyPoint point, List<Exclusion> weather, Ac
             point.Name, new Series(
                 logs, spectrum, _criteria.Indoors), residual is null ? null : new Series([residual], null, false), _criteria);
         List<MeasuredLog> all = [.. logs, .. new[] { spectrum, residual }.OfType<MeasuredLog>()];
-        Warnings.AddRange([.. all.SelectMany(log => log.Warnings()), .. result.Warnings, .. Placement()]);
+        Warnings.AddRange([.. all.SelectMany(log => log.Warnings()), .. weather?.Warnings(all) ?? [], .. result.Warnings, .. Placement()]);
         foreach (var unused in _stated.Where(interval => !all.Exists(log => log.Analysis.Exclusions.Used.Contains(interval))))
         {
             var start = unused.Start.ToString(unused.IsDaily ? "HH:mm:ss" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
@@ -54,8 +54,8 @@ internal sealed class PointReader(SurveyPoint point, List<Exclusion> weather, Ac
     private MeasuredLog Read(string path, LogFormat format)
     {
         var log = new MeterLog(path, format).Read(
-            time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather]), time, _options.Period), share =>
-                progress(path, share));
+            time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather?.Intervals ?? []]), time, _options.Period),
+            share => progress(path, share));
         var time = log.Analysis.Time;
         if ((time < TimeKind.Dated && (_options.Weather is not null || _stated.Exists(interval => !interval.IsDaily)))
             || (time == TimeKind.None && _stated.Count > 0)

@@ -37,9 +37,31 @@ internal sealed class RoomReader(
             Floors = [.. json.Items("floors").ById(Floor).Values],
             Paths = [.. json.Items("equipment").Select(path => Path(path, json, separations))],
         };
+        RequireLikeUnits(room, json);
         return room.Surfaces.Count == 0 || room.Absorption.Values.All(area => area > 0)
             ? room
             : throw json["surfaces"].Error("in some band nothing absorbs, so the sound would never die away. Check the coefficients.");
+    }
+
+    // A volume in litres or an area in cm² can be within its own range, and still move an index by 30 dB or more.
+    private static void RequireLikeUnits(Room room, JsonInput json)
+    {
+        var facades = room.Separations.Where(separation => separation.IsFacade).Sum(facade => facade.Area);
+        var largest = room.Separations.Select(separation => separation.Area).Append(room.SurfaceArea).Max();
+        double? misfit = largest > 10 * room.Volume ? largest
+            : room.Surfaces.Count > 0 && room.SurfaceArea < 0.3 * Math.Pow(room.Volume, 2.0 / 3) ? room.SurfaceArea
+            : Rrae.Facade(room.Use) is not null && facades > 0 && room.Volume > 1000 * facades ? facades
+            : null;
+        if (misfit is { } area)
+        {
+            throw json["volume_m3"].Error(FormattableString.Invariant(
+                $"no room of {room.Volume} m³ has {area:0.##} m² of surfaces, facade or partition. Check the units of volume and area."));
+        }
+
+        if (room is { Model: ReverberationModel.Eyring, Surfaces.Count: > 0 } && room.Absorption.Values.Max() >= room.SurfaceArea)
+        {
+            throw json["surfaces"].Error("the mean absorption reaches 1, where Eyring's formula gives no time. Check the coefficients.");
+        }
     }
 
     private static Floor Floor(string id, JsonInput json)

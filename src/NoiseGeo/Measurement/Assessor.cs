@@ -6,7 +6,15 @@ namespace NoiseGeo.Measurement;
 /// <summary>Picks the method, and holds each period of one point's sound against its limit.</summary>
 internal sealed class Assessor(Series total, Series? residual, Criteria criteria)
 {
+    // A source heard for over a minute of a period is judged in it, in s, though that is too short to give Ld or Ln.
+    private const double LeastJudged = 61;
+
     private string Files => string.Join(", ", total.Logs.Select(log => log.Name));
+
+    // NBR 10151 has no limit for an evening, which is judged as part of the day.
+    private Period[][] JudgedPeriods => criteria.Nbr is null
+        ? [[Period.Day], [Period.Evening], [Period.Night]]
+        : [[Period.Day, Period.Evening], [Period.Night]];
 
     private bool HasResidual => residual is not null || criteria.ResidualLevel is not null || criteria.Schedule.OperatingHours.Count > 0;
 
@@ -59,16 +67,12 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
                 "This assessment needs the sound without the source. Give --residual, --residual-level or --operating-hours.");
         }
 
-        // NBR 10151 has no limit for an evening, which is judged as part of the day.
-        Period[][] periods = criteria.Nbr is null
-            ? [[Period.Day], [Period.Evening], [Period.Night]]
-            : [[Period.Day, Period.Evening], [Period.Night]];
         var ratings = new List<Rating>();
-        foreach (var period in periods)
+        foreach (var period in JudgedPeriods)
         {
             bool Within(Slot slot) => slot.Period is { } own && period.Contains(own);
             bool Counts(Slot slot) => Within(slot) && (slot.Active || method == AssessmentMethod.LongTerm);
-            if (total.Sound(Counts) is { } sound)
+            if (total.Sound(Counts, method == AssessmentMethod.LongTerm ? double.PositiveInfinity : LeastJudged) is { } sound)
             {
                 var without = criteria.ResidualLevel is { } level ? new MeasuredSound(level)
                     : residual is null ? total.Sound(slot => Within(slot) && !slot.Active)
@@ -82,6 +86,20 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
             ? $"{Files}: no sample lies within one period while the source runs. Check --operating-hours, --periods and --interval."
             : $"{Files}: there is no clock to tell which period's limit applies. Give --period day, evening or night.");
     }
+
+    /// <summary>An empty check for each period that has no rating, though the method or the source's hours call for one.</summary>
+    public IEnumerable<Check> Unmeasured(IReadOnlyList<Rating> ratings) => JudgedPeriods
+        .Where(periods => Method == AssessmentMethod.LongTerm
+            || (criteria.Schedule.OperatingHours.Count > 0 && periods.Any(period => criteria.Schedule.ActivePercent(period) > 0)))
+        .Select(periods => (Period: periods[0], Subject: Situation.Name(periods[0])))
+        .Where(entry => ratings.Count > 0 && ratings.All(rating => rating.Check.Subject != entry.Subject))
+        .Select(entry => new Check
+        {
+            Subject = entry.Subject,
+            Quantity = Method != AssessmentMethod.LongTerm ? "LAeq" : entry.Period == Period.Night ? "Ln" : "Ld",
+            Clause = criteria.Nbr is null ? RgrArticle13.Clause : ratings[0].Check.Clause,
+            Notes = [new("This period has a limit too, and was not measured.", "Este período também tem um limite, e não foi medido.")],
+        });
 
     private Rating Rate(AssessmentMethod method, Situation situation, double maximum)
     {

@@ -44,7 +44,7 @@ public sealed class PointAssessment
                 .Where(day => day.Levels.LAeq is not null),
         ];
         Ratings = assessor.Ratings();
-        Checks = [.. assessor.ZoneChecks(Levels), .. Ratings.Select(rating => rating.Check)];
+        Checks = [.. assessor.ZoneChecks(Levels), .. Ratings.Select(rating => rating.Check), .. assessor.Unmeasured(Ratings)];
 
         var (histogram, samples) = (total.Histogram(), total.Logs.Sum(log => log.Analysis.Samples));
         Percentiles = (samples > 1 ? [1, 5, 10, 50, 90, 95, 99] : Array.Empty<int>()).ToDictionary(percent => percent, histogram.Exceeded);
@@ -108,6 +108,13 @@ public sealed class PointAssessment
         foreach (var (period, symbol,
             level) in new[] { (Period.Day, "Ld", Levels.Ld), (Period.Evening, "Le", Levels.Le), (Period.Night, "Ln", Levels.Ln) })
         {
+            if (level is null && Hours(period) * 60 is > 0 and var minutes)
+            {
+                yield return Phrase.Of(
+                    $"{symbol} is not given: only {minutes:0.##} min of its period were measured.",
+                    $"{symbol} não é indicado: só foram medidos {minutes:0.##} min do seu período.");
+            }
+
             if (level is not null && Hours(period) is { } hours && Criteria.Schedule.Hours(period) is var whole && hours < 0.9 * whole)
             {
                 yield return Phrase.Of(

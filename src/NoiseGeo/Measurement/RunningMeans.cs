@@ -11,19 +11,27 @@ internal static class RunningMeans
     /// <summary>The sum of the changes from one value to the next, in dB.</summary>
     public static double Variation(double[] levels) => levels.Zip(levels.Skip(1), (a, b) => Math.Abs(a - b)).Sum();
 
-    /// <summary>Whether each value is the energy mean of the other column up to that row, and not simply its copy.</summary>
-    public static bool IsOf(double[] levels, double[] samples)
+    /// <summary>Whether each level is the energy mean of the samples up to its row, and not simply their copy.</summary>
+    public static bool IsOf((double Level, double Sample)[] rows)
     {
+        if (rows.Length == 0)
+        {
+            return false;
+        }
+
+        // Readings taken at an instant give the mean only roughly, which is telling when the mean itself moves far.
+        var levels = Array.ConvertAll(rows, row => row.Level);
+        var tolerance = levels.Length >= 5 && levels.Max() - levels.Min() > 3 && CouldBeOne(levels) ? 1 : Rounding;
         var energy = 0.0;
-        return levels.Length == samples.Length && levels.Zip(samples).Any(pair => Math.Abs(pair.First - pair.Second) > 2 * Rounding)
-            && levels.Index().All(level =>
-                Math.Abs(
-                    Decibels.FromEnergy((energy += Decibels.ToEnergy(samples[level.Index])) / (level.Index + 1)) - level.Item) <= Rounding);
+        return rows.Any(row => Math.Abs(row.Level - row.Sample) > 2 * tolerance) && rows.Index().All(row =>
+            Math.Abs(Decibels.FromEnergy((energy += Decibels.ToEnergy(row.Item.Sample)) / (row.Index + 1)) - row.Item.Level) <= tolerance);
     }
 
-    /// <summary>Whether a column moves at first, then settles, and never falls faster than silence would make a mean fall.</summary>
-    public static bool LooksLikeOne(double[] levels) => levels.Length >= 30 && levels.Distinct().Count() >= 8
-        && Variation(levels[(levels.Length / 2)..]) < Variation(levels[..(levels.Length / 2)]) / 3
-        && Enumerable.Range(1, levels.Length - 1).All(
-            row => levels[row - 1] - levels[row] <= Decibels.FromEnergy(1 + 1.0 / row) + Rounding);
+    /// <summary>Whether a column moves at first, then settles, as a mean does.</summary>
+    public static bool LooksLikeOne(double[] levels) => levels.Length >= 12 && levels.Distinct().Count() >= 8
+        && Variation(levels[(levels.Length / 2)..]) < Variation(levels[..(levels.Length / 2)]) / 3 && CouldBeOne(levels);
+
+    /// <summary>Whether a column never falls faster than silence would make a mean fall.</summary>
+    public static bool CouldBeOne(double[] levels) => Enumerable.Range(0, levels.Length).Skip(1)
+        .All(row => levels[row - 1] - levels[row] <= Decibels.FromEnergy(1 + 1.0 / row) + Rounding);
 }

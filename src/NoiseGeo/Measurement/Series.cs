@@ -46,9 +46,11 @@ internal sealed record Series(IReadOnlyList<MeasuredLog> Logs, MeasuredLog? Spec
 
     public double Seconds(Func<Slot, bool> where) => Logs.Sum(log => Sums(log, where).Seconds);
 
-    public MeasuredSound? Sound(Func<Slot, bool> where)
+    /// <param name="where">The slots to sum.</param>
+    /// <param name="enough">A time, in s, that suffices however long the measurement is.</param>
+    public MeasuredSound? Sound(Func<Slot, bool> where, double enough = double.PositiveInfinity)
     {
-        if (Seconds(where) < _leastSeconds || Sums(where).Sound(Logs[0].Bands) is not { } sound)
+        if (Seconds(where) < Math.Min(enough, _leastSeconds) || Sums(where).Sound(Logs[0].Bands) is not { } sound)
         {
             return null;
         }

@@ -132,6 +132,24 @@ internal sealed class BuildingJobTests
         Directory.Exists(work.Out).Should().BeFalse();
     }
 
+    [TestCase("rooms[0].volume_m3", 59_730, "rooms[0].volume_m3")]
+    [TestCase("rooms[1].volume_m3", 111_960, "rooms[1].volume_m3")]
+    [TestCase("rooms[0].facades[0].parts[0].area_m2", 44_000, "rooms[0].volume_m3")]
+    public void A_volume_and_an_area_in_unlike_units_are_refused(string path, double value, string place)
+    {
+        using var work = new Workspace();
+        work.Job("building", "--project", Edited(work, (path, value))).ShouldRefuse(place, "Check the units");
+    }
+
+    [Test]
+    public void Eyring_s_formula_is_not_used_on_total_absorption()
+    {
+        using var work = new Workspace();
+        var project = Edited(work, ("rooms[2].reverberation_model", "eyring"),
+            ("rooms[2].surfaces", JArray.Parse("""[{ "material": "opening", "area_m2": 9000 }]""")));
+        work.Job("building", "--project", project).ShouldRefuse("rooms[2].surfaces", "Eyring");
+    }
+
     [TestCase("en", "Verdict: Complies", "0.59", "42 (−1; −5)", "reference (ISO 717-1)")]
     [TestCase("pt", "Conclusão: Cumpre", "0,59", "RRAE art. 10.º", "fora do domínio de validade")]
     public void The_report_and_the_summary_state_the_verdict(string language, params string[] texts)

@@ -50,7 +50,7 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
         (ColumnKind.Exclude, Pattern(@"^(exclu|intrus)")),
         (ColumnKind.Unrelated, Pattern(
             @"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|"
-            + @"h?umid\w+|volt\w*|wind ?screen|hpa)\b")),
+            + @"h?umid\w+|volt\w*|wind ?(screen|dir\w*|gusts?|chill|run|deg\w*|bearing)|hpa|rumo|graus|degrees)\b|°")),
         (ColumnKind.Wind, Pattern(@"\b(wind\w*|vento|viento)\b")),
         (ColumnKind.Rain, Pattern(@"\b(rain\w*|chuva|lluvia|precip\w*|pluvio\w*)\b")),
         (ColumnKind.OtherLevel, Pattern(
@@ -68,7 +68,7 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
             @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|"
             + @"readings?|leituras?)\b|^(l|avg|average|mean|media)$")),
         (ColumnKind.Time,
-            Pattern(@"time|date|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
+            Pattern(@"time|date|^(from|to|de|ate)$|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
             + @"seconds?|segundos?|minutes?|minutos?|epoch|unix|utc|t|ts)\b")),
         (ColumnKind.Point, Pattern(@"^(point|ponto|location|local|site|station|estacao|sensor)( ?(id|name))?$")),
     ];
@@ -82,7 +82,7 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
 
     public static ColumnName Parse(string text)
     {
-        var rest = BandWidth().Replace(Subscript().Replace(Names.Fold(text).Replace('_', ' '), "l"), " ");
+        var rest = BandWidth().Replace(Subscript().Replace(Words(text), "l"), " ");
         var band = -1;
         if (Frequency().Matches(rest).LastOrDefault() is { } match)
         {
@@ -102,9 +102,15 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
     }
 
     /// <summary>Whether the folded name holds any of these words, given as a regular expression's alternatives.</summary>
-    public bool Says(string words) => Regex.IsMatch(Names.Fold(Text).Replace('_', ' '), $@"(?<![a-z])({words})(?![a-z])");
+    public bool Says(string words) => Regex.IsMatch(Words(Text), $@"(?<![a-z])({words})(?![a-z])");
+
+    // EndTime and end_time both become "end time".
+    private static string Words(string text) => Names.Fold(WordStart().Replace(text, " ")).Replace('_', ' ');
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.CultureInvariant);
+
+    [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z][a-z])")]
+    private static partial Regex WordStart();
 
     [GeneratedRegex(@"\bl (?=[acz]|eq)")]
     private static partial Regex Subscript();

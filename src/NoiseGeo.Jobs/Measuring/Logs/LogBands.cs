@@ -62,7 +62,41 @@ internal sealed class LogBands
         // Bands at either end that the meter never filled are no part of the spectrum.
         var filled = best.Columns.SkipWhile(column => table.Numbers(column).Length == 0).Reverse()
             .SkipWhile(column => table.Numbers(column).Length == 0).Reverse().ToArray();
-        return new LogBands(table, filled, best.Name.Weighting == ' ' ? quantity?.Weighting ?? ' ' : best.Name.Weighting);
+        // The weighting among a log's settings is that of its broadband level, if it has one.
+        var hasBroadband = columns.Except(all).Any(column => table.Columns[column].IsLevel);
+        ColumnName?[] evidence = [best.Name, quantity, .. hasBroadband ? [] : table.StatedWeightings];
+        return new LogBands(table, filled, Array.Find(evidence, name => name?.Weighting is not (null or ' '))?.Weighting ?? ' ');
+    }
+
+    /// <summary>Holds the broadband column against the sum of the bands, which shows when either is not weighted as it was taken.</summary>
+    public void CompareWith(int broadband, bool chosen, ICollection<Phrase> warnings)
+    {
+        var rows = _table.Data.Select(row => Columns.Append(broadband).Select(column => LogCells.Number(row[column])).ToArray())
+            .Where(row => row.All(level => level is > LevelHistogram.Lowest and <= LevelHistogram.Highest)).ToList();
+        double Mean(Func<double[], double> level) => Decibels.FromEnergy(rows.Average(row => Decibels.ToEnergy(level(row))));
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var (stated, plain) = (Mean(row => row[^1]), Mean(row => Decibels.Sum(row[..^1])));
+        var weighted = Mean(row => Decibels.Sum(row[..^1].Select((level, band) => level - Weighting[band] + AWeighting[band])));
+        var (file, name, isPlainSum) = (_table.Source.Name, _table.Label(broadband), Math.Abs(stated - plain) <= 0.3);
+        if (isPlainSum && Math.Abs(stated - weighted) > 1 && !chosen && _table.Columns[broadband].Weighting == ' ')
+        {
+            throw _table.Error(
+                $"the column '{name}' is the plain sum of the bands, and names no weighting. Call it LZeq if it is unweighted; "
+                + "if the bands are A-weighted, call it LAeq and them LAeq 125 Hz and so on.");
+        }
+
+        // Bands that cover part of the range may sum to less than the level, but never to more.
+        var isWholeRange = Layout.First <= ThirdOctaves.IndexOf(63) && _table.Columns[Columns[^1]].Band >= ThirdOctaves.IndexOf(8000);
+        if ((isPlainSum || isWholeRange ? Math.Abs(weighted - stated) : weighted - stated) > (isPlainSum ? 1 : 2))
+        {
+            warnings.Add(Phrase.Of(
+                $"{file}: the bands sum to {weighted:0.0} dB(A) where '{name}' gives {stated:0.0} dB. Check the weighting of each.",
+                $"{file}: as bandas somam {weighted:0.0} dB(A) onde '{name}' dá {stated:0.0} dB. Verifique as ponderações."));
+        }
     }
 
     /// <summary>Refuses to sum LAeq from too few bands.</summary>

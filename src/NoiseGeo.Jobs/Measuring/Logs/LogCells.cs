@@ -41,6 +41,10 @@ internal static partial class LogCells
     public static bool IsSet(ReadOnlySpan<char> cell) =>
         cell is not ("" or "0" or "No" or "False" or "----") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
 
+    /// <summary>Whether a rain column's cell reports rain. Stations write −99 and the like for no value.</summary>
+    public static bool IsRain(ReadOnlySpan<char> cell) =>
+        cell is not ("" or "0") && (NumberText.ParseWithUnit(cell, null, "mm/h", "mm") is { } depth ? depth > 0 : IsSet(cell));
+
     /// <summary>What meters and spreadsheets write where there is no value: -.-, ---, NaN, UNDER.</summary>
     public static bool IsBlank(ReadOnlySpan<char> cell) => NumberText.IsBlank(cell) || Blank().IsMatch(cell);
 
@@ -54,6 +58,15 @@ internal static partial class LogCells
         + @"estat[ií]sticas?|gesamt)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     public static partial Regex Summary();
+
+    /// <summary>A cell that holds just the name of a statistic, as the label of a result does.</summary>
+    [GeneratedRegex(@"^(l[acz]?[fsi]?(eq|max|min)|(m[aá]x|m[ií]n)(imum|im[oa])?\.?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex Statistic();
+
+    /// <summary>A span of the day, such as 07:00-08:00.</summary>
+    [GeneratedRegex(@"^\d\d?[:h][\dh:]* ?[-–] ?(?<end>\d\d?[:h][\dh:]*)$")]
+    public static partial Regex Span();
 
     private static double AnyNumber(ReadOnlySpan<char> cell) =>
         cell.Contains(':')

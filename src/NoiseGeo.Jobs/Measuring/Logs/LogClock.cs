@@ -1,3 +1,4 @@
+using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Measurement;
 using NoiseGeo.Times;
 
@@ -8,7 +9,7 @@ internal sealed class LogClock
 {
     // Logs with no date are placed a week into the calendar, so that a first interval may end at midnight.
     private const long Undated = 7 * TimeSpan.TicksPerDay;
-    private const string EndWords = "end|stop|fim|final|termino|ende|fin";
+    private const string EndWords = "end(time)?|stop(time)?|finish|until|to$|ate$|fim|final|termino|ende|fin";
 
     // A header may picture its dates, as in "Date (dd/mm/yyyy)".
     private static readonly (string Pattern, DateOrder Order)[] Pictures =
@@ -20,8 +21,10 @@ internal sealed class LogClock
     private readonly int _duration = -1;
     private readonly long _origin = Undated;
     private readonly long _interval;
+    private readonly bool _hasSpans;
     private readonly DateOrder _order;
     private readonly TimeZoneInfo? _zone;
+    private readonly TimeSpan? _namedOffset;
     private WrittenTime _date;
     private long _day;
     private long _previous;
@@ -39,8 +42,12 @@ internal sealed class LogClock
         _order = format.DateOrder != DateOrder.Auto || _start is null ? format.DateOrder : FindOrder(_start);
         var first = table.Data.Select(row => _start?.Read(row)).FirstOrDefault(time => time is not null);
         _end = stamps.Find(stamp => stamp != _start && stamp.Says(table, EndWords) && stamp.Read(table.Data[0])?.TimeOfDay is not null);
-        HasOffsets = first?.Offset is not null;
-        IsUtc = first?.Offset == TimeSpan.Zero && _zone is null;
+        _hasSpans = _start is not null && LogCells.Span().IsMatch(table.Data[0][_start.Time]);
+
+        // "Time (UTC)" gives every stamp its offset. "Time, GMT+01:00" names the local clock.
+        _namedOffset = first is { HasDate: true, Offset: null } && _start!.Says(table, @"(utc|gmt)(?! ?[-+−] ?\d)") ? TimeSpan.Zero : null;
+        HasOffsets = (first?.Offset ?? _namedOffset) is not null;
+        IsUtc = (first?.Offset ?? _namedOffset) == TimeSpan.Zero && _zone is null;
         Columns = [.. stamps.SelectMany(stamp => stamp.Parts ?? [stamp.Date, stamp.Time])];
         Kind = first switch
         {
@@ -51,7 +58,7 @@ internal sealed class LogClock
 
         // NTi's XL2 stamps each row of a log at the end of its interval.
         var isXl2 = table.Source.Head[0][0].StartsWith("XL2 ", StringComparison.Ordinal);
-        StampsAreEnds = _start is not null && _end is null
+        StampsAreEnds = _start is not null && _end is null && !_hasSpans
             && (format.Stamp == StampPosition.Auto ? isXl2 || _start.Says(table, EndWords) : format.Stamp == StampPosition.End);
         _duration = Array.FindIndex(
             table.Columns, name => name.Kind == ColumnKind.Duration || (name.Says("elapsed") && Kind == TimeKind.Dated));
@@ -133,7 +140,7 @@ internal sealed class LogClock
         }
 
         sample.Instant = sample.Clock = time.HasDate ? Dated(time, row) : OnUndatedDay(time.TimeOfDay!.Value.Ticks);
-        if (_end is not null && _interval == 0 && _end.TryRead(row, time, out var end) && end.Resolve(_order) is { } finish)
+        if (_interval == 0 && TryReadEnd(row, time, out var end) && end.Resolve(_order) is { } finish)
         {
             var length = end.HasDate && time.HasDate
                 ? finish.Ticks - sample.Clock
@@ -143,7 +150,7 @@ internal sealed class LogClock
 
         if (HasOffsets)
         {
-            sample.Instant -= (time.Offset ?? throw new InputException(
+            sample.Instant -= (time.Offset ?? _namedOffset ?? throw new InputException(
                 $"{_table.Source.Name}, line {row.Line}: this time has no offset from UTC, and earlier ones "
                 + "have. Write them all alike.")).Ticks;
             sample.Clock = _zone is null ? sample.Clock : sample.Instant + ZoneOffset(sample.Instant);
@@ -157,6 +164,21 @@ internal sealed class LogClock
 
     /// <summary>The text where a row's time should be.</summary>
     public string Text(RowCursor row) => _start is null ? "" : $"{row[_start.Date]} {row[_start.Time]}".Trim();
+
+    /// <summary>The text of a row's duration when it is there and cannot be read; otherwise null.</summary>
+    public string? UnreadDuration(RowCursor row, in Sample sample) =>
+        _duration >= 0 && row[_duration] is var cell && (sample.Duration == 0 || !HasStamps) && Length(cell) == 0
+            && cell.ContainsAnyInRange('1', '9')
+            ? cell.ToString()
+            : null;
+
+    private bool TryReadEnd(RowCursor row, in WrittenTime start, out WrittenTime end)
+    {
+        end = default;
+        return _hasSpans
+            ? TimeText.TryParse(LogCells.Span().Match(row[_start!.Time].ToString()).Groups["end"].Value, out end)
+            : _end is not null && _end.TryRead(row, start, out end);
+    }
 
     // A "duration" that grows, or shrinks, just as the clock advances counts from the start or to the end.
     private bool DurationsAccumulate()
@@ -198,6 +220,13 @@ internal sealed class LogClock
     private long Length(ReadOnlySpan<char> cell)
     {
         var ticks = LogCells.Number(cell) * (_unit ??= Stamp.UnitOf(_table.Columns[_duration]));
+        if (double.IsNaN(ticks) && !cell.Contains(':'))
+        {
+            ticks = NumberText.ParseWithUnit(cell, null, "sec", "seg", "s") * TimeSpan.TicksPerSecond
+                ?? NumberText.ParseWithUnit(cell, null, "minutes", "minutos", "min") * TimeSpan.TicksPerMinute
+                ?? NumberText.ParseWithUnit(cell, null, "h") * TimeSpan.TicksPerHour ?? double.NaN;
+        }
+
         if (double.IsNaN(ticks))
         {
             // Some meters write the days first: 00d 00:10:00.0.

@@ -14,7 +14,8 @@ internal sealed class LogColumns
         var free = Enumerable.Range(0, table.Columns.Length).Except(timeColumns).ToList();
         int First(ColumnKind kind) => free.FirstOrDefault(column => Name(column).Kind == kind, -1);
         (Overload, Pause, Exclude) = (First(ColumnKind.Overload), First(ColumnKind.Pause), First(ColumnKind.Exclude));
-        (Wind, Rain, Point) = (First(ColumnKind.Wind), First(ColumnKind.Rain), First(ColumnKind.Point));
+        (Wind, Rain, Point) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain), First(ColumnKind.Point));
+        Statuses = [.. free.Where(column => Name(column) is { Kind: ColumnKind.Unknown, Band: < 0 } && table.Numbers(column).Length == 0)];
 
         // A report names the quantity of each row (LZFmax, LZeq…) in place of that of each column.
         var rows = table.Data.Take(100).ToList();
@@ -40,10 +41,13 @@ internal sealed class LogColumns
         const string NotFast = "la?[si](max|min)|slow|impulse";
         (Max, Min, Impulse) = (Companion(ColumnKind.Max, NotFast), Companion(ColumnKind.Min, NotFast),
             Companion(ColumnKind.Impulse, "total"));
-        Labels = [.. free.Where(column => table.Data.Count(row => LogCells.Summary().IsMatch(row[column])) * 2 <= table.Data.Count)];
+        static bool IsLabel(string cell) => LogCells.Summary().IsMatch(cell) || LogCells.Statistic().IsMatch(cell);
+        Labels = [.. free.Where(column => table.Data.Count(row => IsLabel(row[column])) * 2 <= table.Data.Count)];
         if (Level >= 0)
         {
             RequireAWeightedDecibels(chosen: levelField is not null);
+            RequireSamples(chosen: levelField is not null);
+            Bands?.CompareWith(Level, chosen: levelField is not null, warnings);
         }
         else
         {
@@ -82,6 +86,9 @@ internal sealed class LogColumns
     /// <summary>The columns in which a word such as "Total" marks a summary row.</summary>
     public int[] Labels { get; }
 
+    /// <summary>The columns of text, such as "Status", in which a meter may write "Overload".</summary>
+    public int[] Statuses { get; }
+
     /// <summary>Row numbers or elapsed time: equal rising steps from a start too low for a sound level.</summary>
     public static bool IsCounter(double[] values) => values is [< 15 and var first, var second, ..] && second > first
         && values.Zip(values.Skip(1)).Count(
@@ -93,12 +100,16 @@ internal sealed class LogColumns
 
     private ColumnName Name(int column) => _table.Columns[column];
 
+    // Two columns in the rows where both have a number.
+    private (double First, double Second)[] Pairs(int first, int second) =>
+        [.. _table.Data.Select(row => (LogCells.Number(row[first]), LogCells.Number(row[second]))).Where(pair => pair is ( > 0, > 0))];
+
     private int ChooseLevel(List<int> numeric)
     {
         numeric.RemoveAll(column => IsCounter(_table.Numbers(column)));
         var named = numeric.FindAll(column => Name(column).IsSample);
         var levels = named.ToDictionary(column => column, _table.Numbers);
-        var running = named.FindAll(column => named.Exists(other => other != column && RunningMeans.IsOf(levels[column], levels[other]))
+        var running = named.FindAll(column => named.Exists(other => other != column && RunningMeans.IsOf(Pairs(column, other)))
             || (named.Count > 1 && RunningMeans.LooksLikeOne(levels[column]))
             || (Name(column).Kind == ColumnKind.Equivalent && !Name(column).Says("dt") && _table.Columns.Any(name => name.Says("dt"))));
         var best = named.Except(running).Where(column => Name(column).Weighting is 'a' or ' ')
@@ -131,14 +142,13 @@ internal sealed class LogColumns
     private void RequireAWeightedDecibels(bool chosen)
     {
         var (name, file) = (Name(Level), _table.Source.Name);
-        var setting = _table.Settings(
-            @"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
+
         // Simple meters write the unit or the weighting in the next column.
         var nextIsWeighting = Level + 1 < _table.Columns.Length && Name(Level + 1).Says(@"weight\w*");
         var units = _table.Data.Select(row => (nextIsWeighting ? "dB " : "") + row[Level + 1]).Distinct()
             .Where(cell => cell.StartsWith("dB", StringComparison.OrdinalIgnoreCase))
             .Select(ColumnName.Parse).OrderByDescending(unit => unit.Weighting);
-        ColumnName?[] evidence = [name, WantedQuantity, .. units, .. setting];
+        ColumnName?[] evidence = [name, WantedQuantity, .. units, .. _table.StatedWeightings];
         var weighting = Array.Find(evidence, known => known?.Weighting is not (null or ' '))?.Weighting;
         if (weighting is 'c' or 'z' && !(chosen && name.Weighting == ' '))
         {
@@ -160,7 +170,23 @@ internal sealed class LogColumns
                 $"{file}: the column '{name.Text}' was taken as each sample's A-weighted level, which its name does not say.",
                 $"{file}: a coluna '{name.Text}' foi tomada como o nível ponderado A de cada amostra, o que o seu nome não indica."));
         }
-        else if (RunningMeans.LooksLikeOne(_table.Numbers(Level)))
+    }
+
+    private void RequireSamples(bool chosen)
+    {
+        var (file, levels) = (_table.Source.Name, _table.Numbers(Level));
+        var settles = RunningMeans.LooksLikeOne(levels);
+
+        // No interval's equivalent level lies above its own maximum.
+        var exceedsMax = Max >= 0 && RunningMeans.CouldBeOne(levels) && Pairs(Level, Max).Count(pair => pair.First > pair.Second + 3) > 1;
+        if (!chosen && (exceedsMax || (settles && levels.Length >= 30)))
+        {
+            throw _table.Error(
+                $"the column '{_table.Label(Level)}' behaves as a running total, of which only the last value is the LAeq. Export each "
+                + "interval's level or, if the column does hold that, name it with --level-field.");
+        }
+
+        if (settles || exceedsMax)
         {
             _warnings.Add(Phrase.Of(
                 $"{file}: the column '{_table.Label(Level)}' looks like a running total. If so, only its last value is the LAeq.",

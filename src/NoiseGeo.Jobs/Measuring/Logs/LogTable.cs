@@ -22,6 +22,10 @@ internal sealed class LogTable
         Preamble = main < 0 ? above : above[..main];
         Columns = [.. Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0))
             .Select(column => ColumnName.Parse(NameOf(column, above, main)))];
+        foreach (var column in Enumerable.Range(0, Columns.Length).Where(column => Columns[column].Kind == ColumnKind.Duration))
+        {
+            Columns[column] = Columns[column] with { Kind = KindOfInterval(column) };
+        }
     }
 
     public LogSource Source { get; }
@@ -97,6 +101,11 @@ internal sealed class LogTable
     public static bool IsHeader(TableRow row) =>
         IsHeading(row) && (IsBandRow(row) || (row.Filled > 1 && row.Cells.Any(cell => ColumnName.Parse(cell).IsLevel)));
 
+    /// <summary>The column of wind speed or of rain; −1 for none. Peaks and the day's total serve only for want of another.</summary>
+    public int Weather(ColumnKind kind) => Enumerable.Range(0, Columns.Length).Where(column => Columns[column].Kind == kind)
+        .OrderBy(column => Columns[column].Says(@"m(ax|in)\w*|hi|high|daily|(week|month|year)ly|today|total|a?c?cum\w*|diaria"))
+        .FirstOrDefault(-1);
+
     /// <summary>The numbers of a column in the first rows, without its blanks.</summary>
     public double[] Numbers(int column) => [.. Data.Select(row => LogCells.Number(row[column])).Where(double.IsFinite)];
 
@@ -104,6 +113,10 @@ internal sealed class LogTable
     public IEnumerable<string> Settings(string label) => Preamble
         .Select(row => Regex.Match(string.Join(' ', row.Cells), $@"^\W*(?:{label})\b[\s:=;,]*(.+)", RegexOptions.IgnoreCase))
         .Where(match => match.Success).Select(match => match.Groups[1].Value.Trim());
+
+    /// <summary>The frequency weightings that the preamble states.</summary>
+    public IEnumerable<ColumnName> StatedWeightings =>
+        Settings(@"(?:freq\w*\W*)?weight(?:ing)?|pondera\w+(?: em freq\w+)?").Select(text => ColumnName.Parse($"dB {text}"));
 
     /// <summary>The column that an option names, by name or by number from 1.</summary>
     public int Require(string name, string option)
@@ -143,6 +156,29 @@ internal sealed class LogTable
             { Text: ['[' or '(', ..] } => 1,
             _ => 2,
         });
+
+    // A column named "Interval" or "Measurement time" may hold each row's length, but also its number or its time.
+    private ColumnKind KindOfInterval(int column)
+    {
+        var cells = Data.Take(20).Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
+        var times = cells.Select(cell => TimeText.TryParse(cell, out var time) ? time : default).ToList();
+        if (cells.Exists(LogCells.Span().IsMatch) || times.Exists(time => time is { HasDate: true, Date.First: > 1904 or < 32 })
+            || Columns[column].Says("start|begin|end|inicio|fim"))
+        {
+            return ColumnKind.Time;
+        }
+
+        if (cells.Count < (Columns[column].Says("duration|duracao|dauer") ? 6 : 3))
+        {
+            return ColumnKind.Duration;
+        }
+
+        var hasClock = Data[0].Cells.Where((_, other) => other != column)
+            .Any(cell => TimeText.TryParse(cell, out var time) && time.TimeOfDay?.Ticks >= 0);
+        return !hasClock && times.Zip(times.Skip(1)).Count(pair => pair.First.TimeOfDay < pair.Second.TimeOfDay) >= 0.9 * (times.Count - 1)
+            ? ColumnKind.Time
+            : LogColumns.IsCounter([.. cells.Select(cell => LogCells.Number(cell))]) ? ColumnKind.Unrelated : ColumnKind.Duration;
+    }
 
     // Joins the header's rows: the row of names, any units under it, and any group (quantity, channel, profile) over it.
     private string NameOf(int column, List<TableRow> above, int main)

@@ -149,6 +149,13 @@ internal sealed class MeterLog
                 $"{file}: as horas foram lidas como um relógio a partir da meia-noite. Se contam desde o início, indique --start.");
         }
 
+        if (reader.DoubtfulLine > 0)
+        {
+            yield return Phrase.Of(
+                $"{file}: rows labelled as totals or means were left out, the first at line {reader.DoubtfulLine}.",
+                $"{file}: linhas marcadas como totais ou médias foram descartadas, a primeira na linha {reader.DoubtfulLine}.");
+        }
+
         if (reader.BrokenSpectra > 0)
         {
             yield return Phrase.Of(

@@ -16,11 +16,13 @@ internal sealed class SampleReader : IDisposable
     private readonly double _maxWind;
     private readonly RowCursor _row;
     private readonly Queue<Sample> _held = new();
+    private readonly List<Sample> _labelled = [];
     private readonly long _firstLine;
     private readonly int _width;
     private readonly string?[] _harmless;
     private Section _section;
     private long _latest = long.MinValue;
+    private long _step;
     private string? _point;
 
     public SampleReader(LogTable table, LogColumns columns, LogClock clock, LogFormat format)
@@ -44,6 +46,9 @@ internal sealed class SampleReader : IDisposable
     /// <summary>The line of a second, different header, under which nothing was read; 0 for none.</summary>
     public long OtherTableLine { get; private set; }
 
+    /// <summary>The first row with a stamp of its own that was taken for a total because of its label; 0 for none.</summary>
+    public long DoubtfulLine { get; private set; }
+
     public long Overloads { get; private set; }
 
     /// <summary>Samples whose spectrum lacks a band, and is left out.</summary>
@@ -59,6 +64,7 @@ internal sealed class SampleReader : IDisposable
             if (!_row.Next())
             {
                 DropHeld();
+                DropLabelled();
                 return false;
             }
 
@@ -69,8 +75,12 @@ internal sealed class SampleReader : IDisposable
 
             if (_section == Section.Samples)
             {
-                _latest = sample.Instant;
-                return true;
+                var isAlone = _labelled.Count == 0 || !ReleaseLabelled(sample);
+                (_step, _latest) = (_latest == long.MinValue ? 0 : isAlone ? sample.Instant - _latest : _step, sample.Instant);
+                if (isAlone)
+                {
+                    return true;
+                }
             }
 
             _held.Enqueue(sample);
@@ -89,7 +99,9 @@ internal sealed class SampleReader : IDisposable
         var timed = _clock.TryRead(_row, ref sample);
         var isText = !_clock.HasStamps && double.IsNaN(
             level) && (cell.IsEmpty || !(LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell)));
-        if (_section == Section.OtherTable || !timed || isText || HasSummaryLabel())
+        var isLabelled = _section != Section.OtherTable && timed && !isText && HasSummaryLabel();
+        var mayBeNote = isLabelled && _section == Section.Samples && _clock.HasStamps && !double.IsNaN(level) && sample.Instant > _latest;
+        if (_section == Section.OtherTable || !timed || isText || (isLabelled && !mayBeNote))
         {
             PassOver(timed, level, cell);
             return false;
@@ -107,7 +119,12 @@ internal sealed class SampleReader : IDisposable
             throw Error("the row has more cells than the header. If commas are decimal marks here, save the file with semicolons.");
         }
 
-        var overloaded = IsSet(_columns.Overload) || (double.IsNaN(level) && LogCells.Overload().IsMatch(cell));
+        if (_clock.UnreadDuration(_row, sample) is { } duration)
+        {
+            throw Error($"'{duration}' is not a duration. Write it as 00:10:00, or give --interval.");
+        }
+
+        var overloaded = IsSet(_columns.Overload) || (double.IsNaN(level) && LogCells.Overload().IsMatch(cell)) || StatusIsOverload();
         Overloads += overloaded ? 1 : 0;
         sample.Line = _row.Line;
         sample.Bands = _columns.Bands is { } bands ? ReadBands(bands) : null;
@@ -117,8 +134,14 @@ internal sealed class SampleReader : IDisposable
             : double.IsNaN(sample.Level) ? Discard.NoLevel
             : IsSet(_columns.Pause) ? Discard.Paused
             : IsSet(_columns.Exclude) ? Discard.Excluded
-            : IsSet(_columns.Rain) ? Discard.Rain
+            : _columns.Rain >= 0 && LogCells.IsRain(_row[_columns.Rain]) ? Discard.Rain
             : _columns.Wind >= 0 && Value(_columns.Wind) > _maxWind ? Discard.Wind : Discard.None;
+        if (isLabelled)
+        {
+            _labelled.Add(sample);
+            return false;
+        }
+
         if (_columns.Point >= 0 && _row[_columns.Point] is { IsEmpty: false } point && !point.SequenceEqual(_point ??= point.ToString()))
         {
             throw Error($"the log holds more than one point ('{_point}', '{point}'). Give each a file, and list those with --points.");
@@ -172,6 +195,46 @@ internal sealed class SampleReader : IDisposable
         }
     }
 
+    // "Average traffic" is a note, not the label of a total, on rows that fill their places in the run of stamps.
+    private bool ReleaseLabelled(in Sample next)
+    {
+        long[] stamps = [.. _latest == long.MinValue ? [] : new[] { _latest }, .. _labelled.Select(row => row.Instant), next.Instant];
+        var step = _step > 0 ? _step : stamps[1] - stamps[0];
+        var (length, areNotes) = (next.Duration, stamps.Length > 2 && step > 0);
+        if (!areNotes || _labelled.Exists(row => row.Duration > 1.5 * length)
+            || stamps.Zip(stamps.Skip(1)).Any(pair => Math.Abs(pair.Second - pair.First - step) * 10 > step))
+        {
+            // A total often bears the stamp of the sample after it, which leaves no doubt.
+            SummaryRows += _labelled.RemoveAll(row => row.Instant >= stamps[^1]);
+            DropLabelled();
+            return false;
+        }
+
+        _labelled.ForEach(_held.Enqueue);
+        _labelled.Clear();
+        return true;
+    }
+
+    private void DropLabelled()
+    {
+        DoubtfulLine = DoubtfulLine == 0 && _labelled.Count > 0 ? _labelled[0].Line : DoubtfulLine;
+        SummaryRows += _labelled.Count;
+        _labelled.Clear();
+    }
+
+    private bool StatusIsOverload()
+    {
+        foreach (var column in _columns.Statuses)
+        {
+            if (_row[column] is ['O' or 'o' or 'S' or 's', ..] status && LogCells.Overload().IsMatch(status))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void DropHeld()
     {
         SummaryRows += _held.Count;
@@ -191,7 +254,8 @@ internal sealed class SampleReader : IDisposable
 
             // In a list with no times, a row labelled LAeq or Lmax is a result too.
             var isList = !_clock.HasStamps && _columns.Quantity < 0 && _table.Data.Count > 1;
-            if (LogCells.Summary().IsMatch(label) || (isList && label[0] is 'L' or 'M' && ColumnName.Parse(label.ToString()).IsLevel))
+            if (LogCells.Summary().IsMatch(label) || (_columns.Quantity < 0 && LogCells.Statistic().IsMatch(label))
+                || (isList && label[0] is 'L' or 'M' && ColumnName.Parse(label.ToString()).IsLevel))
             {
                 return true;
             }
@@ -208,7 +272,7 @@ internal sealed class SampleReader : IDisposable
         for (var band = 0; band < levels.Length; band++)
         {
             levels[band] = Value(bands.Columns[band]) - bands.Weighting[band];
-            if (!(levels[band] <= LevelHistogram.Highest))
+            if (levels[band] is not (> LevelHistogram.Lowest and <= LevelHistogram.Highest))
             {
                 (missing, blanks) = (band, blanks + 1);
             }
