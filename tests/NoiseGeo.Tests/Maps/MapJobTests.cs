@@ -27,6 +27,7 @@ public sealed class MapJobTests : IDisposable
     {
         var points = _folder.Layer("plant.gpkg", ["LWD500", "LWE500", "LWN500", "HEIGHT"], ["POINT (0 0)", 90.0, 85.0, 80.0, 4.0]);
         var houses = _folder.Layer("houses.gpkg", ["pisos", "people"], [Workspace.Box(15, 15, 25, 25), 3, 10]);
+        var folder = _folder.Out;
 
         var result = MapJob.Run(new MapOptions
         {
@@ -34,7 +35,7 @@ public sealed class MapJobTests : IDisposable
             Scene = new SceneOptions { Buildings = houses },
             Heights = new HeightOptions { FloorsField = "pisos" },
             Places = new ReceiverOptions { Extent = [-50, -20, 50, 30] },
-            Out = _folder.Out,
+            Out = folder,
         });
 
         result.Levels.Select(levels => (levels.Indicator, levels.WithLevel)).Should()

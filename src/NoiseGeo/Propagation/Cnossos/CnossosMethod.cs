@@ -26,19 +26,18 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         path.Audit?.Term("adiv", divergence);
         path.Audit?.Term("aatm", absorption);
 
-        var planes = new Planes(path);
-        Bands homogeneous = Boundary(path, path.Straight, ref planes, false), favourable = Boundary(path, path.Curved, ref planes, true);
-        var common = divergence * absorption;
+        Bands common = divergence * absorption, homogeneous = common, favourable = common;
         if (path.Reflections.Count > 0)
         {
-            common *= path.Reflectance();
-            path.Audit?.Term("arefl", path.Reflectance());
-            homogeneous *= RetroDiffraction(path, path.Straight, "aretro_h");
-            favourable *= RetroDiffraction(path, path.Curved, "aretro_f");
+            var reflectance = path.Reflectance();
+            path.Audit?.Term("arefl", reflectance);
+            homogeneous *= reflectance * RetroDiffraction(path, path.Straight, "aretro_h");
+            favourable *= reflectance * RetroDiffraction(path, path.Curved, "aretro_f");
         }
 
-        homogeneous *= common;
-        favourable *= common;
+        var planes = new Planes(path);
+        homogeneous *= (homogeneous > 0f).Any ? Boundary(path, path.Straight, ref planes, false) : 0f;
+        favourable *= (favourable > 0f).Any ? Boundary(path, path.Curved, ref planes, true) : 0f;
         if (path is { FromPoint: true, Sides: { } sides, Straight.IsBlocked: true } && !path.TerrainCutsRay())
         {
             homogeneous += Lateral(path, sides, true, false) + Lateral(path, sides, false, false);
@@ -131,8 +130,8 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Bands BesideEdge(Bands ground, Bands imageShare)
     {
-        // The image is never the less screened, though a steep mean plane can make it seem so.
-        var pressure = 1f + (Bands.Sqrt(ground) - 1f) * Bands.Sqrt(Bands.Min(imageShare, 100f));
+        // A steep mean plane can make the image the less screened, and the formula grow without limit: 3 dB less is the most allowed.
+        var pressure = 1f + (Bands.Sqrt(ground) - 1f) * Bands.Sqrt(Bands.Min(imageShare, 2f));
         return pressure * pressure;
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NoiseGeo.Measurement;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
