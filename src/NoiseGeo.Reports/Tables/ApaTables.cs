@@ -71,7 +71,8 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
             [.. Enumerable.Range(1, 6).Select(object?[] (index) => [.. Half(Indicator.Lden, index), .. Half(Indicator.Ln, index)])])
         {
             Notes = knowsAgglomerations ? []
-                : [$"Não foram indicadas as aglomerações: {(counted ? "todos os residentes contam como fora delas" : "tabela por preencher")}."],
+                : counted ? ["Não foram indicadas as aglomerações: todos os residentes contam como fora delas."]
+                : ["Não foram indicadas as aglomerações: tabela por preencher."],
         };
     }
 
