@@ -61,15 +61,11 @@ class NoiseGeoAlgorithm(core.QgsProcessingAlgorithm):
         return True
 
     def processAlgorithm(self, parameters: Dict[str, Any], context: Any, feedback: Any) -> Dict[str, Any]:
+        arguments = self._arguments
+        del self._arguments
         with tempfile.TemporaryDirectory(dir=core.QgsProcessingUtils.tempFolder()) as folder:
-            process.run([self.name(), *self._arguments.resolve(folder, feedback)], feedback, self._with_layer_names)
-        results = outputs.collect(self._command["outputs"], self._arguments.out)
+            process.run([self.name(), *arguments.resolve(folder, feedback)], feedback, arguments.with_layer_names)
+        results = outputs.collect(self._command["outputs"], arguments.out)
         if self.parameterAsBoolean(parameters, LOAD_LAYERS, context) and context.project() is not None:
             outputs.load_on_completion(self._command["outputs"], results, context)
-        return {"OUT": self._arguments.out, **results}
-
-    def _with_layer_names(self, message: str) -> str:
-        """The user knows an exported layer by its name, not by its temporary file."""
-        for export in self._arguments.exports:
-            message = message.replace(export.path, export.name)
-        return message
+        return {"OUT": arguments.out, **results}

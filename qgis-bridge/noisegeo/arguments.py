@@ -14,8 +14,8 @@ class Arguments:
     """Made on QGIS's main thread, which owns the layers. The slow part, exporting them, is left to `resolve`."""
 
     def __init__(self, algorithm: Any, command: Entry, parameters: Dict[str, Any], context: Any) -> None:
-        self._algorithm, self._command, self._parameters, self._context = algorithm, command, parameters, context
-        self._values = {option["name"]: self._values_of(option) for option in command["options"]}
+        reader = _Reader(algorithm, command, parameters, context)
+        self._values = {option["name"]: reader.values_of(option) for option in command["options"]}
 
     @property
     def out(self) -> str:
@@ -25,13 +25,26 @@ class Arguments:
     def exports(self) -> List[layers.Export]:
         return [value for values in self._values.values() for value in values if isinstance(value, layers.Export)]
 
+    def with_layer_names(self, message: str) -> str:
+        """The user knows an exported layer by its name, not by its temporary file."""
+        for export in self.exports:
+            message = message.replace(export.path, export.name)
+        return message
+
     def resolve(self, folder: str, feedback: Any) -> List[str]:
         """One --name=value each, so that a value is never taken for an option."""
         for export in self.exports:
             export.write(folder, feedback)
         return [f"--{name}={value}" for name, values in self._values.items() for value in values]
 
-    def _values_of(self, option: Entry) -> List[Value]:
+
+class _Reader:
+    """Apart from Arguments, so that no layer is kept alive by it: one that outlives QGIS crashes a script as it ends."""
+
+    def __init__(self, algorithm: Any, command: Entry, parameters: Dict[str, Any], context: Any) -> None:
+        self._algorithm, self._command, self._parameters, self._context = algorithm, command, parameters, context
+
+    def values_of(self, option: Entry) -> List[Value]:
         name, kind, algorithm = parameter_name(option["name"]), option["kind"], self._algorithm
         given = (self._parameters, name, self._context)
         value = self._given(name)

@@ -2,6 +2,7 @@
 from typing import Any
 
 from qgis import core
+from qgis.PyQt.QtCore import QMetaType, QVariant
 
 
 def _member(modern: str, member: str, owner: Any, old: str, old_member: str) -> Any:
@@ -25,3 +26,8 @@ KEEP_INVALID_GEOMETRY = _member(
     core.QgsProcessingFeatureSource, "Flag", "FlagSkipGeometryValidityChecks")
 PROVIDER_FIELD = _member("FieldOrigin", "Provider", core.QgsFields, "FieldOrigin", "OriginProvider")
 PREFERRED_WKT = _member("CrsWktVariant", "Preferred", core.QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED")
+
+_HAS_META_TYPES = core.Qgis.QGIS_VERSION_INT >= 33800
+TEXT_FIELD = QMetaType.Type.QString if _HAS_META_TYPES else QVariant.String
+NESTED_FIELDS = ((QMetaType.Type.QVariantMap, QMetaType.Type.QVariantList, QMetaType.Type.QStringList) if _HAS_META_TYPES
+                 else (QVariant.Map, QVariant.List, QVariant.StringList))

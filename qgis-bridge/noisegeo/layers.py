@@ -1,4 +1,5 @@
 """Gives the engine a layer as the user sees it: its own file where that is provably the same, else an export."""
+import json
 import os
 import tempfile
 from abc import ABC, abstractmethod
@@ -46,13 +47,22 @@ class VectorExport(Export):
         shape = next(name for name in ("geom", "export_geom", "noisegeo_export_geom") if name not in taken)
         options.driverName, options.layerName, options.fileEncoding = "GPKG", "layer", "UTF-8"
         options.layerOptions = [f"FID={key}", f"GEOMETRY_NAME={shape}"]
+
+        # The writer takes no lists or maps, so they travel as JSON text.
+        fields, nested = core.QgsFields(), []
+        for index, field in enumerate(source.fields()):
+            is_nested = field.type() in compat.NESTED_FIELDS
+            fields.append(core.QgsField(field.name(), compat.TEXT_FIELD) if is_nested else field)
+            nested += [index] if is_nested else []
         writer = core.QgsVectorFileWriter.create(
-            self.path, source.fields(), source.wkbType(), source.sourceCrs(), self._transforms, options)
+            self.path, fields, source.wkbType(), source.sourceCrs(), self._transforms, options)
         count = 0
         try:
             for feature in source.getFeatures(core.QgsFeatureRequest(), compat.KEEP_INVALID_GEOMETRY):
                 if feedback.isCanceled():
                     return
+                for index in (index for index in nested if isinstance(feature[index], (list, dict))):
+                    feature[index] = json.dumps(feature[index], ensure_ascii=False, default=str)
                 if writer.hasError() or not writer.addFeature(feature):
                     raise self._failure(writer.errorMessage())
                 count += 1
@@ -76,8 +86,12 @@ class RasterExport(Export):
         provider, self.path = self._provider, os.path.join(tempfile.mkdtemp(dir=folder), "layer.tif")
         if provider.xSize() <= 0:
             raise self._failure(say("it has no fixed pixels.", "não tem píxeis fixos."))
-        pipe = core.QgsRasterPipe()
+        # The writer declares a no-data value that was set in QGIS only if it comes through a nuller.
+        pipe, nuller = core.QgsRasterPipe(), core.QgsRasterNuller()
+        for band in range(1, provider.bandCount() + 1):
+            nuller.setNoData(band, provider.userNoDataValues(band))
         pipe.set(provider)
+        pipe.insert(1, nuller)
         error = core.QgsRasterFileWriter(self.path).writeRaster(
             pipe, provider.xSize(), provider.ySize(), provider.extent(), self._crs, self._transforms)
         if error:

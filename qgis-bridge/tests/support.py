@@ -1,6 +1,7 @@
 """A real QGIS, with the plugin installed in a profile of its own."""
 import atexit
 import csv
+import gc
 import json
 import os
 import shutil
@@ -32,6 +33,7 @@ from qgis.testing import start_app  # noqa: E402
 
 start_app()
 del os.environ["QGIS_CUSTOM_CONFIG_PATH"]  # So that qgis_process uses the profile above.
+atexit.register(gc.collect)  # Layers in reference cycles must go before QGIS does.
 QgsApplication.messageLog().messageReceived.disconnect()
 
 import processing  # noqa: E402

@@ -61,6 +61,12 @@ class LayerTest(QgisTest):
         layer.addExpressionField("if(pisos = 4, 'sim', 'não')", core.QgsField("frente", QVariant.String))
         self.assert_residents(FRONT_ROWS, BUILDINGS=layer, RESIDENTIAL="frente=sim")
 
+    def test_field_that_holds_a_map(self):
+        layer = self.open("buildings.shp")
+        layer.addExpressionField("map('n', pisos)", core.QgsField("tags", QVariant.Map))
+        buildings = core.QgsVectorLayer(self.expose(BUILDINGS=layer)["EXPOSED_BUILDINGS"])
+        self.assertEqual(next(buildings.getFeatures())["tags"], '{"n": 4}')
+
     def test_joined_field(self):
         layer, table = self.open("buildings.shp"), self.open("None?field=n:integer&field=frente:string", "memory")
         row = core.QgsFeature(table.fields())
@@ -83,7 +89,8 @@ class LayerTest(QgisTest):
         self.assert_residents(TOWN_RESIDENTS, BUILDINGS=buildings, LDEN=grid)
 
     def test_no_data_set_in_qgis(self):
-        grid = core.QgsRasterLayer(str(self.town / "lden.tif"))
+        subprocess.run(["gdal_translate", "-q", "-a_nodata", "none", "lden.tif", "plain.tif"], cwd=self.town, check=True)
+        grid = core.QgsRasterLayer(str(self.town / "plain.tif"))
         grid.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(73, 90)])
         # The front rows then take the nodes 30 m from the avenue: 72.5 - 3 dB.
         self.assert_residents([120, 120, 180, 800, 0, 0, 0, 10], LDEN=grid)

@@ -20,6 +20,7 @@ public sealed class Crs
         IsGeographic = OsrApi.OSRIsGeographic(native) != 0;
         IsProjected = OsrApi.OSRIsProjected(native) != 0;
         MetresPerUnit = OsrApi.OSRGetLinearUnits(native, 0);
+        EquatorialRadius = OsrApi.OSRGetSemiMajor(native, 0);
         if (NativeText.Read(OsrApi.OSRGetAuthorityName(native, null)) == "EPSG"
             && int.TryParse(NativeText.Read(OsrApi.OSRGetAuthorityCode(native, null)), out var code))
         {
@@ -44,6 +45,9 @@ public sealed class Crs
     internal bool IsProjected { get; }
 
     internal double MetresPerUnit { get; }
+
+    /// <summary>The ellipsoid's semi-major axis, in metres.</summary>
+    internal double EquatorialRadius { get; }
 
     /// <summary>Reads "EPSG:3763", a bare EPSG code, WKT, a PROJ string, or the path of a .prj file.</summary>
     public static Crs Parse(string definition)
@@ -84,10 +88,13 @@ public sealed class Crs
     /// <summary>The name, with the code where there is one.</summary>
     public override string ToString() => Epsg is { } code ? $"{Name} (EPSG:{code})" : Name;
 
-    /// <summary>A copy of a CRS that a dataset owns; null for none, and for GeoPackage's two "undefined" systems.</summary>
-    internal static Crs? FromBorrowed(nint native) =>
-        native != 0 && new Crs(OsrApi.OSRClone(native)) is var crs && !crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase)
-            ? crs : null;
+    /// <summary>A copy of a CRS that a dataset owns; null for none, and for the placeholders that formats store when there is none.</summary>
+    internal static Crs? FromBorrowed(nint native) => (native == 0 ? null : new Crs(OsrApi.OSRClone(native))) switch
+    {
+        { } crs when crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) => null,
+        { IsProjected: false, IsGeographic: false, MetresPerUnit: 1 } crs when Names.Fold(crs.Name) is "" or "unnamed" or "unknown" => null,
+        var crs => crs,
+    };
 
     /// <summary>The longitudes and latitudes that this system projects.</summary>
     internal Crs Geographic()

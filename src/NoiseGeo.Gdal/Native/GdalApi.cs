@@ -108,6 +108,9 @@ internal static unsafe partial class GdalApi
     public static partial int GDALGetMaskFlags(nint band);
 
     [LibraryImport(Name)]
+    public static partial nint GDALGetRasterUnitType(nint band);
+
+    [LibraryImport(Name)]
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Name)]

@@ -52,6 +52,9 @@ internal static unsafe partial class OsrApi
     public static partial int OSRIsProjected(SrsHandle crs);
 
     [LibraryImport(GdalApi.Name)]
+    public static partial double OSRGetSemiMajor(SrsHandle crs, nint error);
+
+    [LibraryImport(GdalApi.Name)]
     public static partial double OSRGetLinearUnits(SrsHandle crs, nint name);
 
     [LibraryImport(GdalApi.Name, StringMarshalling = StringMarshalling.Utf8)]

@@ -49,6 +49,9 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
     /// <summary>How many of the nodes read were NaN without the file declaring that as no-data.</summary>
     internal long UndeclaredNaN { get; private set; }
 
+    /// <summary>The unit that the file declares for its values; often empty.</summary>
+    internal string Unit => NativeText.Read(GdalApi.GDALGetRasterUnitType(_band));
+
     private double Dx => Math.Abs(_transform[1]);
 
     internal double Dy => Math.Abs(_transform[5]);
@@ -95,6 +98,9 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
 
     /// <summary>Closes the file.</summary>
     public void Dispose() => _dataset.Dispose();
+
+    /// <summary>What a stored number reads as, after the file's scale and offset.</summary>
+    internal float Scaled(double stored) => (float)(stored * GdalApi.GDALGetRasterScale(_band, 0) + GdalApi.GDALGetRasterOffset(_band, 0));
 
     /// <summary>Opens a raster, or a copy that stands in for it; null, with GDAL's reason, when the source is none.</summary>
     internal static RasterFile? TryOpen(DataSource source, int? band, out string reason, string? copy = null)

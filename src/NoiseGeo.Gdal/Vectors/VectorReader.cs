@@ -67,6 +67,12 @@ public static unsafe class VectorReader
             }
         }
 
+        // A database finds fault with a filter only when it runs.
+        if (source["subset"] is { } failed && features.Count == 0 && GdalErrors.Take() is { } reason)
+        {
+            throw new InputException($"{source.Name}: the filter '{failed}' is not understood: {reason}.");
+        }
+
         GdalErrors.CheckRead(source.Name);
         var result = new FeatureLayer(source.Name, null, columns.ConvertAll(column => column.Field), features);
         result.Crs = CrsOf(source, layer, () => result.Extent);

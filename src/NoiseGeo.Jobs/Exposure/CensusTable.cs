@@ -21,7 +21,7 @@ internal static class CensusTable
         var (residents, dwellings) = CensusFields.Choose(table.Source, table.Columns, options, context);
         var level = table.Find("NIVEL");
         var rows = new Dictionary<string, (string Code, CensusCounts Counts)>();
-        foreach (var row in table.Rows.Where(row => level < 0 || table.Number(row, level) == SubsectionLevel))
+        foreach (var row in table.Rows.Where(row => row[code].Length > 0 && (level < 0 || table.Number(row, level) == SubsectionLevel)))
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var counts = new CensusCounts(table.Count(row, residents), dwellings < 0 ? null : table.Count(row, dwellings));

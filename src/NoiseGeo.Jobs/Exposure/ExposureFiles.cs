@@ -36,7 +36,7 @@ internal static class ExposureFiles
 
     private static void WriteLayers(Func<string, string> pathOf, ExposureLayers source, ExposureSettings settings, JobContext context)
     {
-        var layers = new[] { source.Buildings(context), source.Subsections(), settings.Facades ? source.Facades() : null }.OfType<OutputLayer>();
+        var layers = new[] { source.Buildings(context), source.Subsections(), settings.Facades ? source.Facades(settings.Format) : null }.OfType<OutputLayer>();
         if (settings.Format == VectorFormat.Gpkg)
         {
             GeoPackageWriter.Write(pathOf("exposure.gpkg"), layers, context.Cancellation);

@@ -101,7 +101,7 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
     /// <summary>
     /// The walls, cut by the cells. Indicators on one lattice share their pieces; on different lattices each has pieces of its own.
     /// </summary>
-    public OutputLayer Facades()
+    public OutputLayer Facades(VectorFormat format)
     {
         Field[] fields =
         [
@@ -109,9 +109,12 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             new("most_exposed", FieldType.Whole, "most_expos"), new("most_exposed_ln", FieldType.Whole, "most_ex_ln"),
         ];
         var key = _fidIsKey ? town.Layer.Find("fid") : -1;
+
+        // A shapefile numbers its features from 0, and a GeoPackage from 1.
+        var firstId = format == VectorFormat.Shp ? 0L : 1L;
         Feature Wall(int building, FacadePiece? lden, FacadePiece? ln) => new((lden ?? ln)!.Wall,
         [
-            key < 0 ? building + 1L : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
+            key < 0 ? building + firstId : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
             Label(LdenClasses, lden?.Level), Label(LnClasses, ln?.Level), (_lden is null ? ln : lden)?.IsMostExposed, ln?.IsMostExposed,
         ]);
         var features = exposures is [IndicatorExposure a, IndicatorExposure b] && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)

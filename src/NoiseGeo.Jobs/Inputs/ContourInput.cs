@@ -49,8 +49,11 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
         var (shapes, skipped) = (new List<Geometry>(), new List<long>());
         foreach (var feature in layer.Features)
         {
-            var altitude = layer.Number(feature, field, "m");
-            Coordinate[] Raise(Coordinate[] points) => Array.ConvertAll(points, Coordinate (point) => new CoordinateZ(point.X, point.Y, field < 0 ? point.Z : altitude ?? double.NaN));
+            // One 2D feature among 3D ones has a Z of 0, and its altitude in the usual field.
+            var own = field < 0 && feature.Geometry?.Coordinate?.Z is not (> 0 or < 0) ? layer.Find(UsualFields) : field;
+            var altitude = layer.Number(feature, own, "m");
+            Coordinate[] Raise(Coordinate[] points) =>
+                Array.ConvertAll(points, Coordinate (point) => new CoordinateZ(point.X, point.Y, altitude ?? (field < 0 ? point.Z : double.NaN)));
             var parts = Planar.Parts<LineString>(feature.Geometry).Select(line => line.Coordinates).Concat(Planar.Rings(feature.Geometry))
                 .Concat(Planar.Parts<Point>(feature.Geometry).Select(point => point.Coordinates)).Select(Raise).ToList();
             if (parts.Count == 0 || parts.Exists(part => Array.Exists(part, point => point.Z is not (> -500 and < 9000))))

@@ -26,7 +26,7 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
         using var raster = RasterInput.TryOpen(source, options.Band);
         var noise = raster is null ? PointGrid.Read(text, source["field"] ?? options.LevelField, indicator, context)
             : new NoiseGrid(source.Name, raster.File.Read(null, context.Cancellation), raster.File.Crs);
-        noise.Clean([.. options.Nodata.Select(value => (float)value)], raster?.File.UndeclaredNaN ?? 0, context);
+        noise.Clean([.. options.Nodata.SelectMany(value => new[] { (float)value, raster?.File.Scaled(value) ?? (float)value })], raster?.File.UndeclaredNaN ?? 0, context);
         return noise;
     }
 

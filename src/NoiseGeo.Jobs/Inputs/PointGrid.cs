@@ -11,7 +11,8 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>Reads a grid given as points: a point layer, or a table of x, y and level.</summary>
 internal sealed class PointGrid
 {
-    private static readonly string[] NotLevels = [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", ""];
+    private static readonly string[] NotLevels = [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
+    private static readonly string[] Units = ["dB", "dBA", "dB(A)"];
     private readonly List<double> _x = [], _y = [];
     private readonly List<float> _levels = [];
 
@@ -36,15 +37,21 @@ internal sealed class PointGrid
         }
     }
 
-    // The column named like the indicator, else the only one that holds numbers and is no coordinate or key; −1 if none holds any.
-    private static int Choose(string source, string[] names, Func<int, bool> isNumeric, Indicator? indicator, JobContext context)
+    // The column named like the indicator, else the only one that may hold numbers and is no coordinate or key; −1 if there is none.
+    private static int Choose(string source, string[] names, Func<int, IEnumerable<object?>> sample, Indicator? indicator, JobContext context)
     {
-        string[] own = indicator is { } known ? [known.Key(), known switch { Indicator.Ln => "lnight", Indicator.Ld => "lday", Indicator.Le => "levening", _ => "l_den" }] : [];
-        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(Table.Bare(names[i])) && isNumeric(i)).ToList();
-        var chosen = Names.IndexOf(Array.ConvertAll(names, Table.Bare), own) is var named and >= 0 ? named
-            : candidates.Count <= 1 ? candidates.SingleOrDefault(-1)
-            : throw new InputException($"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with --level-field.");
-        if (chosen >= 0)
+        var bare = Array.ConvertAll(names, Table.Bare);
+        bool IsText(int i) => sample(i).Where(value => !NumberText.IsBlank(Attributes.AsText(value))).ToList() is [_, ..] filled
+            && filled.TrueForAll(value => Attributes.AsNumber(value, Units) is null);
+        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(bare[i]) && !IsText(i)).ToList();
+        var named = indicator is { } known ? Names.IndexOf(bare, NamesOf(known)) : -1;
+        var chosen = named >= 0 ? named : candidates.Count <= 1 ? candidates.SingleOrDefault(-1) : throw new InputException(
+            $"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with --level-field.");
+        if (chosen >= 0 && named < 0 && indicator is not null && Enum.GetValues<Indicator>().Any(other => NamesOf(other).Contains(bare[chosen])))
+        {
+            context.Warn($"{source} is read as {indicator}, and its only level is named {names[chosen]}. Are the indicators swapped?");
+        }
+        else if (chosen >= 0)
         {
             context.Note($"{source}: levels from the field {names[chosen]}.");
         }
@@ -52,13 +59,16 @@ internal sealed class PointGrid
         return chosen;
     }
 
+    private static string[] NamesOf(Indicator indicator) =>
+        [indicator.Key(), indicator switch { Indicator.Ln => "lnight", Indicator.Ld => "lday", Indicator.Le => "levening", _ => "l_den" }];
+
     private Crs? FromTable(string source, string? field, Indicator? indicator, JobContext context)
     {
         var table = PointInput.Open(source);
         var (x, y) = PointInput.Axes(table);
         var sample = table.Rows.Take(Table.SampleRows).ToList();
         var level = field is not null ? table.Require(field, "--level-field") : Choose(
-            table.Source, table.Columns, i => i != x && i != y && sample.Exists(row => NumberText.ParseWithUnit(row[i], null, "dB", "dBA", "dB(A)") is not null), indicator, context);
+            table.Source, [.. table.Columns.Select((name, i) => i == x || i == y ? "" : name)], i => sample.Select(row => row[i]), indicator, context);
         if (level < 0)
         {
             throw new InputException($"{table.Source} has no column of levels. Its columns are: {Names.Some(table.Columns, 50)}.");
@@ -67,7 +77,7 @@ internal sealed class PointGrid
         foreach (var row in table.Rows)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            Add(PointInput.Position(table, row, x, y), table.Number(row, level, "dB", "dBA", "dB(A)"));
+            Add(PointInput.Position(table, row, x, y), table.Number(row, level, Units));
         }
 
         return PointInput.CrsOf(source);
@@ -82,19 +92,20 @@ internal sealed class PointGrid
                 $"{layer.Source}, feature {other.Id}, is a {other.Geometry!.GeometryType}. A noise grid is a raster or points, not isophones.");
         }
 
-        var level = field is not null ? layer.Require(field, "--level-field") : Choose(
+        var isZ = field is "z" or "Z" && layer.Find(field) < 0;
+        var level = isZ ? -1 : field is not null ? layer.Require(field, "--level-field") : Choose(
             layer.Source, [.. layer.Fields.Select(column => column.Name)],
-            i => layer.Features.Take(Table.SampleRows).Any(feature => Attributes.AsNumber(feature.Values[i]) is not null), indicator, context);
-        if (level < 0)
+            i => layer.Features.Take(Table.SampleRows).Select(feature => feature.Values[i]), indicator, context);
+        if (level < 0 && !isZ)
         {
-            throw new InputException($"{layer.Source} has no field of levels (--level-field). Its fields are: {layer.FieldList()}.");
+            throw new InputException($"{layer.Source} has no field of levels. Name one, or Z, with --level-field. Its fields are: {layer.FieldList()}.");
         }
 
         foreach (var feature in layer.Features)
         {
             foreach (var point in feature.Geometry?.Coordinates ?? [])
             {
-                Add(point, layer.Number(feature, level, "dB", "dBA", "dB(A)"));
+                Add(point, isZ ? point.Z : layer.Number(feature, level, Units));
             }
         }
 

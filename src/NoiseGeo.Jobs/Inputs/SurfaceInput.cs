@@ -10,7 +10,7 @@ namespace NoiseGeo.Jobs.Inputs;
 internal sealed class SurfaceInput : ISpatialInput, IDisposable
 {
     // No land lies outside these, in metres. The usual undeclared no-data values do, except −99.
-    private const float Lowest = -500, Highest = 9000, UsualNoData = -99;
+    private const float Lowest = -500, Highest = 9000, UsualNoData = -99, Cliff = 50;
 
     private const double MetresPerDegree = 111_000;
 
@@ -59,20 +59,7 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
         var moved = Crs!.SameAs(working) ? null : new CoordinateMesh(working, Crs, window);
         var grid = _raster.File.Read(moved?.Extent ?? window, context.Cancellation);
-        var undeclared = 0;
-        foreach (ref var altitude in grid.Values.AsSpan())
-        {
-            if (altitude is < Lowest or > Highest or UsualNoData)
-            {
-                (altitude, undeclared) = (float.NaN, undeclared + 1);
-            }
-        }
-
-        if (undeclared > 0)
-        {
-            context.Warn($"{Source}: {undeclared} pixels are -99, below -500 m or above 9000 m, and are taken as no-data.");
-        }
-
+        Clean(grid, Names.Fold(_raster.File.Unit), context);
         var surface = new GridSurface(grid, _stepped);
         return moved is null ? surface : new MovedSurface(surface, moved);
     }
@@ -101,6 +88,28 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
     }
 
     public void Dispose() => _raster?.Dispose();
+
+    private void Clean(Grid grid, string unit, JobContext context)
+    {
+        var metres = unit is "ft" or "foot" or "feet" or "us survey foot" or "ftus" or "us-ft" ? 0.3048f : unit is "cm" ? 0.01f : 1;
+        var (altitudes, undeclared, hasPit) = (grid.Values, 0, false);
+        for (var i = 0; i < altitudes.Length; i++)
+        {
+            var isNoData = altitudes[i] == UsualNoData || altitudes[i] * metres is < Lowest or > Highest;
+            (altitudes[i], undeclared) = isNoData ? (float.NaN, undeclared + 1) : (altitudes[i] * metres, undeclared);
+            hasPit |= i % grid.Lattice.Columns > 0 && Math.Min(altitudes[i], altitudes[i - 1]) == 0 && altitudes[i] + altitudes[i - 1] > Cliff;
+        }
+
+        if (undeclared > 0)
+        {
+            context.Warn($"{Source}: {undeclared} pixels are -99, below -500 m or above 9000 m, and are taken as no-data.");
+        }
+
+        if (hasPit)
+        {
+            context.Warn($"{Source} drops to exactly 0 from over {Cliff} m in one pixel. If 0 means no value, declare it as the raster's no-data.");
+        }
+    }
 
     private sealed class ModelSurface(TerrainModel model) : ISurface
     {

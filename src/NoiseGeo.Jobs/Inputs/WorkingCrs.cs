@@ -38,6 +38,12 @@ internal static class WorkingCrs
                 : throw new InputException($"{input.Source} has no coordinate system (CRS){obstacle}. Give it with --crs, such as --crs EPSG:3763.");
             context.Warn($"{input.Source} has no coordinate system (CRS); assumed {input.Crs}, that of the other inputs. --crs states it.");
         }
+
+        foreach (var other in known.Skip(1).Where(other => HasNoDatumShift(other, known[0].Crs!)))
+        {
+            context.Warn($"{other.Source} ({other.Crs}) and {known[0].Source} ({known[0].Crs}) are on different datums, and no shift between "
+                + "them is known. Positions may be off by 100 m or more. State the true system, as in \"path|crs=EPSG:27493\".");
+        }
     }
 
     /// <summary>Refuses a system in which lengths and areas are not true metres.</summary>
@@ -81,6 +87,19 @@ internal static class WorkingCrs
     {
         using var transform = input.Crs!.SameAs(target) ? null : new CrsTransform(input.Crs, target);
         return transform?.Apply(input.Extent) ?? input.Extent;
+    }
+
+    // Knowing no better, PROJ carries longitude and latitude over unchanged from one ellipsoid to another.
+    private static bool HasNoDatumShift(ISpatialInput input, Crs target)
+    {
+        if (Math.Abs(input.Crs!.EquatorialRadius - target.EquatorialRadius) < 1 || input.Extent.IsNull
+            || !Array.TrueForAll([input.Crs, target], crs => crs.IsProjected || crs.IsGeographic))
+        {
+            return false;
+        }
+
+        var before = ExtentIn(input, input.Crs.Geographic());
+        return !before.IsNull && ExtentIn(input, target.Geographic()) is { IsNull: false } after && after.Centre.Distance(before.Centre) < 1e-9;
     }
 
     private static string Describe(Envelope extent) => extent.IsNull ? "(empty)"

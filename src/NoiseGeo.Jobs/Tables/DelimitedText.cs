@@ -92,7 +92,21 @@ internal static class DelimitedText
         using var reader = TextFile.Open(path);
         for (var number = 1L; reader.ReadLine() is { } line; number++)
         {
-            yield return new TableRow(number, Array.ConvertAll(Words(line.Replace('"', delimiter)), Clean));
+            var cells = new List<string>();
+            foreach (var word in Words(line.Replace('"', delimiter)))
+            {
+                // A unit in brackets belongs to the name before it.
+                if (word[0] is '(' or '[' && cells is [.., [not ('(' or '['), ..]])
+                {
+                    cells[^1] += " " + Clean(word);
+                }
+                else
+                {
+                    cells.Add(Clean(word));
+                }
+            }
+
+            yield return new TableRow(number, [.. cells]);
         }
     }
 

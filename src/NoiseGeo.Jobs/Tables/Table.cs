@@ -14,7 +14,7 @@ internal sealed class Table
     private readonly IEnumerable<TableRow> _all;
     private readonly TableRow? _header;
     private readonly char _delimiter;
-    private readonly Dictionary<int, char?> _marks = [];
+    private readonly Dictionary<int, (char? Column, char? Table)> _marks = [];
     private readonly List<TableRow> _sample;
 
     private Table(string source, IEnumerable<TableRow> all, char delimiter, Func<TableRow, bool> isHeader)
@@ -48,9 +48,7 @@ internal sealed class Table
     /// <summary>The rows below the header, without empty ones, comments and repeats of the header. Each enumeration reads the file again.</summary>
     public IEnumerable<TableRow> Rows => _all
         .Where(row => row.Line >= FirstLine && !IsComment(row) && !(_header is not null && row.Cells.AsSpan().SequenceEqual(_header.Cells)))
-        .Select(row => row.Cells.Length <= Columns.Length || row.Cells.Skip(Columns.Length).All(cell => cell.Length == 0) ? row : throw new InputException(
-            $"{Source}, line {row.Line}: {row.Cells.Length} cells under {Columns.Length} columns. If a cell holds the delimiter, as a "
-            + "decimal comma may, put it in quotes or save with semicolons."));
+        .Select(Checked);
 
     private long FirstLine { get; }
 
@@ -129,6 +127,17 @@ internal sealed class Table
 
     private static bool IsComment(TableRow row) => row[0] is "#" or ['#', ' ', ..];
 
+    private TableRow Checked(TableRow row)
+    {
+        // Between spaces, a missing cell or a name of two words would shift the columns unseen.
+        var cure = _delimiter == DelimitedText.Spaces && row.Cells.Length != Columns.Length
+            ? "Between spaces, each name must be one word and no cell may be empty. Save it with semicolons or tabs"
+            : row.Cells.Length > Columns.Length && row.Cells.Skip(Columns.Length).Any(cell => cell.Length > 0)
+                ? "If a cell holds the delimiter, as a decimal comma may, put it in quotes or save with semicolons" : null;
+        return cure is null ? row
+            : throw new InputException($"{Source}, line {row.Line}: {row.Cells.Length} cells under {Columns.Length} columns. {cure}.");
+    }
+
     private double? Read(TableRow row, int column, bool isCount, ReadOnlySpan<string> units)
     {
         var cell = row[column] is ['\'', .. var forcedText] ? forcedText : row[column];
@@ -137,23 +146,22 @@ internal sealed class Table
             return null;
         }
 
-        char? mark = !NumberText.IsAmbiguous(cell) ? null : MarkOf(column) ?? (cell[^4] == ',' && _delimiter != ',' ? ',' : '.') switch
-        {
-            var likely when !isCount && likely == cell[^4] => likely,
-            _ => throw Error(row, column, "it reads both as thousands and as decimals. Save the table without thousands separators"),
-        };
+        var mark = NumberText.IsAmbiguous(cell) ? MarkFor(row, column, cell[^4], isCount) : (char?)null;
         return NumberText.ParseWithUnit(cell, mark, units) ?? throw Error(row, column, "not a number. Correct it, or leave the cell empty");
     }
 
-    // The column's own numbers are the best proof of its decimal mark, and the other columns' the next.
-    private char? MarkOf(int column)
+    // The column's own numbers are the best proof of its decimal mark, and the other columns' the next. Only the first can make a count
+    // fractional.
+    private char MarkFor(TableRow row, int column, char written, bool isCount)
     {
-        if (!_marks.TryGetValue(column, out var mark))
+        if (!_marks.TryGetValue(column, out var marks))
         {
-            _marks[column] = mark = NumberText.ProvenMark(Rows.Take(100_000).Select(row => row[column]))
-                ?? NumberText.ProvenMark(_sample.Where(row => row.Line >= FirstLine).SelectMany(row => row.Cells));
+            _marks[column] = marks = (NumberText.ProvenMark(Rows.Take(100_000).Select(other => other[column])),
+                NumberText.ProvenMark(_sample.Where(other => other.Line >= FirstLine).SelectMany(other => other.Cells)));
         }
 
-        return mark;
+        return marks.Column ?? (marks.Table is { } proven && (proven != written || !isCount) ? proven
+            : !isCount && (written == '.' || _delimiter != ',') ? written
+            : throw Error(row, column, "it reads both as thousands and as decimals. Save the table without thousands separators"));
     }
 }

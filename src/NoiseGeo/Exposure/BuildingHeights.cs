@@ -37,9 +37,21 @@ public static class BuildingHeights
         return length > 0 ? sum / length : null;
     }
 
-    /// <summary>The mean Z along the outline of a 3D shape, in metres; null for a 2D one.</summary>
+    /// <summary>The mean Z along the outline of a 3D shape, or over the roof of a solid, in metres; null for a 2D shape.</summary>
     public static double? RoofAltitude(Geometry shape)
     {
+        // A solid shows by its walls, which cover no ground. Its floor is the faces at its lowest altitude.
+        var faces = Planar.Parts<Polygon>(shape);
+        if (faces.Count > 1 && faces.Exists(face => face.Area < 1e-4 * face.Length))
+        {
+            var floor = shape.Coordinates.Min(point => point.Z);
+            var roofs = faces.Select(face => (face.Area, Z: RoofAltitude(face))).Where(face => face.Area > 0 && face.Z > floor + 1).ToList();
+            if (roofs.Count > 0)
+            {
+                return roofs.Sum(roof => roof.Area * roof.Z) / roofs.Sum(roof => roof.Area);
+            }
+        }
+
         double sum = 0, length = 0;
         foreach (var ring in Planar.Rings(shape).Concat(Planar.Parts<LineString>(shape).Select(line => line.Coordinates)))
         {

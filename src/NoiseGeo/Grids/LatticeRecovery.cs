@@ -36,21 +36,24 @@ public static class LatticeRecovery
             (present[node], grid.Values[node]) = (true, values[i]);
         }
 
-        // Any points with whole coordinates lie on a 1 m lattice. Those of a real grid also have neighbours on it.
-        var withNeighbour = 0;
+        // Any points with whole coordinates lie on a 1 m lattice, and one stray point halves the step. Those of a real grid have
+        // neighbours along both axes, and few stand alone.
+        long alongX = 0, alongY = 0, alone = 0;
         for (var i = 0; i < values.Length; i++)
         {
             int column = east.IndexOf(x[i]), row = north.IndexOf(y[i]);
             bool Has(int c, int r) => c >= 0 && r >= 0 && c < lattice.Columns && r < lattice.Rows && present[r * lattice.Columns + c];
-            withNeighbour += Has(column - 1, row) || Has(column + 1, row) || Has(column, row - 1) || Has(column, row + 1) ? 1 : 0;
+            bool beside = Has(column - 1, row) || Has(column + 1, row), above = Has(column, row - 1) || Has(column, row + 1);
+            (alongX, alongY, alone) = (alongX + (beside ? 1 : 0), alongY + (above ? 1 : 0), alone + (beside || above ? 0 : 1));
         }
 
-        return withNeighbour * 2 >= values.Length ? grid : throw Scattered();
+        return Math.Min(alongX, alongY) * 2 >= values.Length && alone <= 2 + values.Length / 10 ? grid : throw Scattered(FormattableString.Invariant(
+            $" Their least spacing is {east.Step:0.###} by {north.Step:0.###} m, and too few have a neighbour that near: is a point or a tile out of line?"));
     }
 
-    private static InputException Scattered() => new(
-        "the points are scattered, not on a regular lattice along the axes. Give the grid in the coordinate system it was computed in, "
-        + "or interpolate the points to a raster first.");
+    private static InputException Scattered(string detail = "") => new(
+        $"the points are scattered, not on a regular lattice along the axes.{detail} Give the grid in the coordinate system it was computed "
+        + "in, or interpolate the points to a raster first.");
 
     private static Axis Fit(ReadOnlySpan<double> coordinates)
     {

@@ -42,6 +42,14 @@ public class ExposureOutputTests : TownFixture
     }
 
     [Test]
+    public void Facades_name_their_building_by_its_id_in_the_result([Values("gpkg", "shp")] string format)
+    {
+        Scene.Expose("--format", format, "--facades", "true", "--buildings", Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg")).ShouldSucceed();
+        string Layer(string name) => format == "shp" ? $"{name}.shp" : $"exposure.gpkg|layername={name}";
+        Scene.Column(Layer("facades"), "building").Cast<long>().Should().Equal(Scene.Result(Layer("buildings")).Features.Select(feature => feature.Id));
+    }
+
+    [Test]
     public void Residents_with_no_level_or_no_building_have_their_rows()
     {
         Scene.Expose(

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using NetTopologySuite.Geometries;
+using NoiseGeo.Exposure;
 using NoiseGeo.Grids;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
@@ -99,6 +100,24 @@ public class BuildingInputTests : TownFixture
     }
 
     [Test]
+    public void A_solids_roof_is_its_top() => BuildingHeights.RoofAltitude(Workspace.Wkt(
+        "MULTIPOLYGON(((0 0 100, 4 0 100, 4 4 100, 0 0 100)), ((0 0 112, 4 0 112, 4 4 112, 0 0 112)), ((0 0 100, 4 0 100, 4 0 112, 0 0 112, 0 0 100)))"))
+        .Should().BeApproximately(112, 1e-9);
+
+    [Test]
+    public void Terrain_in_feet_or_with_zeros_is_not_misread()
+    {
+        var lattice = new Lattice(0, 0, 2, 2, 30, 20);
+        Scene.Raster("feet.tif", Grid.FromFunction(lattice, (_, _) => 100 / 0.3048));
+        var feet = Scene.Make("feet.vrt", "gdal_translate", "feet.tif", "{}");
+        File.WriteAllText(feet, File.ReadAllText(feet).Replace("<NoDataValue>", "<UnitType>ft</UnitType><NoDataValue>", StringComparison.Ordinal));
+        Scene.ShouldGiveTheUsualResult("--floors-field", null, "--roof-field", "topo", "--dem", feet, "--buildings", Scene.Layer("b.gpkg", ["topo"], [Low, 103], [Tall, 109]));
+        Scene.ShouldGiveTheUsualResult("--dem", Scene.Layer("c.gpkg", ["cota"],
+            ["LINESTRING(0 -9 100, 0 40 100)", 100], ["LINESTRING(20 -9 0, 20 40 0)", 100], ["LINESTRING(50 -9 100, 50 40 100)", 100]));
+        Scene.Expose("--dem", Scene.Raster("zeros.tif", Grid.FromFunction(lattice, (x, _) => x > 25 ? 0 : 100))).ShouldWarn("drops to exactly 0");
+    }
+
+    [Test]
     public void A_surface_model_gives_heights_above_the_terrain()
     {
         var lattice = new Lattice(0.5, 0.5, 1, 1, 50, 30);
@@ -147,6 +166,8 @@ public class BuildingInputTests : TownFixture
         Scene.Expose().ShouldRefuse("several layers: houses, bgri", "|layername=");
         Scene.Expose("--buildings", both + "|layername=casas").ShouldRefuse("'casas'", "houses, bgri");
         Scene.ShouldGiveTheUsualResult("--buildings", both + "|layername=HOUSES");
+        Scene.Expose("--buildings", both + "|layername=houses|subset=andares > 1").ShouldRefuse("filter 'andares > 1'");
+        Scene.Options["--buildings"] = both + "|layername=houses";
         Scene.Expose("--floors-field", "andares").ShouldRefuse("'andares'", "--floors-field", "pisos");
     }
 

@@ -43,6 +43,7 @@ public class CensusTests : TownFixture
         var table = Scene.Text("c.csv", $"""
             ANO;GEO_COD;GEO_COD_DSG;NIVEL;N_ALOJAMENTOS;N_INDIVIDUOS_PRESENT;N_INDIVIDUOS_RESIDENT
             2011;'0101;Águeda;4;900;900;900
+            2011;;Total;8;43;95;106
             2011;{code};;8;40;90;100
             2011;'01010100177;;8;3;5;6
             """, Encoding.Latin1);

@@ -35,6 +35,20 @@ public class CoordinateTests : TownFixture
         Scene.ShouldGiveTheUsualResult("--buildings", buildings).Error.Should().NotContain("warning");
     }
 
+    [TestCase("EPSG:27493", false)]
+    [TestCase("+proj=tmerc +lat_0=39.6682583333 +lon_0=-8.1331083333 +ellps=intl", true)]
+    public void A_datum_with_no_known_shift_is_flagged(string crs, bool flagged) => Scene
+        .Expose("--buildings", Scene.Make("b.gpkg", "ogr2ogr", "-t_srs", crs, "{}", "houses.gpkg")).ShouldSucceed()
+        .Error.Contains("different datums", StringComparison.Ordinal).Should().Be(flagged);
+
+    [Test]
+    public void A_placeholder_is_no_system()
+    {
+        var buildings = Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg");
+        Scene.Text("b.prj", """LOCAL_CS["Unknown",UNIT["Meter",1.0]]""");
+        Scene.ShouldGiveTheUsualResult("--buildings", buildings).ShouldWarn("b.shp has no coordinate system");
+    }
+
     [TestCase("EPSG:4326", "degrees")]
     [TestCase("EPSG:3857", "Web Mercator")]
     [TestCase("EPSG:2263", "not metres")]

@@ -86,6 +86,7 @@ public class NoiseGridTests : TownFixture
 
     [TestCase("x,y,lden", "{0},{1},{2}", "")]
     [TestCase("", "{0} {1} {2}", "")]
+    [TestCase("X [m]  Y [m]  Ln (dB)  Lden [dB(A)]  Ld (dB)", "{0} {1} 1 {2} 2", "")]
     [TestCase("", "{0:0.0}  {1:0.0}  {2:0.0}", "pt-PT")]
     [TestCase("Mapa de ruído\n\nid;Y [m];X [m];Nível (dB)", "7;{1};{0};{2:0.00}", "pt-PT")]
     public void A_table_of_points_gives_the_same_nodes(string header, string format, string culture) => ShouldReadAsUsual(Scene.Text(
@@ -110,6 +111,7 @@ public class NoiseGridTests : TownFixture
     [TestCase("0,0,50\n13.7,4.1,55\n21.2,17.9,60\n44.4,9.3,65", "scattered")]
     [TestCase("0,0,50\n13,4,55\n14,17,60\n44,5,65\n30,30,60", "scattered")]
     [TestCase("0,0,50\n10,0,55\n0,10,60\n10,10,65\n10,10,66", "two values")]
+    [TestCase("0,0,50\n10,0,55\n20,0,55\n0,10,60\n10,10,65\n20,10,60\n25,10,60", "out of line")]
     [TestCase("0,0,50\n10,0,loud\n0,10,60\n10,10,65", "line 3, column lden: 'loud'")]
     [TestCase("0,0,50,5\n10,0,55\n0,10,60\n10,10,65", "line 2: 4 cells")]
     public void Points_that_are_no_grid_are_refused(string rows, string cause) =>
@@ -122,6 +124,24 @@ public class NoiseGridTests : TownFixture
             .Replace(",62", "," + value, StringComparison.Ordinal))).ShouldSucceed();
         Scene.ShouldHave("lden", 58, 68);
         outcome.Error.Contains("1 nodes are blank, NaN, below -50 dB or above 200 dB", StringComparison.Ordinal).Should().Be(value != "0");
+    }
+
+    [Test]
+    public void A_level_column_is_not_guessed_wrong()
+    {
+        string Points(string header, string format) => Scene.Text("g.txt", string.Join('\n', TownWorkspace.Nodes(format).Prepend(header)));
+        Scene.Expose("--lden", Points("x,y,Ln", "{0},{1},{2}")).ShouldWarn("named Ln");
+        Scene.Expose("--lden", Points("x,y,z,LAeq", "{0},{1},{2},")).ShouldRefuse("z, LAeq", "--level-field");
+        Scene.Expose("--lden", Points("x y altura receptor lden ld", "{0} {1} 4 {2} 1")).ShouldRefuse("5 cells under 6 columns");
+    }
+
+    // 62 dB is stored as 124.
+    [Test]
+    public void No_data_may_be_named_as_it_is_stored()
+    {
+        Scene.Expose("--nodata", "124", "--lden", Scene.Make(
+            "g.tif", "gdal_translate", "-ot", "Byte", "-scale", "0", "100", "0", "200", "-a_scale", "0.5", "-a_nodata", "none", "lden.tif", "{}")).ShouldSucceed();
+        Scene.ShouldHave("lden", 58, 68);
     }
 
     [Test]

@@ -33,12 +33,13 @@ public class TableTests : TownFixture
 
     [TestCase("n;m\n1.234;2,5", 1234)]
     [TestCase("n,m\n\"1,234\",2.5", 1234)]
-    [TestCase("n;m\n1,234;2,5", 1.234)]
+    [TestCase("n;m\n1,234;2\n0,5;2", 1.234)]
+    [TestCase("n;m\n1.234;2.5", null)]
     [TestCase("n;m\n1.234;2", null)]
     public void Thousands_are_told_from_decimals_by_the_rest_of_the_table_or_refused(string text, double? count)
     {
         var table = Table.Open(Scene.Text("t.csv", text));
-        var read = () => table.Count(table.Rows.Single(), 0);
+        var read = () => table.Count(table.Rows.First(), 0);
         if (count is null)
         {
             read.Should().Throw<InputException>().WithMessage("*line 2, column n*thousands*");
