@@ -18,6 +18,7 @@ internal sealed class MisleadingLogTests : MeasureFixture
     [TestCase("LAeq,WindDirection,WindSpeed", "60,180,2", "70,0,2", "50,90,2", "80,0,6")]
     [TestCase("LAeq,Wind (°),Wind chill,Wind max,Wind (m/s)", "60,180,12,7,2", "70,0,12,3,2", "50,90,12,3,2")]
     [TestCase("LAeq,Daily rain,Rain", "60,3,-99", "70,3,0 mm", "50,3,0", "80,4,1 mm")]
+    [TestCase("Residual LAeq,Total LAeq", "40,60", "50,70", "45,50")]
     [TestCase("Interval,LAeq", "1,60", "2,70", "3,50")]
     [TestCase("LAeq,Level", "60,60", "67.4,70", "65.7,50", "65.7,")]
     public void Other_columns_are_taken_for_what_they_are(string header, params string[] rows)
@@ -46,6 +47,12 @@ internal sealed class MisleadingLogTests : MeasureFixture
     [Test]
     public void A_stamped_row_left_out_for_its_label_is_reported() =>
         Measure("time,LAeq,Notes\n" + Rows(Ten, 60, ["60,", "70,", "50,average wind"])).ShouldWarn("labelled as totals", "line 4");
+
+    [TestCase("Channel", "more than one point or channel")]
+    [TestCase("Frequency (Hz)", "each row holds one band")]
+    public void Series_that_share_a_column_are_not_averaged(string column, string message) =>
+        Measure($"time,Station,{column},Level\n10:00,A,63,60\n10:00,A,125,70\n10:01,A,63,60\n10:01,A,125,70\n")
+            .ShouldRefuse("line 3", message);
 
     [Test]
     public void A_duration_that_cannot_be_read_is_refused() =>

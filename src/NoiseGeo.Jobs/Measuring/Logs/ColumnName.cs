@@ -28,6 +28,7 @@ internal enum ColumnKind
     Exclude,
     Wind,
     Rain,
+    /// <summary>What tells apart several series in one table: a point, a channel, a band.</summary>
     Point,
 
     /// <summary>Something known to be no sound level, such as a temperature or a row number.</summary>
@@ -68,9 +69,11 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
             @"\b(lp?[acz][fs]?p?|lp|li|spl\w?|nps|db[acz]?|levels?|nive(l|is|au)|pegel|noise|ruido|sound|decib\w+|values?|valor(es)?|"
             + @"readings?|leituras?)\b|^(l|avg|average|mean|media)$")),
         (ColumnKind.Time,
-            Pattern(@"time|date|^(from|to|de|ate)$|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|fecha|heure|elapsed|"
-            + @"seconds?|segundos?|minutes?|minutos?|epoch|unix|utc|t|ts)\b")),
-        (ColumnKind.Point, Pattern(@"^(point|ponto|location|local|site|station|estacao|sensor)( ?(id|name))?$")),
+            Pattern(@"time|date|^(from|to|de|ate)$|\b(data\w*|hora\w*|hour|tempo|instante|start|end|stop|inicio|fim|datum|\w*zeit|"
+            + @"fecha|heure|elapsed|seconds?|segundos?|minutes?|minutos?|epoch|unix|utc|t|ts)\b")),
+        (ColumnKind.Point, Pattern(
+            @"^(point|ponto|location|local|site|station|estacao|sensor|channel|canal|profile|microphone)( ?(id|name))?$|"
+            + @"^(freq\w*|banda?)\W*(hz)?\W*$")),
     ];
 
     public bool IsLevel => Kind is >= ColumnKind.Equivalent and <= ColumnKind.OtherLevel;

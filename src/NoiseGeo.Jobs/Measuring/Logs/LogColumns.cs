@@ -14,7 +14,8 @@ internal sealed class LogColumns
         var free = Enumerable.Range(0, table.Columns.Length).Except(timeColumns).ToList();
         int First(ColumnKind kind) => free.FirstOrDefault(column => Name(column).Kind == kind, -1);
         (Overload, Pause, Exclude) = (First(ColumnKind.Overload), First(ColumnKind.Pause), First(ColumnKind.Exclude));
-        (Wind, Rain, Point) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain), First(ColumnKind.Point));
+        (Wind, Rain) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain));
+        Points = [.. free.Where(column => Name(column).Kind == ColumnKind.Point)];
         Statuses = [.. free.Where(column => Name(column) is { Kind: ColumnKind.Unknown, Band: < 0 } && table.Numbers(column).Length == 0)];
 
         // A report names the quantity of each row (LZFmax, LZeq…) in place of that of each column.
@@ -76,7 +77,8 @@ internal sealed class LogColumns
 
     public int Rain { get; }
 
-    public int Point { get; }
+    /// <summary>The columns that must say the same in every row, or the log mixes several series.</summary>
+    public int[] Points { get; }
 
     /// <summary>The column that names each row's quantity.</summary>
     public int Quantity { get; }
@@ -94,9 +96,10 @@ internal sealed class LogColumns
         && values.Zip(values.Skip(1)).Count(
             pair => Math.Abs(pair.Second - pair.First - (second - first)) < 1e-6) >= 0.8 * (values.Length - 1);
 
-    // Lower is better: LAeq before a reading, a stated A before none, and Fast before Slow or a moving LAeq15.
-    private static (ColumnKind, bool, bool, bool) Rank(ColumnName name) =>
-        (name.Kind, name.Says("total|global"), name.Weighting != 'a', name.Says(@"las|slow|laeq\d+"));
+    // Lower is better: anything before a residual, LAeq before a reading, a stated A before none, and Fast before Slow or a moving LAeq15.
+    private static (bool, ColumnKind, bool, bool, bool) Rank(ColumnName name) => (
+        name.Says("residual|background|fundo"), name.Kind, name.Says("total|global"), name.Weighting != 'a',
+        name.Says(@"las|slow|laeq\d+"));
 
     private ColumnName Name(int column) => _table.Columns[column];
 

@@ -20,16 +20,17 @@ internal sealed class SampleReader : IDisposable
     private readonly long _firstLine;
     private readonly int _width;
     private readonly string?[] _harmless;
+    private readonly string?[] _series;
     private Section _section;
     private long _latest = long.MinValue;
     private long _step;
-    private string? _point;
 
     public SampleReader(LogTable table, LogColumns columns, LogClock clock, LogFormat format)
     {
         (_table, _columns, _clock, _keepOverloads) = (table, columns, clock, format.KeepOverloads);
         _maxWind = columns.Wind >= 0 ? format.MaxWindIn(table.Columns[columns.Wind]) : 0;
         (_firstLine, _row, _harmless) = (table.Data[0].Line, table.Source.Rows(), new string?[table.Columns.Length]);
+        _series = new string?[table.Columns.Length];
         _width = table.Header is null ? table.Columns.Length : Array.FindLastIndex(table.Columns, name => name.Text.Length > 0) + 1;
     }
 
@@ -142,13 +143,23 @@ internal sealed class SampleReader : IDisposable
             return false;
         }
 
-        if (_columns.Point >= 0 && _row[_columns.Point] is { IsEmpty: false } point && !point.SequenceEqual(_point ??= point.ToString()))
-        {
-            throw Error($"the log holds more than one point ('{_point}', '{point}'). Give each a file, and list those with --points.");
-        }
-
+        RequireOneSeries();
         _clock.Advance(sample);
         return true;
+    }
+
+    private void RequireOneSeries()
+    {
+        foreach (var column in _columns.Points)
+        {
+            if (_row[column] is { IsEmpty: false } name && !name.SequenceEqual(_series[column] ??= name.ToString()))
+            {
+                throw Error(_table.Columns[column].Says(@"freq\w*|banda?")
+                    ? $"each row holds one band ('{_series[column]}', '{name}'). Give each band a column, and each time one row."
+                    : $"the log holds more than one point or channel ('{_series[column]}', '{name}'). Give each a file, and list "
+                        + "those with --points.");
+            }
+        }
     }
 
     private void PassOver(bool timed, double level, ReadOnlySpan<char> cell)
