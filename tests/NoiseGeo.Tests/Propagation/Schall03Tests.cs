@@ -124,6 +124,17 @@ public class Schall03Tests
     public void Sound_also_goes_round_a_barrier_s_end_with_its_own_directivity() => Level(Abreast, Barrier(4, 2, north: 2))
         .Should().BeApproximately(Decibels.Sum(BeforeGround - 16.275, Open - 18.027 - 1.732 + 0.925), 0.01);
 
+    // The way round the north end is the same whether the barrier's far part is one wall or zigzags in a hundred.
+    [Test]
+    public void A_barrier_of_many_walls_has_the_same_way_round_its_end()
+    {
+        var zigzag = Enumerable.Range(0, 100).Select(i => new CoordinateZ(4 + 0.1 * (i % 2), -5 - 3 * i, 2))
+            .Prepend(new CoordinateZ(4, 2, 2));
+
+        Level(Abreast, Obstacle.Barrier(new LineString([.. zigzag]), absorption: [0.9])).Should()
+            .BeApproximately(Level(Abreast, Barrier(4, 2, north: 2)), 1e-3);
+    }
+
     [Test]
     public void Ways_round_many_buildings_are_followed_only_on_request()
     {

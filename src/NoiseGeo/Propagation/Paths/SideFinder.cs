@@ -18,15 +18,19 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     // Obstacles this close, in metres, are joined.
     private const double Joint = 0.05;
 
+    // Of a barrier with more walls than this, only the run near the ray is taken, until a route cuts another.
+    private const int FewWalls = 16;
+
     private readonly SidePath side = new();
     private readonly SoundPath section = new(scene);
     private readonly Silhouette silhouette = new();
     private readonly Buffer<int> group = new();
+    private readonly Buffer<int> runWalls = new();
     private readonly CrossingList crossings = new();
     private readonly Buffer<Point2> route = new();
     private Point2 origin, along;
     private double altitude, slope;
-    private double toSide, farthest;
+    private double toSide, farthest, length;
     private int buildingsLeft;
     private bool isHopeless;
 
@@ -36,7 +40,9 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     /// <param name="left">Which side, seen from the source.</param>
     /// <param name="rule">Which other obstacles to avoid.</param>
     /// <param name="maxOffset">A way that strays farther than this from the direct ray is given up.</param>
-    /// <param name="mostBuildings">So is one that must go round more buildings than this.</param>
+    /// <param name="mostBuildings">
+    /// So is one that must go round more buildings than this. With a limit, intricate ways are not looked for.
+    /// </param>
     public SidePath? Find(
         SoundPath path,
         TautLine ray,
@@ -52,7 +58,9 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
 
         (origin, altitude, slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
         along = (path.Plan[0] - origin).Unit;
+        length = path.Length;
         group.Clear();
+        runWalls.Clear();
         (buildingsLeft, isHopeless, toSide, farthest) = (mostBuildings, false, left ? 1 : -1, maxOffset);
         silhouette.Start(path.Length, left);
         foreach (ref var edge in path.Edges.Span)
@@ -63,7 +71,8 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             }
         }
 
-        while (group.Count > 0 && !isHopeless && silhouette.FindRoute(route) && Measure(path, left) && side.Offset <= maxOffset)
+        var quickly = mostBuildings < int.MaxValue;
+        while (group.Count > 0 && !isHopeless && silhouette.FindRoute(route, quickly) && Measure(path, left) && side.Offset <= maxOffset)
         {
             if (!IncludeWhatIsCut(rule))
             {
@@ -92,46 +101,64 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private Point2 Local(Point2 place) => new((place - origin).Dot(along), along.Cross(place - origin));
 
     /// <summary>
-    /// Whether the outline runs on from a wall, above the plane and on the side in question, to beyond the farthest offset. No way can
-    /// then go round it, and a long barrier is dismissed after a few of its walls.
+    /// Follows an outline from one of its walls while it is above the plane, near the direct ray and has not come back across it, and
+    /// gives the last wall's position. If it leaves on the side in question, beyond the farthest offset, no way can go round it.
     /// </summary>
-    private bool Strays(ReadOnlySpan<int> outline, int wall, int step, bool isRing)
+    private int Follow(ReadOnlySpan<int> outline, int at, int step, bool isRing)
     {
-        var at = outline.IndexOf(wall);
-        for (var count = 0; count < outline.Length && (uint)at < outline.Length; count++)
+        var keptToSide = true;
+        for (var count = 0; count < outline.Length; count++)
         {
-            ref var next = ref scene.Walls[outline[at]];
-            var (end, top) = step > 0 ? (Local(next.B), next.TopB) : (Local(next.A), next.TopA);
-            if (top <= altitude + slope * end.X || end.Y * toSide <= 0)
+            ref var wall = ref scene.Walls[outline[at]];
+            var (end, top) = step > 0 ? (Local(wall.B), wall.TopB) : (Local(wall.A), wall.TopA);
+            var isAcross = end.Y * toSide <= 0;
+            if (top <= altitude + slope * end.X || (isAcross && (isRing || (keptToSide && end.X >= 0 && end.X <= length))))
             {
-                return false;
+                break;
             }
 
-            if (end.Y * toSide > farthest)
+            keptToSide &= !isAcross;
+            if (Math.Abs(end.Y) > farthest || end.X < -farthest || end.X > length + farthest)
             {
-                return true;
+                isHopeless |= keptToSide;
+                break;
             }
 
-            at = isRing ? (at + step + outline.Length) % outline.Length : at + step;
+            if (!isRing && (uint)(at + step) >= outline.Length)
+            {
+                break;
+            }
+
+            at = (at + step + outline.Length) % outline.Length;
         }
 
-        return false;
+        return at;
     }
 
     /// <summary>Adds the part of a wall's obstacle that rises above the plane.</summary>
     private void Include(int cutWall)
     {
-        var obstacle = scene.Walls[cutWall].Area;
-        if (isHopeless || group.Span.Contains(obstacle))
+        var (obstacle, isBarrier) = (scene.Walls[cutWall].Area, scene.Walls[cutWall].Kind == WallKind.Barrier);
+        var outline = scene.Outline(obstacle);
+        var byRuns = isBarrier && outline.Length > FewWalls && double.IsFinite(farthest);
+        if (isHopeless || (byRuns ? runWalls.Span.Contains(cutWall) : group.Span.Contains(obstacle)))
         {
             return;
         }
 
         group.Add(obstacle);
-        var isBarrier = scene.Walls[cutWall].Kind == WallKind.Barrier;
-        var outline = scene.Outline(obstacle);
-        isHopeless = (!isBarrier && --buildingsLeft < 0)
-            || (double.IsFinite(farthest) && (Strays(outline, cutWall, 1, !isBarrier) || Strays(outline, cutWall, -1, !isBarrier)));
+        isHopeless = !isBarrier && --buildingsLeft < 0;
+        if (!isHopeless && double.IsFinite(farthest) && outline.IndexOf(cutWall) is >= 0 and var at)
+        {
+            int first = Follow(outline, at, -1, !isBarrier), last = Follow(outline, at, 1, !isBarrier);
+            outline = byRuns ? outline[first..(last + 1)] : outline;
+        }
+
+        foreach (var index in byRuns && !isHopeless ? outline : [])
+        {
+            runWalls.Add(index);
+        }
+
         foreach (var index in isHopeless ? [] : outline)
         {
             ref var wall = ref scene.Walls[index];

@@ -14,11 +14,15 @@ internal sealed class Silhouette
     // Beyond this many corners, a route out of a group that encloses the source or the receiver is not looked for.
     private const int MostCorners = 256;
 
+    // The same for a quick search, which beyond it takes the hull if that happens to be clear.
+    private const int FewCorners = 24;
+
     // A route's winding is how often it crosses the line that runs left from the middle of the direct ray: -1 to 2.
     private const int Windings = 4;
 
     private readonly Buffer<Point2> chain = new();
     private readonly Buffer<Point2> corners = new();
+    private readonly Buffer<Segment> neighbours = new();
     private readonly Buffer<Segment> walls = new();
     private readonly Buffer<Visit> visits = new();
     private readonly PriorityQueue<int, double> frontier = new();
@@ -32,6 +36,9 @@ internal sealed class Silhouette
         corners.Clear();
         corners.Add(default);
         corners.Add(receiver);
+        neighbours.Clear();
+        neighbours.Add(default);
+        neighbours.Add(new(receiver, receiver));
     }
 
     /// <summary>Continues the current chain of walls.</summary>
@@ -61,6 +68,7 @@ internal sealed class Silhouette
             if (outward.LengthSquared > 1e-12)
             {
                 corners.Add(vertex + outward.Unit * Clearance);
+                neighbours.Add(new(before, after));
             }
 
             if (closed || !isLast)
@@ -74,9 +82,20 @@ internal sealed class Silhouette
     }
 
     /// <summary>Finds the corners from source to receiver, both included.</summary>
-    public bool FindRoute(Buffer<Point2> route)
+    public bool FindRoute(Buffer<Point2> route, bool quickly)
     {
         route.Clear();
+        if (wraps && quickly && corners.Count > FewCorners)
+        {
+            var isClear = Wrap(route);
+            for (var leg = 1; leg < route.Count && isClear; leg++)
+            {
+                isClear = IsClear(route[leg - 1], route[leg]);
+            }
+
+            return isClear;
+        }
+
         return wraps ? corners.Count <= MostCorners && Search(route) : Wrap(route);
     }
 
@@ -131,6 +150,11 @@ internal sealed class Silhouette
             for (var corner = 1; corner < corners.Count; corner++)
             {
                 var there = corners[corner];
+                if (!Grazes(corner, there - here) || !Grazes(state / Windings, there - here))
+                {
+                    continue;
+                }
+
                 var winding = state % Windings + Winding(here, there);
                 var (next, length) = (corner * Windings + winding, states[state].Length + (there - here).Length);
                 var crossesRay = state != Start && corner != 1 && AxisCrossing(here, there) is var x && x > 0 && x < receiver.X;
@@ -150,6 +174,10 @@ internal sealed class Silhouette
         route.Span.Reverse();
         return route.Count > 1;
     }
+
+    /// <summary>Whether a line through a corner leaves both its walls on one side, as every leg of a taut route does.</summary>
+    private bool Grazes(int corner, Point2 direction) =>
+        direction.Cross(neighbours[corner].A - corners[corner]) * direction.Cross(neighbours[corner].B - corners[corner]) >= 0;
 
     private int Winding(Point2 a, Point2 b)
     {

@@ -11,7 +11,7 @@ namespace NoiseGeo.Propagation.Schall03;
 /// </summary>
 /// <param name="everySidePath">
 /// Looks for ways round the sides of any number of buildings, which in a town is many times slower. By default they are followed where
-/// the direct ray pierces at most two buildings and the way rounds at most four. Barriers have no such limit.
+/// the direct ray pierces at most two buildings and the way rounds at most four. Any number of barriers may be rounded.
 /// </param>
 public sealed class Schall03Method(bool everySidePath = false) : PropagationMethod
 {

@@ -130,7 +130,8 @@ internal static class Schall03Screening
         // A barrier drawn panel by panel is as wide as the ways round it say.
         return line.IsBlocked && path.Sides is { } sides ? Math.Max(widest, Reach(true) + Reach(false)) : widest;
 
-        double Reach(bool left) => sides.Find(path, line, left, SideRule.All, LongestWavelength)?.Offset ?? LongestWavelength;
+        double Reach(bool left) =>
+            sides.Find(path, line, left, SideRule.All, LongestWavelength, MostBuildingsRounded)?.Offset ?? LongestWavelength;
     }
 
     private static double WidthOf(SoundPath path, in Edge edge)
