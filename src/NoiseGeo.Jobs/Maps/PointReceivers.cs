@@ -18,6 +18,9 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>Receivers at given places, written in their own order as a table and as a layer.</summary>
 internal sealed class PointReceivers : ReceiverSet
 {
+    // Fewer points than this draw at once without a spatial index, which takes longer to write than they do.
+    private const int ManyPoints = 50_000;
+
     private readonly IReadOnlyList<Field> fields;
     private readonly IReadOnlyList<object?[]> attributes;
     private readonly ReceiverLevels gathered;
@@ -125,7 +128,8 @@ internal sealed class PointReceivers : ReceiverSet
                 NameOf(gathered.Status(i)), .. attributes[i],
             ]));
         var shown = Setup.Present.FirstOrDefault(indicator => indicator.Name == "lden") ?? Setup.Present.First();
-        var layer = new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown) };
+        var layer =
+            new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown), SpatialIndex = Receivers.Count > ManyPoints };
         context.Invoke(
             () => GeoPackageWriter.Write(pathOf($"{Name}.gpkg"), [layer], context.Cancellation),
             () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values.Select(Cell))));

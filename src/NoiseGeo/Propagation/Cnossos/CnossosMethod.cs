@@ -18,6 +18,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     internal static Bands DiffractionScale(double span) =>
         Bands.Frequency * (40f / 340) * (span > 0.3 ? Diffraction.SeveralEdges(span, Bands.Wavelength) : 1f);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override Transfer Attenuate(SoundPath path)
     {
         path.Curved.Stretch(path, double.MaxNative(1000, 8 * path.Distance));
@@ -48,11 +49,12 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     }
 
     /// <summary>Aboundary: diffraction in the bands where it applies, and the ground effect in the others (2.5.6).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Bands Boundary(SoundPath path, TautLine line, ref Planes planes, bool favourable)
     {
         if (!line.IsBlocked && !line.TakeNearestEdge(path))
         {
-            return Ground(path, planes.Whole(), favourable);
+            return Ground(path, ref planes, favourable);
         }
 
         Point2 source = path.Source, receiver = path.Receiver;
@@ -60,7 +62,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         var applies = delta > Bands.Wavelength * (-1f / 20);
         if (!line.IsBlocked && !applies.Any)
         {
-            return Ground(path, planes.Whole(), favourable);
+            return Ground(path, ref planes, favourable);
         }
 
         planes.Split(line.First.X, line.Last.X);
@@ -71,7 +73,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
             applies &= delta + line.PathDifference(sourceImage, receiverImage) > Bands.Wavelength * 0.25f;
             if (!applies.Any)
             {
-                return Ground(path, planes.Whole(), favourable);
+                return Ground(path, ref planes, favourable);
             }
         }
 
@@ -79,8 +81,8 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         var direct = Diffraction.Loss(scale, delta);
         var viaSourceImage = Diffraction.Loss(scale, line.PathDifference(sourceImage, receiver));
         var viaReceiverImage = Diffraction.Loss(scale, line.PathDifference(source, receiverImage));
-        var before = CnossosGround.Factor(planes.SourceSide, source, line.First, path.SourceG, favourable);
-        var after = CnossosGround.Factor(planes.ReceiverSide, line.Last, receiver, planes.ReceiverSide.G, favourable);
+        var before = planes.SourceGround.Between(planes.SourceSide, source, line.First, path.SourceG, favourable);
+        var after = planes.ReceiverGround.Between(planes.ReceiverSide, line.Last, receiver, planes.ReceiverSide.G, favourable);
 
         // A source or receiver below its mean plane takes the whole ground effect, and is replaced by its image.
         bool sourceIsBelow = planes.SourceSide.HeightOf(source) < 0, receiverIsBelow = planes.ReceiverSide.HeightOf(receiver) < 0;
@@ -105,14 +107,16 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
             return diffracted;
         }
 
-        var ground = Ground(path, planes.Whole(), favourable);
+        var ground = Ground(path, ref planes, favourable);
         path.Audit?.Term(favourable ? "aground_f" : "aground_h", Bands.Where(applies, 1f, ground));
         return Bands.Where(applies, diffracted, ground);
     }
 
-    private static Bands Ground(SoundPath path, in MeanPlane plane, bool favourable)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Bands Ground(SoundPath path, ref Planes planes, bool favourable)
     {
-        var factor = CnossosGround.Factor(plane, path.Source, path.Receiver, path.SourceG, favourable);
+        var plane = planes.Whole();
+        var factor = planes.WholeGround.Between(plane, path.Source, path.Receiver, path.SourceG, favourable);
         if (path.Audit is { } audit)
         {
             audit.Term(favourable ? "aground_f" : "aground_h", factor);
@@ -136,6 +140,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     }
 
     /// <summary>Δretrodif (2.5.36 and 2.5.37): what passes over the top of each reflector. Silence if a ray misses one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Bands RetroDiffraction(SoundPath path, TautLine line, string name)
     {
         Bands loss = 1f;
@@ -169,8 +174,8 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         section.Audit = path.Audit is null ? null : new PathAudit();
         var absorption = Bands.FromAttenuation(air * side.Length);
         var bending = 1f / Diffraction.Loss(DiffractionScale(side.Span), side.Length - path.Distance);
-        var factor = Diffraction.Divergence(path.Distance) * absorption * bending
-            * Ground(section, new MeanPlane(section, 0, section.Length), favourable);
+        var planes = new Planes(section);
+        var factor = Diffraction.Divergence(path.Distance) * absorption * bending * Ground(section, ref planes, favourable);
         if (section.Audit is { } audit)
         {
             var suffix = favourable ? "_f" : "_h";
@@ -185,10 +190,11 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         return factor;
     }
 
-    /// <summary>The mean planes of a path, which the two weathers usually share.</summary>
+    /// <summary>The mean planes of a path and their ground terms, which the two weathers usually share.</summary>
     internal struct Planes(SoundPath path)
     {
         public MeanPlane SourceSide, ReceiverSide;
+        public CnossosGround SourceGround, ReceiverGround, WholeGround;
 
         private MeanPlane whole;
         private bool hasWhole;

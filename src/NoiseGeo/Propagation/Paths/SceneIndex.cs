@@ -56,7 +56,8 @@ internal sealed class SceneIndex
 
         SilenceHiddenWalls();
         Segments = new SegmentIndex(Array.ConvertAll(Walls, wall => new Segment(wall.A, wall.B)), i => (int)Walls[i].Kind);
-        Crests = Array.ConvertAll(Walls, wall => new Crest((float)wall.TopA, (float)wall.TopB - (float)wall.TopA, wall.Area, wall.Kind));
+        Crests = Array.ConvertAll(Walls, wall =>
+            new Crest((float)wall.TopA, (float)wall.TopB - (float)wall.TopA, wall.Area, wall.Kind, wall.Reflects));
     }
 
     public TerrainModel Terrain { get; }

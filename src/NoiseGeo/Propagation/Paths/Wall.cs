@@ -9,8 +9,8 @@ internal enum WallKind : byte
     ZoneBorder,
 }
 
-/// <summary>A wall's top at its start and how much that rises to its end, with its <see cref="Wall.Area"/> and kind.</summary>
-internal readonly record struct Crest(float Top, float Rise, int Area, WallKind Kind);
+/// <summary>A wall's top at its start and how much that rises to its end, with some more of its <see cref="Wall"/>.</summary>
+internal readonly record struct Crest(float Top, float Rise, int Area, WallKind Kind, bool Reflects);
 
 /// <summary>A straight piece of a facade, a barrier or the border of a ground zone. A building or zone lies to its left.</summary>
 internal struct Wall

@@ -43,6 +43,7 @@ internal sealed class CrossingList
     }
 
     /// <summary>Adds the hits by distance and then by segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddHits(double offset)
     {
         var hits = Hits.Span;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -37,6 +38,7 @@ internal sealed class SegmentIndex
     /// Adds the crossings from a to b in order of distance, good to a fraction of a millimetre. A ray through a vertex crosses just one of
     /// the segments that meet there.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Cross(Point2 a, Point2 b, double offset, CrossingList list)
     {
         var length = (b - a).Length;

@@ -42,12 +42,15 @@ internal sealed class ShapeTree
     }
 
     /// <summary>The shapes that may meet a sector. The list is valid until the room is used again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Find(in Sector sector, Buffer<int> room) => Descend(new SectorTest(this, sector), room, 0);
 
     /// <summary>The same for whole groups: group g is the shapes 8g to 8g + 7.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> FindGroups(in Sector sector, Buffer<int> room) => Descend(new SectorTest(this, sector), room, 1);
 
     /// <summary>The groups that may meet a segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> GroupsAlong(Point2 a, Point2 b, Buffer<int> room) => Descend(new SegmentTest(this, a, b), room, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,6 +46,7 @@ internal sealed class CandidateList(Horizon horizon)
     }
 
     /// <summary>Makes the guesses of the candidates added since the last call, which are all direct or all reflected.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Guess()
     {
         var added = candidates.Span[guessed..];

@@ -80,6 +80,7 @@ internal sealed class Horizon
 
     /// <summary>Lists in order the fractions along a segment, relative to the receiver, where it goes behind a wall or comes out.</summary>
     /// <returns>Whether it starts behind a wall that rises above the receiver. A fraction is negative where that changes.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool FindShadowEdges(Point2 a, Point2 b, Buffer<double> fractions)
     {
         fractions.Clear();
@@ -184,6 +185,7 @@ internal sealed class Horizon
     }
 
     /// <summary>Makes the two turns of a layer alike, and finds what is sure in each direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fold(int[] layer, int[] sure)
     {
         for (var at = 0; at < Directions; at += Lanes)

@@ -59,6 +59,7 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
     }
 
     /// <summary>The guessed energy that comes by each wall, for each of the horizon's directions that it fills.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Densities(ReadOnlySpan<SeenWall> walls, Horizon horizon)
     {
         // Screening is guessed for a source at a usual place: this far before the wall and this far below its top, in metres.

@@ -64,7 +64,7 @@ internal sealed class PathFinder
     public void FindReflected(ReadOnlySpan<float> scales, float largestRun)
     {
         var seen = view.Mirrors.Span;
-        sampler.Start(Candidates, scales, IsOpen ? 0 : largestRun);
+        sampler.Start(Candidates, scales, IsOpen || seen.IsEmpty ? 0 : largestRun);
         var densities = sampler.Densities(seen, horizon);
         for (var i = 0; i < seen.Length; i++)
         {

@@ -116,13 +116,14 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     }
 
     /// <summary>Estimates the totals with one step, computing the paths that are marked for the first time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Round(double step)
     {
         Array.Clear(totals);
         Array.Clear(samples);
         var candidates = tracer.Candidates;
         var all = entries.Span;
-        var mark = step > 0 ? step * Math.Ceiling(-FirstMark / step) : double.NegativeInfinity;
+        double perStep = 1 / step, mark = step > 0 ? step * Math.Ceiling(-FirstMark * perStep) : double.NegativeInfinity;
         for (var i = 0; i < all.Length; i++)
         {
             ref var entry = ref all[i];
@@ -131,7 +132,7 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
                 continue;
             }
 
-            mark = step > 0 ? step * Math.Ceiling(entry.End / step) : mark;
+            mark = step > 0 ? step * Math.Ceiling(entry.End * perStep) : mark;
             if (entry.Energies < 0)
             {
                 entry.Energies = energies.Count;
@@ -176,6 +177,7 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     }
 
     /// <summary>Adds a path's energy in each period to the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Compute(in Candidate candidate)
     {
         Paths++;

@@ -37,9 +37,10 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
     public bool IsOpen { get; private set; }
 
     /// <summary>Looks from the centre of a disc. Walls within <paramref name="ownWall"/> metres do not reflect toward it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Look(in Sector range, double altitude, double ownWall)
     {
-        const int Columns = 5;
+        const int Columns = 6;
         var groups = scene.Segments.Tree.FindGroups(range, room);
         facing.Clear();
         var columns = measures.Reserve(groups.Length * Columns);
@@ -55,18 +56,23 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
         horizon.Clear();
         Mirrors.Clear();
         var values = MemoryMarshal.Cast<Vector256<float>, float>(columns);
-        var walls = scene.Walls;
+        var walls = scene.Crests;
         foreach (var slot in lanes[..count])
         {
             int group = slot >>> 3, lane = slot & (Lanes - 1), index = groups[group] * Lanes + lane;
-            var own = values.Slice(group * Columns * Lanes + lane, 4 * Lanes + 1);
+            var own = values.Slice(group * Columns * Lanes + lane, 5 * Lanes + 1);
             ref var wall = ref walls[index];
-            horizon.Draw(own[0], own[Lanes], own[2 * Lanes], own[3 * Lanes], (float)(double.MinNative(wall.TopA, wall.TopB) - altitude));
+            var top = (float)(wall.Top - altitude);
+            horizon.Draw(own[0], own[Lanes], own[2 * Lanes], own[3 * Lanes], top + float.MinNative(0, wall.Rise));
             if (listsMirrors && wall.Reflects && own[4 * Lanes] > ownWall)
             {
                 ref var seen = ref Mirrors.Append();
-                (seen.Wall, seen.Start, seen.Stop, seen.Distance) = (index, own[0], own[Lanes], own[4 * Lanes]);
-                (seen.Width, seen.Top) = (wall.Width, (float)(double.MaxNative(wall.TopA, wall.TopB) - altitude));
+                seen.Wall = index;
+                seen.Start = own[0];
+                seen.Stop = own[Lanes];
+                seen.Distance = own[4 * Lanes];
+                seen.Width = own[5 * Lanes];
+                seen.Top = top + float.MaxNative(0, wall.Rise);
             }
         }
 
@@ -74,7 +80,7 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
     }
 
     /// <summary>
-    /// Writes eight walls' arguments for <see cref="Horizon.Draw"/> and distances, and tells which are in range and face us.
+    /// Writes eight walls' arguments for <see cref="Horizon.Draw"/>, distances and lengths, and tells which are in range and face us.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Measure(in SegmentBlock block, in Sector range, Span<Vector256<float>> columns)
@@ -91,7 +97,7 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
         var perArea = Vector256<float>.One / area;
         var along = Vector256.ClampNative(-(ax * dx + ay * dy) / length2, default, Vector256<float>.One);
         Vector256<float> nearX = ax + dx * along, nearY = ay + dy * along, distance = Vector256.Sqrt(nearX * nearX + nearY * nearY);
-        columns[4] = distance;
+        (columns[5], columns[4]) = (Vector256.Sqrt(length2), distance);
         (columns[2], columns[3]) = (dy * perArea, -dx * perArea);
         (columns[0], columns[1]) = (start, Vector256.MaxNative(start, stop + (wraps & Vector256.Create((float)Horizon.Directions))));
 
