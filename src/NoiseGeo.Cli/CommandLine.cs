@@ -11,14 +11,16 @@ internal static class CommandLine
     /// <summary>Every command of this assembly, by name.</summary>
     public static List<CliCommand> Commands() =>
     [
-        .. typeof(CommandLine).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsNested: false } && type.IsSubclassOf(typeof(CliCommand)))
+        .. typeof(CommandLine).Assembly.GetTypes()
+            .Where(type => type is { IsAbstract: false, IsNested: false } && type.IsSubclassOf(typeof(CliCommand)))
             .Select(type => (CliCommand)Activator.CreateInstance(type)!).OrderBy(command => command.Name, StringComparer.Ordinal),
     ];
 
     public static int Run(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
         var verbose = new Option<bool>("--verbose") { Description = "Log with times, and give a failure's stack trace.", Recursive = true };
-        var progress = new Option<string>("--progress") { Description = "How progress goes to standard error; json is one object a line.", Recursive = true };
+        var progress = new Option<string>("--progress")
+        { Description = "How progress goes to standard error; json is one object a line.", Recursive = true };
         progress.AcceptOnlyFromAmong("text", "json", "none");
         var root = new Command("noisegeo", "Environmental noise: maps, exposed population, deliveries and assessments.")
         {
@@ -35,7 +37,8 @@ internal static class CommandLine
             run = command.Name == name ? command.Configure(root.Subcommands[^1], cancellation) : run;
         }
 
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed =
+            root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var style = parsed.GetResult(progress)?.Tokens is [{ Value: "json" or "none" } given] ? given.Value : "text";
         var terminal = new Terminal(output, error, style, parsed.Errors.Count == 0 && parsed.GetValue(verbose));
         if (parsed.Errors.Count == 0 && parsed.Action is not null)
@@ -45,8 +48,9 @@ internal static class CommandLine
 
         try
         {
-            return parsed.Errors.Count == 0 && run is not null ? run(parsed, terminal) : throw new InputException(
-                $"{string.Join(" ", parsed.Errors.Select(mistake => mistake.Message))} See 'noisegeo {(name is null ? "" : name + " ")}--help'.".TrimStart());
+            var help = name is null ? "noisegeo --help" : $"noisegeo {name} --help";
+            return parsed.Errors.Count == 0 && run is not null ? run(parsed, terminal)
+                : throw new InputException(string.Join(' ', [.. parsed.Errors.Select(mistake => mistake.Message), $"See '{help}'."]));
         }
         catch (Exception failure)
         {

@@ -43,14 +43,16 @@ internal abstract class JobCommand : CliCommand
         var shown = option.IsRequired ? [] : option.ItemsIn(defaults).FindAll(item => item is not false)
             .ConvertAll(item => item is Enum ? JobOption.Kebab($"{item}") : Convert.ToString(item, CultureInfo.InvariantCulture));
         parser.Required = option.IsRequired;
-        parser.Description = $"{option.About.Label}. {option.About.Help}".TrimEnd() + (shown.Count > 0 ? $" [default: {string.Join(',', shown)}]" : "");
-        parser.HelpName = option.ItemType == typeof(bool) ? null : option.ItemType.IsEnum ? string.Join('|', option.Choices) : option.About.Kind switch
-        {
-            OptionKind.Value => option.ItemType == typeof(string) ? "text" : option.IsList ? "n,n" : "n",
-            OptionKind.Extent => "xmin,ymin,xmax,ymax",
-            OptionKind.OutputFolder => "folder",
-            var kind => JobOption.Kebab($"{kind}"),
-        };
+        parser.Description = $"{option.About.Label}. {option.About.Help}".TrimEnd()
+            + (shown.Count > 0 ? $" [default: {string.Join(',', shown)}]" : "");
+        parser.HelpName = option.ItemType == typeof(bool) ? null : option.ItemType.IsEnum
+            ? string.Join('|', option.Choices) : option.About.Kind switch
+            {
+                OptionKind.Value => option.ItemType == typeof(string) ? "text" : option.IsList ? "n,n" : "n",
+                OptionKind.Extent => "xmin,ymin,xmax,ymax",
+                OptionKind.OutputFolder => "folder",
+                var kind => JobOption.Kebab($"{kind}"),
+            };
         return parser;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string progr
     {
         if (progress != "none" || value.Kind == ProgressKind.Warning)
         {
-            Write(value.Kind switch { ProgressKind.Step => "progress", ProgressKind.Note => "note", _ => "warning" }, value.Message, value.Fraction, null);
+            Write(value.Kind switch { ProgressKind.Step => "progress", ProgressKind.Note => "note", _ => "warning" },
+                value.Message, value.Fraction, null);
         }
     }
 
@@ -34,15 +35,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string progr
     private static Action<string, string, Exception?> OpenLog(TextWriter writer)
     {
         var factory = new LogFactory();
-        var layout = NLog.Layouts.Layout.FromString("${processtime} ${level:lowercase=true}: ${message}${onexception:${newline}${exception:format=ToString}}");
-        factory.Setup().LoadConfiguration(rules => rules.ForLogger().WriteTo(new MethodCallTarget("stderr", (entry, _) => writer.WriteLine(layout.Render(entry)))));
+        var layout = NLog.Layouts.Layout.FromString(
+            "${processtime} ${level:lowercase=true}: ${message}${onexception:${newline}${exception:format=ToString}}");
+        factory.Setup().LoadConfiguration(
+            rules => rules.ForLogger().WriteTo(new MethodCallTarget("stderr", (entry, _) => writer.WriteLine(layout.Render(entry)))));
         var logger = factory.GetLogger("noisegeo");
         return (kind, message, failure) =>
-            logger.Log(kind switch { "error" => LogLevel.Error, "warning" => LogLevel.Warn, _ => LogLevel.Info }, failure, "{0:l}", message);
+            logger.Log(
+                kind switch { "error" => LogLevel.Error, "warning" => LogLevel.Warn, _ => LogLevel.Info }, failure, "{0:l}", message);
     }
 
     private static string Json(string kind, string message, double? fraction, Exception? failure) =>
-        new JObject { ["type"] = kind, ["message"] = failure is null ? message : $"{message}\n{failure}", ["fraction"] = fraction }.ToString(Formatting.None);
+        new JObject
+        {
+            ["type"] = kind,
+            ["message"] = failure is null ? message : $"{message}\n{failure}",
+            ["fraction"] = fraction
+        }.ToString(Formatting.None);
 
     private void Write(string kind, string message, double? fraction, Exception? failure)
     {

@@ -14,7 +14,8 @@ internal static class TextTable
         var isText = header.Select((_, column) => values.Exists(row => row[column] is string)).ToList();
         foreach (var line in lines)
         {
-            output.WriteLine(string.Join("  ", line.Select((cell, i) => isText[i] ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
+            output.WriteLine(
+                string.Join("  ", line.Select((cell, i) => isText[i] ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
         }
     }
 

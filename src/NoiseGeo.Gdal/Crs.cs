@@ -81,14 +81,17 @@ public sealed class Crs
         lock (Gate)
         {
             return OsrApi.OSRIsSameEx(
-                _native, other._native, ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", null]) != 0;
+                _native, other._native,
+                ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", null]) != 0;
         }
     }
 
     /// <summary>The name, with the code where there is one.</summary>
     public override string ToString() => Epsg is { } code ? $"{Name} (EPSG:{code})" : Name;
 
-    /// <summary>A copy of a CRS that a dataset owns; null for none, and for the placeholders that formats store when there is none.</summary>
+    /// <summary>
+    /// A copy of a CRS that a dataset owns; null for none, and for the placeholders that formats store when there is none.
+    /// </summary>
     internal static Crs? FromBorrowed(nint native) => (native == 0 ? null : new Crs(OsrApi.OSRClone(native))) switch
     {
         { } crs when crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) => null,

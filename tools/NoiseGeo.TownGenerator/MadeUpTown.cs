@@ -7,7 +7,8 @@ using NoiseGeo.Grids;
 namespace NoiseGeo.TownGenerator;
 
 /// <summary>
-/// Writes the town of testdata/town, whose README works its results out by hand. Positions here are metres east and north of the crossroads.
+/// Writes the town of testdata/town, whose README works its results out by hand. Positions here are metres east and north of the
+/// crossroads.
 /// </summary>
 internal static class MadeUpTown
 {
@@ -65,23 +66,27 @@ internal static class MadeUpTown
                 Box(block.Side * x, block.Half * y, block.Side * (x + 40), block.Half * (y + 12)),
                 [isSchool ? "Escola" : "Habitação", floors, Ground(block.Half * (y + 6)) + 3 * floors]);
         return new OutputLayer(
-            "buildings", GeometryKind.Polygon, crs, [new("uso", FieldType.Text), new("pisos", FieldType.Whole), new("cota", FieldType.Real)], features);
+            "buildings", GeometryKind.Polygon, crs,
+            [new("uso", FieldType.Text), new("pisos", FieldType.Whole), new("cota", FieldType.Real)], features);
     }
 
     private static OutputLayer Subsections(Crs crs) => new(
         "subsections", GeometryKind.MultiPolygon, crs,
         [new("BGRI2021", FieldType.Text), new("N_INDIVIDUOS", FieldType.Real), new("N_ALOJAMENTOS_TOTAL", FieldType.Real)],
-        Blocks.Select(block => new Feature(Box(0, 0, block.Side * HalfWidth, block.Half * HalfHeight), [block.Code, block.Residents, block.Dwellings])));
+        Blocks.Select(block =>
+            new Feature(Box(0, 0, block.Side * HalfWidth, block.Half * HalfHeight), [block.Code, block.Residents, block.Dwellings])));
 
     private static OutputLayer Roads(Crs crs)
     {
         string[] periods = ["D", "E", "N"], columns = ["LV", "HGV", "LV_SPD", "HGV_SPD"];
         double[] shares = [1, 0.6, 0.15];
         Feature Road(string name, Coordinate from, Coordinate to, double light, double heavy, double speed) => new(
-            Factory.CreateLineString([from, to]), [name, .. shares.SelectMany(share => new object[] { light * share, heavy * share, speed, speed })]);
+            Factory.CreateLineString([from, to]),
+            [name, .. shares.SelectMany(share => new object[] { light * share, heavy * share, speed, speed })]);
         return new OutputLayer(
             "roads", GeometryKind.Line, crs,
-            [new("nome", FieldType.Text), .. periods.SelectMany(period => columns.Select(column => new Field($"{column}_{period}", FieldType.Real)))],
+            [new("nome", FieldType.Text),
+                .. periods.SelectMany(period => columns.Select(column => new Field($"{column}_{period}", FieldType.Real)))],
             [
                 Road("Avenida Central", At(-HalfWidth, 0), At(HalfWidth, 0), 1200, 60, 50),
                 Road("Rua da Escola", At(0, -HalfHeight), At(0, HalfHeight), 200, 4, 30),

@@ -11,7 +11,8 @@ internal sealed class DemoCommand : CliCommand
     public override Phrase Title => Phrase.Same("Try it on a made-up town");
 
     public override Phrase Description => Phrase.Same(
-        "Counts a made-up town's exposed population from its grids, then maps its roads and writes the whole delivery. It prints each command.");
+        "Counts a made-up town's exposed population from its grids, then maps its roads and writes the whole delivery. It prints "
+        + "each command.");
 
     public override Func<ParseResult, Terminal, int> Configure(Command command, CancellationToken cancellation)
     {
@@ -22,8 +23,10 @@ internal sealed class DemoCommand : CliCommand
             var root = parsed.GetValue(folder)!;
             foreach (var step in Steps(root))
             {
-                terminal.Output.WriteLine($"$ noisegeo {string.Join(' ', step.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}\n");
-                if (CommandLine.Run([.. step, .. terminal.Flags], terminal.Output, terminal.Log, cancellation) is var code and not CommandLine.Done)
+                terminal.Output.WriteLine(
+                    $"$ noisegeo {string.Join(' ', step.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}\n");
+                if (CommandLine.Run([.. step, .. terminal.Flags], terminal.Output,
+                    terminal.Log, cancellation) is var code and not CommandLine.Done)
                 {
                     return code;
                 }
@@ -31,7 +34,8 @@ internal sealed class DemoCommand : CliCommand
                 terminal.Output.WriteLine();
             }
 
-            terminal.Output.WriteLine($"The delivery is in {Path.Combine(root, "delivery")}. Start with {Path.Combine("cartograms", "lden.pdf")}.");
+            terminal.Output.WriteLine(
+                $"The delivery is in {Path.Combine(root, "delivery")}. Start with {Path.Combine("cartograms", "lden.pdf")}.");
             return CommandLine.Done;
         };
     }
@@ -51,7 +55,8 @@ internal sealed class DemoCommand : CliCommand
                 "--spacing", "2", "--out", Out("map"),
             ],
             [
-                "deliver", "--lden", Out("map", "lden.tif"), "--ln", Out("map", "ln.tif"), .. people, "--source", "road", "--kind", "municipal",
+                "deliver", "--lden", Out("map", "lden.tif"), "--ln", Out("map", "ln.tif"),
+                .. people, "--source", "road", "--kind", "municipal",
                 "--places", Town("places.gpkg"), "--name", "Vila Imaginária", "--year", "2026", "--out", Out("delivery"),
             ],
         ];

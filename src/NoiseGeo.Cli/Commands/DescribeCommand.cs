@@ -13,12 +13,14 @@ internal sealed class DescribeCommand : CliCommand
 
     public override Phrase Title => Phrase.Same("Describe the commands as JSON");
 
-    public override Phrase Description => Phrase.Same("Prints every computing command's options and outputs as JSON. The QGIS plugin is built from it.");
+    public override Phrase Description =>
+        Phrase.Same("Prints every computing command's options and outputs as JSON. The QGIS plugin is built from it.");
 
     public override Func<ParseResult, Terminal, int> Configure(Command command, CancellationToken cancellation) => (_, terminal) =>
     {
         // One line an option keeps the file short and its changes easy to read.
-        static string Lines(IEnumerable<JObject> items) => string.Join(",", items.Select(item => "\n      " + item.ToString(Newtonsoft.Json.Formatting.None)));
+        static string Lines(IEnumerable<JObject> items) =>
+            string.Join(",", items.Select(item => "\n      " + item.ToString(Newtonsoft.Json.Formatting.None)));
         var commands = CommandLine.Commands().OfType<JobCommand>().Select(job => $$"""
 
               {
@@ -29,7 +31,8 @@ internal sealed class DescribeCommand : CliCommand
                 "outputs": [{{Lines(job.Outputs.Select(Describe))}}]
               }
             """);
-        terminal.Output.Write($"{{\"format_version\": {FormatVersion}, \"version\": \"{Summary.ProductVersion}\", \"commands\": [{string.Join(",", commands)}\n]}}\n");
+        terminal.Output.Write($"{{\"format_version\": {FormatVersion}, \"version\": \"{Summary.ProductVersion}\", \"commands\": "
+            + $"[{string.Join(",", commands)}\n]}}\n");
         return CommandLine.Done;
     };
 

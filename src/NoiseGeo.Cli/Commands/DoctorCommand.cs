@@ -18,7 +18,8 @@ internal sealed class DoctorCommand : CliCommand
     {
         var output = terminal.Output;
         output.WriteLine($"NoiseGeo   {Summary.ProductVersion} in {AppContext.BaseDirectory}");
-        output.WriteLine($"Runtime    {RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores");
+        output.WriteLine($"Runtime    {RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, "
+            + $"{Environment.ProcessorCount} cores");
         output.WriteLine($"GDAL       {GdalRuntime.Version} from {GdalRuntime.Library}");
         output.WriteLine($"PROJ data  {string.Join(Path.PathSeparator, GdalRuntime.ProjSearchPaths())}");
         SelfTest.Run(cancellation);

@@ -13,7 +13,9 @@ internal enum HostSystem
 /// <summary>A GDAL library to try, with the data folders of the install that it belongs to.</summary>
 internal sealed record GdalCandidate(string Library, string? ProjData = null, string? GdalData = null);
 
-/// <summary>Lists where GDAL may be, in the order of preference. It loads nothing, so any system's search can be tested on any other.</summary>
+/// <summary>
+/// Lists where GDAL may be, in the order of preference. It loads nothing, so any system's search can be tested on any other.
+/// </summary>
 internal sealed partial class GdalSearch(HostSystem system, string applicationFolder, string runtimeId, Func<string, string?> variable)
 {
     public const string Variable = "NOISEGEO_GDAL";
@@ -57,7 +59,8 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
     {
         var folder = Path.GetDirectoryName(library)!;
         string? Holding(string file, params string[] places) =>
-            places.Select(place => Path.GetFullPath(Path.Combine(folder, place))).FirstOrDefault(path => File.Exists(Path.Combine(path, file)));
+            places.Select(place => Path.GetFullPath(Path.Combine(folder, place)))
+                .FirstOrDefault(path => File.Exists(Path.Combine(path, file)));
         return new GdalCandidate(
             library,
             Holding("proj.db", ".", "maxrev.gdal.core.libshared", "../share/proj", "../../Resources/proj", "../Resources/qgis/proj"),
@@ -65,7 +68,8 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
     }
 
     private static IEnumerable<string> NewestFirst(IEnumerable<string> paths) =>
-        paths.OrderByDescending(path => Digits().Replace(Path.GetFileName(path), number => number.Value.PadLeft(6, '0')), StringComparer.Ordinal);
+        paths.OrderByDescending(
+            path => Digits().Replace(Path.GetFileName(path), number => number.Value.PadLeft(6, '0')), StringComparer.Ordinal);
 
     private static IEnumerable<string> Subfolders(string? parent, string pattern) =>
         Directory.Exists(parent) ? NewestFirst(Directory.EnumerateDirectories(parent, pattern)) : [];

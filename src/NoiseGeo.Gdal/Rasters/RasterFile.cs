@@ -21,7 +21,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         (_width, _height) = (GdalApi.GDALGetRasterXSize(dataset), GdalApi.GDALGetRasterYSize(dataset));
         fixed (double* transform = _transform)
         {
-            if (GdalApi.GDALGetGeoTransform(dataset, transform) != 0 || !(Math.Abs(_transform[1] * _transform[5] - _transform[2] * _transform[4]) > 0))
+            if (GdalApi.GDALGetGeoTransform(dataset, transform) != 0
+                || !(Math.Abs(_transform[1] * _transform[5] - _transform[2] * _transform[4]) > 0))
             {
                 throw new InputException($"{Source} is not georeferenced: it has no origin and pixel size. Export it again with them.");
             }
@@ -30,7 +31,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         // A skew that moves no node by a thousandth of a pixel is rounding noise.
         if (Math.Abs(_transform[2]) * _height > Dx / 1000 || Math.Abs(_transform[4]) * _width > Dy / 1000)
         {
-            throw new InputException($"{Source} is a rotated grid. Compute it again along the axes, or resample it yourself with gdalwarp.");
+            throw new InputException(
+                $"{Source} is a rotated grid. Compute it again along the axes, or resample it yourself with gdalwarp.");
         }
 
         Crs = source.Crs ?? Crs.FromBorrowed(GdalApi.GDALGetSpatialRef(dataset));
@@ -44,7 +46,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
     public Crs? Crs { get; set; }
 
     /// <summary>The rectangle that the pixels cover.</summary>
-    public Envelope Extent => new(_transform[0], _transform[0] + _width * _transform[1], _transform[3], _transform[3] + _height * _transform[5]);
+    public Envelope Extent =>
+        new(_transform[0], _transform[0] + _width * _transform[1], _transform[3], _transform[3] + _height * _transform[5]);
 
     /// <summary>How many of the nodes read were NaN without the file declaring that as no-data.</summary>
     internal long UndeclaredNaN { get; private set; }
@@ -108,7 +111,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         var paths = (copy is null ? source : new DataSource(copy)).GdalPaths(".tif", ".tiff", ".asc", ".img");
         if (paths.Count > 1)
         {
-            throw new InputException($"{source.Path} holds several rasters: {Names.Some(paths.Select(Path.GetFileName))}. Unzip it and give one.");
+            throw new InputException(
+                $"{source.Path} holds several rasters: {Names.Some(paths.Select(Path.GetFileName))}. Unzip it and give one.");
         }
 
         // An ASCII grid would otherwise get its type from a guess.
@@ -152,7 +156,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         }
 
         return bands.FindAll(band => GdalApi.GDALGetRasterColorInterpretation(band) != AlphaBand) is [var only] ? only
-            : throw new InputException($"{Source} has several bands: {Listed()}. Choose one with --band, or as in \"{source.Path}|band=1\".");
+            : throw new InputException(
+                $"{Source} has several bands: {Listed()}. Choose one with --band, or as in \"{source.Path}|band=1\".");
     }
 
     private void ReadStrip(int left, int top, int columns, int rows, double[] values, byte[] mask)
@@ -160,7 +165,8 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         fixed (double* data = values)
         fixed (byte* valid = mask)
         {
-            var status = GdalApi.GDALRasterIO(_band, GdalApi.Read, left, top, columns, rows, data, columns, rows, GdalApi.TypeFloat64, 0, 0);
+            var status =
+                GdalApi.GDALRasterIO(_band, GdalApi.Read, left, top, columns, rows, data, columns, rows, GdalApi.TypeFloat64, 0, 0);
             GdalErrors.CheckRead(Source, status == 0);
             Array.Fill(mask, byte.MaxValue);
             if ((GdalApi.GDALGetMaskFlags(_band) & AllValid) == 0)

@@ -44,9 +44,11 @@ public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> f
 
         using var transform = new CrsTransform(Crs, target);
         Geometry Move(Feature feature) => transform.Apply(feature.Geometry!) ?? throw new InputException(
-            $"{Source}, feature {feature.Id}: its coordinates cannot be moved from {Crs} to {target}. Is the layer's coordinate system right?");
+            $"{Source}, feature {feature.Id}: its coordinates cannot be moved from {Crs} to {target}. Is the layer's coordinate "
+            + "system right?");
         return new FeatureLayer(
-            Source, target, Fields, [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })]);
+            Source, target, Fields,
+            [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })]);
     }
 
     internal string FieldList() => Fields.Count == 0 ? "(none)" : string.Join(", ", Fields.Select(field => field.Name));

@@ -39,7 +39,9 @@ internal static class FlatWkb
         return Planar.Factory.CreateMultiPolygon(polygons);
     }
 
-    /// <summary>Writes lines or polygons without Z, growing the buffer if need be, and returns the length; 0 for any other geometry.</summary>
+    /// <summary>
+    /// Writes lines or polygons without Z, growing the buffer if need be, and returns the length; 0 for any other geometry.
+    /// </summary>
     public static int TryWrite(Geometry geometry, ref byte[] buffer)
     {
         if (geometry is not (Polygon or MultiPolygon or LineString or MultiLineString))
@@ -101,7 +103,13 @@ internal static class FlatWkb
     {
         rest[0] = OgrApi.LittleEndian;
         rest = rest[1..];
-        WriteInteger(geometry switch { Polygon => PolygonType, LineString => LineType, MultiPolygon => MultiPolygonType, _ => MultiLineType }, ref rest);
+        WriteInteger(geometry switch
+        {
+            Polygon => PolygonType,
+            LineString => LineType,
+            MultiPolygon => MultiPolygonType,
+            _ => MultiLineType
+        }, ref rest);
         if (geometry is LineString line)
         {
             WritePoints(line, ref rest);

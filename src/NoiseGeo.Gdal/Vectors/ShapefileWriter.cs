@@ -14,12 +14,14 @@ public static class ShapefileWriter
         var file = Path.GetFileName(path);
         if (layer.Fields.Count > MaxFields)
         {
-            throw new InputException($"{file} would have {layer.Fields.Count} fields, and a shapefile holds {MaxFields}. Write a GeoPackage.");
+            throw new InputException(
+                $"{file} would have {layer.Fields.Count} fields, and a shapefile holds {MaxFields}. Write a GeoPackage.");
         }
 
         var names = ShortNames(layer.Fields);
         var fields = layer.Fields
-            .Select((field, i) => new Field(names[i], field.Type is FieldType.DateTime or FieldType.Binary ? FieldType.Text : field.Type)).ToList();
+            .Select((field, i) => new Field(names[i], field.Type is FieldType.DateTime or FieldType.Binary ? FieldType.Text : field.Type))
+            .ToList();
         var cut = 0;
         Feature Fit(Feature feature)
         {
@@ -30,7 +32,8 @@ public static class ShapefileWriter
 
         using (var dataset = new DatasetWriter("ESRI Shapefile", path))
         {
-            dataset.Add(layer with { Fields = fields, Features = layer.Features.Select(Fit) }, ["ENCODING=UTF-8", "2GB_LIMIT=YES"], cancellation);
+            dataset.Add(
+                layer with { Fields = fields, Features = layer.Features.Select(Fit) }, ["ENCODING=UTF-8", "2GB_LIMIT=YES"], cancellation);
             dataset.Finish();
         }
 
@@ -39,12 +42,15 @@ public static class ShapefileWriter
             File.WriteAllText(Path.ChangeExtension(path, ".qml"), WithShortNames(style, layer.Fields, names));
         }
 
-        var renamed = layer.Fields.Select((field, i) => field.ShortName is null && field.Name != names[i] ? $"{field.Name} as {names[i]}" : null)
+        var renamed =
+            layer.Fields.Select((field, i) => field.ShortName is null && field.Name != names[i] ? $"{field.Name} as {names[i]}" : null)
             .OfType<string>().ToList();
         return
         [
-            .. renamed.Count > 0 ? [$"{file}: field names hold ten letters, so it has {string.Join(", ", renamed)}."] : Array.Empty<string>(),
-            .. cut > 0 ? [$"{file}: {cut} texts were cut to a shapefile's {TextBytes} bytes. A GeoPackage holds them whole."] : Array.Empty<string>(),
+            .. renamed.Count > 0 ? [$"{file}: field names hold ten letters, so it has {string.Join(", ", renamed)}."]
+            : Array.Empty<string>(),
+            .. cut > 0 ? [$"{file}: {cut} texts were cut to a shapefile's {TextBytes} bytes. A GeoPackage holds them whole."]
+            : Array.Empty<string>(),
         ];
     }
 

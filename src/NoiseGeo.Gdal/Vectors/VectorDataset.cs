@@ -78,7 +78,8 @@ internal sealed class VectorDataset : IDisposable
         {
             [var only] => only,
             [] => throw new InputException($"{source.Path} holds no vector layer."),
-            _ => throw new InputException($"{source.Path} has several layers: {listed}. Choose one, as in \"{source.Path}|layername={data[0].Name}\"."),
+            _ => throw new InputException(
+                $"{source.Path} has several layers: {listed}. Choose one, as in \"{source.Path}|layername={data[0].Name}\"."),
         };
     }
 
@@ -91,7 +92,8 @@ internal sealed class VectorDataset : IDisposable
         if (dataset.IsInvalid)
         {
             throw new InputException(
-                $"{source.Path} cannot be read as a vector layer: {reason ?? "the format is unknown"}. Give a GeoPackage, a shapefile or the like.");
+                $"{source.Path} cannot be read as a vector layer: {reason ?? "the format is unknown"}. Give a GeoPackage, a shapefile "
+                + "or the like.");
         }
 
         var layers = new List<Candidate>();

@@ -21,7 +21,8 @@ public static unsafe class VectorReader
         var source = new DataSource(text);
         using var dataset = new VectorDataset(source);
         var sides = stackalloc double[4];
-        var extent = OgrApi.OGR_L_GetExtent(dataset.Layer, sides, 1) == 0 ? new Envelope(sides[0], sides[1], sides[2], sides[3]) : new Envelope();
+        var extent = OgrApi.OGR_L_GetExtent(dataset.Layer, sides, 1) == 0
+            ? new Envelope(sides[0], sides[1], sides[2], sides[3]) : new Envelope();
         _ = GdalErrors.Take();
         var fields = Columns(dataset.Layer).ConvertAll(column => column.Field);
         return new FeatureLayer(source.Name, CrsOf(source, dataset.Layer, () => extent), fields, []) { Extent = extent };
@@ -83,7 +84,8 @@ public static unsafe class VectorReader
     private static Crs? CrsOf(DataSource source, nint layer, Func<Envelope> extent)
     {
         var crs = source.Crs ?? Crs.FromBorrowed(OgrApi.OGR_L_GetSpatialRef(layer));
-        return crs is { IsGeographic: true } && extent() is { IsNull: false } held && !new Envelope(-360, 360, -90, 90).Contains(held) ? null : crs;
+        return crs is { IsGeographic: true } && extent() is { IsNull: false } held
+            && !new Envelope(-360, 360, -90, 90).Contains(held) ? null : crs;
     }
 
     private static void RequireRoom(DataSource source, long count)
@@ -142,18 +144,20 @@ public static unsafe class VectorReader
         }
         catch (Exception failure) when (failure is ParseException or ArgumentException)
         {
-            throw new InputException($"{source.Name}, feature {id}: its geometry cannot be read ({failure.Message}). Repair or delete it.", failure);
+            throw new InputException(
+                $"{source.Name}, feature {id}: its geometry cannot be read ({failure.Message}). Repair or delete it.", failure);
         }
     }
 
-    private static object? ReadValue(nint native, int index, FieldType type) => OgrApi.OGR_F_IsFieldSetAndNotNull(native, index) == 0 ? null : type switch
-    {
-        FieldType.Whole => OgrApi.OGR_F_GetFieldAsInteger64(native, index),
-        FieldType.Real => OgrApi.OGR_F_GetFieldAsDouble(native, index),
-        FieldType.Flag => OgrApi.OGR_F_GetFieldAsInteger64(native, index) != 0,
-        FieldType.Binary => new ReadOnlySpan<byte>(OgrApi.OGR_F_GetFieldAsBinary(native, index, out var length), length).ToArray(),
-        _ => NativeText.Read(OgrApi.OGR_F_GetFieldAsString(native, index)),
-    };
+    private static object? ReadValue(nint native, int index, FieldType type) =>
+        OgrApi.OGR_F_IsFieldSetAndNotNull(native, index) == 0 ? null : type switch
+        {
+            FieldType.Whole => OgrApi.OGR_F_GetFieldAsInteger64(native, index),
+            FieldType.Real => OgrApi.OGR_F_GetFieldAsDouble(native, index),
+            FieldType.Flag => OgrApi.OGR_F_GetFieldAsInteger64(native, index) != 0,
+            FieldType.Binary => new ReadOnlySpan<byte>(OgrApi.OGR_F_GetFieldAsBinary(native, index, out var length), length).ToArray(),
+            _ => NativeText.Read(OgrApi.OGR_F_GetFieldAsString(native, index)),
+        };
 
     private sealed record Column(Field Field, int Index);
 }

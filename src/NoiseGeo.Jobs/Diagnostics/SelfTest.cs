@@ -21,7 +21,8 @@ internal static class SelfTest
         }
         catch (InputException failure)
         {
-            throw new GdalException($"PROJ's database cannot be used: {failure.Message} Set PROJ_DATA to the folder that holds this GDAL's proj.db.");
+            throw new GdalException(
+                $"PROJ's database cannot be used: {failure.Message} Set PROJ_DATA to the folder that holds this GDAL's proj.db.");
         }
 
         var folder = Directory.CreateTempSubdirectory("noisegeo-").FullName;
@@ -31,10 +32,13 @@ internal static class SelfTest
             var house = new Envelope(-8.1331083, -8.1331083, 39.6682583, 39.6682583);
             house.ExpandBy(0.00002);
             string grid = Path.Combine(folder, "lden.tif"), buildings = Path.Combine(folder, "buildings.gpkg");
-            GeoTiffWriter.Write(grid, Grid.FromFunction(new Lattice(-15, -15, 10, 10, 4, 4), (x, _) => 65 + x), portugal, null, cancellation);
+            GeoTiffWriter.Write(
+                grid, Grid.FromFunction(new Lattice(-15, -15, 10, 10, 4, 4), (x, _) => 65 + x), portugal, null, cancellation);
             Feature[] features = [new(Planar.Factory.ToGeometry(house), [4.0])];
-            GeoPackageWriter.Write(buildings, [new("buildings", GeometryKind.Polygon, degrees, [new("people", FieldType.Real)], features)], cancellation);
-            var options = new ExposureOptions { Lden = grid, Buildings = buildings, BuildingResidentsField = "people", Out = Path.Combine(folder, "out") };
+            GeoPackageWriter.Write(
+                buildings, [new("buildings", GeometryKind.Polygon, degrees, [new("people", FieldType.Real)], features)], cancellation);
+            var options = new ExposureOptions
+            { Lden = grid, Buildings = buildings, BuildingResidentsField = "people", Out = Path.Combine(folder, "out") };
             if (ExposureJob.Run(options, null, cancellation).Rows.Single(row => row.Class == "65-70").Residents != 4)
             {
                 throw new GdalException("The self-test gave a wrong answer. Do not use this GDAL; set NOISEGEO_GDAL to another.");

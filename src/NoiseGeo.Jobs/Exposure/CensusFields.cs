@@ -26,9 +26,11 @@ internal static class CensusFields
         if (residents < 0)
         {
             throw new InputException(Names.IndexOf(names, ["N_INDIVIDU"]) >= 0
-                ? $"{source}: its field names are cut to ten letters. In the 2011 census N_INDIVIDU is the people present, not the residents, "
-                    + $"whose name depends on the order of the columns. Name it with --residents-field, or give the table with --census. Its fields are: {Listed()}."
-                : $"{source} has no known field of residents. Name it with --residents-field, or give a table with --census. Its fields are: {Listed()}.");
+                ? $"{source}: its field names are cut to ten letters. In the 2011 census N_INDIVIDU is the people present, not "
+                    + "the residents, whose name depends on the order of the columns. Name it with --residents-field, or give the table "
+                    + $"with --census. Its fields are: {Listed()}."
+                : $"{source} has no known field of residents. Name it with --residents-field, or give a table with --census. Its fields "
+                    + $"are: {Listed()}.");
         }
 
         var dwellings = options.DwellingsField is { } other ? Named(other, "--dwellings-field") : Find(Dwellings);

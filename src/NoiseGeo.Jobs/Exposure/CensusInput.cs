@@ -16,7 +16,8 @@ internal static class CensusInput
     /// <param name="options">Which fields to read.</param>
     /// <param name="withCounts">Whether residents and dwellings are wanted, or only the codes.</param>
     /// <param name="context">The run.</param>
-    public static (List<Subsection> Subsections, bool HasDwellings) Read(FeatureLayer layer, CensusOptions options, bool withCounts, JobContext context)
+    public static (List<Subsection> Subsections, bool HasDwellings) Read(
+        FeatureLayer layer, CensusOptions options, bool withCounts, JobContext context)
     {
         var shapes = PolygonInput.Shapes(layer, context);
         var codeOf = Codes(layer, options, context);
@@ -27,12 +28,14 @@ internal static class CensusInput
             : CensusTable.Join(groups.ConvertAll(group => group.Key), layer.Source, options, context);
         if (groups.Where((_, i) => counts[i] is { Residents: null }).Select(group => group.Key).ToList() is [_, ..] blank)
         {
-            context.Warn($"{options.Census ?? layer.Source}: {blank.Count} subsections have a blank for their residents, taken as none: {Names.Some(blank)}.");
+            context.Warn($"{options.Census ?? layer.Source}: {blank.Count} subsections have a blank for their residents, taken as none: "
+                + $"{Names.Some(blank)}.");
         }
 
         if (groups.Where(group => group.Count() > 1).Select(group => group.Key).ToList() is [_, ..] repeated)
         {
-            context.Note($"{layer.Source}: {repeated.Count} subsections are several features each, and count once: {Names.Some(repeated)}.");
+            context.Note(
+                $"{layer.Source}: {repeated.Count} subsections are several features each, and count once: {Names.Some(repeated)}.");
         }
 
         Geometry? Area(IEnumerable<int> features) => features.Select(i => shapes[i]).OfType<Geometry>().ToList() switch
@@ -41,15 +44,18 @@ internal static class CensusInput
             [var only] => only,
             var parts => Planar.Polygonal(OverlayNGRobust.Union(parts)),
         };
-        return ([.. groups.Select((group, i) => new Subsection(group.Key, Area(group), counts[i]?.Residents ?? 0, counts[i]?.Dwellings ?? 0))], hasDwellings);
+        return ([.. groups.Select((group, i) =>
+            new Subsection(group.Key, Area(group), counts[i]?.Residents ?? 0, counts[i]?.Dwellings ?? 0))], hasDwellings);
     }
 
     private static Func<Feature, string> Codes(FeatureLayer layer, CensusOptions options, JobContext context)
     {
-        var field = options.CodeField is { } name ? layer.Require(name, "--code-field") : layer.Find([.. CensusFields.Codes, .. CensusFields.TableCodes]);
+        var field = options.CodeField is { } name ? layer.Require(name, "--code-field")
+            : layer.Find([.. CensusFields.Codes, .. CensusFields.TableCodes]);
         if (field < 0)
         {
-            throw new InputException($"{layer.Source} has no known field of subsection codes ({string.Join(", ", CensusFields.Codes)}). Name it with "
+            throw new InputException(
+                $"{layer.Source} has no known field of subsection codes ({string.Join(", ", CensusFields.Codes)}). Name it with "
                 + $"--code-field, and the counts with --residents-field and --dwellings-field. Its fields are: {layer.FieldList()}.");
         }
 
@@ -73,7 +79,8 @@ internal static class CensusInput
             foreach (var feature in group.Select(i => layer.Features[i]))
             {
                 var count = layer.Count(feature, field);
-                total = total is null || count is null || count == total ? total ?? count : throw layer.Error(feature, field, FormattableString.Invariant(
+                total = total is null || count is null || count == total ? total ?? count
+                    : throw layer.Error(feature, field, FormattableString.Invariant(
                     $"another feature of subsection {group.Key} says {total}. Give all its parts the subsection's total, or codes of their own"));
             }
 

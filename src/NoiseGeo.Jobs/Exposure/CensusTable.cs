@@ -11,8 +11,11 @@ internal static class CensusTable
 {
     private const double SubsectionLevel = 8;
 
-    /// <summary>The counts for each of the layer's codes; null for one that the table lacks. Unmatched codes are reported both ways.</summary>
-    public static (CensusCounts?[] Counts, bool HasDwellings) Join(IReadOnlyList<string> codes, string layerSource, CensusOptions options, JobContext context)
+    /// <summary>
+    /// The counts for each of the layer's codes; null for one that the table lacks. Unmatched codes are reported both ways.
+    /// </summary>
+    public static (CensusCounts?[] Counts, bool HasDwellings) Join(
+        IReadOnlyList<string> codes, string layerSource, CensusOptions options, JobContext context)
     {
         string[] codeNames = [.. options.CodeField is { } own ? [own] : Array.Empty<string>(), .. CensusFields.TableCodes];
         var table = Table.Open(options.Census!, options.CensusCodeField is { } named ? [named] : codeNames);
@@ -47,13 +50,16 @@ internal static class CensusTable
 
         if (missing.Count > 0)
         {
-            context.Warn($"{missing.Count} subsections of {layerSource} are not in {table.Source}, and get no residents: {Names.Some(missing, 30)}.");
+            context.Warn($"{missing.Count} subsections of {layerSource} are not in {table.Source}, and get no residents: "
+                + $"{Names.Some(missing, 30)}.");
         }
 
         if (rows.Count > 0)
         {
-            context.Warn(FormattableString.Invariant($"{rows.Count} codes of {table.Source}, with {rows.Values.Sum(row => row.Counts.Residents):0.##} residents, ")
-                + $"have no polygon in {layerSource} and are left out of the area: {Names.Some(rows.Values.Select(row => row.Code).Order(StringComparer.Ordinal), 30)}.");
+            context.Warn(FormattableString.Invariant(
+                $"{rows.Count} codes of {table.Source}, with {rows.Values.Sum(row => row.Counts.Residents):0.##} residents, ")
+                + $"have no polygon in {layerSource} and are left out of the area: "
+                + $"{Names.Some(rows.Values.Select(row => row.Code).Order(StringComparer.Ordinal), 30)}.");
         }
 
         return (joined, dwellings >= 0);
@@ -63,7 +69,8 @@ internal static class CensusTable
     public static string Clean(string code)
     {
         var text = code.TrimStart('=').Trim('\'', '"', ' ', '’', '‘');
-        if (!text.AsSpan().ContainsAnyExceptInRange('0', '9') || NumberText.Parse(text) is not (>= 1e7 and < 1e15 and var number) || !double.IsInteger(number))
+        if (!text.AsSpan().ContainsAnyExceptInRange('0', '9')
+            || NumberText.Parse(text) is not (>= 1e7 and < 1e15 and var number) || !double.IsInteger(number))
         {
             return text;
         }

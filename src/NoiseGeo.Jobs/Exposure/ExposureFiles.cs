@@ -36,7 +36,8 @@ internal static class ExposureFiles
 
     private static void WriteLayers(Func<string, string> pathOf, ExposureLayers source, ExposureSettings settings, JobContext context)
     {
-        var layers = new[] { source.Buildings(context), source.Subsections(), settings.Facades ? source.Facades(settings.Format) : null }.OfType<OutputLayer>();
+        var layers = new[] { source.Buildings(context), source.Subsections(),
+            settings.Facades ? source.Facades(settings.Format) : null }.OfType<OutputLayer>();
         if (settings.Format == VectorFormat.Gpkg)
         {
             GeoPackageWriter.Write(pathOf("exposure.gpkg"), layers, context.Cancellation);
@@ -63,7 +64,8 @@ internal static class ExposureFiles
     {
         JToken People(IEnumerable<ExposureRow> rows) => town.Population is null ? null! : Math.Round(rows.Sum(row => row.Residents), 4);
         JToken Dwellings(IEnumerable<ExposureRow> rows) => town.HasDwellings ? Math.Round(rows.Sum(row => row.Dwellings), 4) : null!;
-        static JObject Counts(IEnumerable<KeyValuePair<string, int>> counts) => new(counts.Select(count => new JProperty(count.Key, count.Value)));
+        static JObject Counts(IEnumerable<KeyValuePair<string, int>> counts) =>
+            new(counts.Select(count => new JProperty(count.Key, count.Value)));
         var first = exposures[0].Rows;
         var results = new JObject
         {
@@ -76,7 +78,8 @@ internal static class ExposureFiles
             ["residents_no_building"] = People([first[^1]]),
             ["duplicate_footprints"] = town.Duplicates,
             ["height_sources"] = Counts(town.HeightCounts),
-            ["status"] = Counts(Enumerable.Range(0, town.Buildings.Length).CountBy(layers.StatusOf).OrderBy(count => count.Key, StringComparer.Ordinal)),
+            ["status"] = Counts(
+                Enumerable.Range(0, town.Buildings.Length).CountBy(layers.StatusOf).OrderBy(count => count.Key, StringComparer.Ordinal)),
         };
         foreach (var exposure in exposures)
         {

@@ -11,13 +11,16 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
 {
     private static readonly Field[] BuildingFields =
     [
-        new("subsection", FieldType.Text, "subsection"), new("height_m", FieldType.Real, "height_m"), new("volume_m3", FieldType.Real, "volume_m3"),
+        new("subsection", FieldType.Text, "subsection"),
+        new("height_m", FieldType.Real, "height_m"), new("volume_m3", FieldType.Real, "volume_m3"),
         new("residents", FieldType.Real, "residents"), new("dwellings", FieldType.Real, "dwellings"),
         new("lden", FieldType.Real, "lden"), new("ln", FieldType.Real, "ln"),
-        new("lden_class", FieldType.Text, "lden_class"), new("ln_class", FieldType.Text, "ln_class"), new("status", FieldType.Text, "status"),
+        new("lden_class", FieldType.Text, "lden_class"),
+        new("ln_class", FieldType.Text, "ln_class"), new("status", FieldType.Text, "status"),
     ];
 
-    private static readonly LevelClasses LdenClasses = LevelClasses.ForExposure(Indicator.Lden), LnClasses = LevelClasses.ForExposure(Indicator.Ln);
+    private static readonly LevelClasses LdenClasses =
+        LevelClasses.ForExposure(Indicator.Lden), LnClasses = LevelClasses.ForExposure(Indicator.Ln);
 
     private readonly FacadeLevel[]? _lden = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Lden)?.Levels;
     private readonly FacadeLevel[]? _ln = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Ln)?.Levels;
@@ -39,11 +42,13 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         var kept = own.Select((field, i) => clashes[i] ? field with { Name = Names.Unique(field.Name + "_in", taken) } : field).ToList();
         if (clashes.Contains(true))
         {
-            context.Warn($"{town.Layer.Source} has fields named like results. They are kept as: {string.Join(", ", kept.Except(own).Select(field => field.Name))}.");
+            context.Warn($"{town.Layer.Source} has fields named like results. They are kept as: "
+                + $"{string.Join(", ", kept.Except(own).Select(field => field.Name))}.");
         }
 
         var shown = exposures[0].Indicator;
-        return new OutputLayer("buildings", GeometryKind.MultiPolygon, town.Crs, [.. kept, .. BuildingFields], Enumerable.Range(0, town.Buildings.Length).Select(Building))
+        return new OutputLayer("buildings", GeometryKind.MultiPolygon, town.Crs,
+            [.. kept, .. BuildingFields], Enumerable.Range(0, town.Buildings.Length).Select(Building))
         {
             FidIsKey = _fidIsKey,
             HasZ = town.Buildings.All(building => building.Footprint is null || !double.IsNaN(building.Footprint.Coordinate.Z)),
@@ -59,14 +64,14 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             return null;
         }
 
-        List<Field> fields = [.. BuildingFields.Where(field => field.Name is "subsection" or "residents" or "dwellings"), new("unplaced", FieldType.Real)];
+        List<Field> fields =
+            [.. BuildingFields.Where(field => field.Name is "subsection" or "residents" or "dwellings"), new("unplaced", FieldType.Real)];
         var starts = new List<int>();
         foreach (var exposure in exposures)
         {
             var key = exposure.Indicator.Key();
             starts.Add(fields.Count);
-            fields.AddRange(LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field(
-                $"{key}_{label.Replace("<=", "le", StringComparison.Ordinal).Replace(">", "gt", StringComparison.Ordinal).Replace('-', '_')}", FieldType.Real)));
+            fields.AddRange(LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field($"{key}_{Spelt(label)}", FieldType.Real)));
             fields.Add(new Field($"{key}_no_level", FieldType.Real, $"{key}_nolev"));
         }
 
@@ -117,7 +122,8 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             key < 0 ? building + firstId : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
             Label(LdenClasses, lden?.Level), Label(LnClasses, ln?.Level), (_lden is null ? ln : lden)?.IsMostExposed, ln?.IsMostExposed,
         ]);
-        var features = exposures is [IndicatorExposure a, IndicatorExposure b] && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)
+        var features = exposures is [IndicatorExposure a, IndicatorExposure b]
+            && a.Noise.Grid.Lattice == b.Noise.Grid.Lattice && a.Noise.Crs!.SameAs(b.Noise.Crs!)
             && a.Noise.Crs.SameAs(town.Crs)
             ? a.Facades().Zip(b.Facades(), (lden, ln) => Wall(lden.Building, lden.Piece, ln.Piece))
             : exposures.OfType<IndicatorExposure>().SelectMany(exposure => exposure.Facades().Select(wall =>
@@ -128,6 +134,10 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             Style = QgisStyles.Classes(SymbolShape.Line, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
         };
     }
+
+    // <=55 gives le55, 55-60 gives 55_60 and >75 gives gt75.
+    private static string Spelt(string label) =>
+        label.Replace("<=", "le", StringComparison.Ordinal).Replace(">", "gt", StringComparison.Ordinal).Replace('-', '_');
 
     private static string? Label(LevelClasses classes, double? level) => level is { } known ? classes.Labels[classes.IndexOf(known)] : null;
 

@@ -19,7 +19,8 @@ public abstract record ExposureSettings : SpatialJobOptions
 {
     /// <summary>The Lden grid: a raster, a point layer, or a table of x, y and level.</summary>
     [Option("Lden grid", "Malha de Lden", OptionKind.Grid,
-        Help = "A raster, a point layer or a table of x, y and level.", HelpPt = "Um raster, uma camada de pontos ou uma tabela de x, y e nível.")]
+        Help = "A raster, a point layer or a table of x, y and level.",
+        HelpPt = "Um raster, uma camada de pontos ou uma tabela de x, y e nível.")]
     public string? Lden { get; init; }
 
     /// <summary>The Ln grid. Either indicator may be given alone.</summary>
@@ -64,7 +65,8 @@ public abstract record ExposureSettings : SpatialJobOptions
 
     /// <summary>Gives a building that has no level the loudest node within this many metres. Off by default.</summary>
     [Option("Fallback distance (m)", "Distância de recurso (m)", Advanced = true, Min = 0, Max = 10_000,
-        Help = "A building with no level takes the loudest node this near.", HelpPt = "Um edifício sem nível recebe o nó mais ruidoso até esta distância.")]
+        Help = "A building with no level takes the loudest node this near.",
+        HelpPt = "Um edifício sem nível recebe o nó mais ruidoso até esta distância.")]
     public double? FallbackDistance { get; init; }
 
     /// <summary>Whether to write the piece of wall in each cell, with its level.</summary>

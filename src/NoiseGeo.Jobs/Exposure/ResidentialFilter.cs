@@ -26,7 +26,8 @@ internal static class ResidentialFilter
         var (parts, wanted, unmatched) = (list.Split(','), new HashSet<string>(), new List<string>());
         for (int first = 0, count; first < parts.Length; first += Math.Max(1, count))
         {
-            count = Enumerable.Range(1, parts.Length - first).LastOrDefault(n => present.ContainsValue(Key(string.Join(',', parts, first, n))));
+            count = Enumerable.Range(1, parts.Length - first)
+                .LastOrDefault(n => present.ContainsValue(Key(string.Join(',', parts, first, n))));
             if (count > 0)
             {
                 wanted.Add(Key(string.Join(',', parts, first, count)));
@@ -41,7 +42,8 @@ internal static class ResidentialFilter
         if (unmatched.Count > 0)
         {
             var message = $"{layer.Source}: --residential {string.Join(", ", unmatched)} matches no building. The values of "
-                + $"{layer.Fields[field].Name} are: {Names.Some(present.Keys.Order(StringComparer.Ordinal).Select(text => $"'{text}'"), 50)}.";
+                + $"{layer.Fields[field].Name} are: "
+                + $"{Names.Some(present.Keys.Order(StringComparer.Ordinal).Select(text => $"'{text}'"), 50)}.";
             context.Warn(wanted.Count > 0 ? message : throw new InputException(message));
         }
 

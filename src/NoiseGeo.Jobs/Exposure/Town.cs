@@ -25,7 +25,8 @@ internal sealed class Town
         var ownResidents = Layer.Optional(settings.BuildingResidentsField, "--building-residents-field");
         List<Subsection>? subsections = null;
         context.Invoke(
-            () => Buildings = Measure(inputs, footprints, settings, needsHeights: inputs.Subsections is not null && ownResidents < 0, context),
+            () => Buildings =
+                Measure(inputs, footprints, settings, needsHeights: inputs.Subsections is not null && ownResidents < 0, context),
             () => (subsections, HasDwellings) = inputs.Subsections is null ? (null, false)
                 : CensusInput.Read(inputs.Subsections.In(crs), settings.Census, ownResidents < 0, context));
         if (ownResidents >= 0)
@@ -33,7 +34,8 @@ internal sealed class Town
             var ownDwellings = Layer.Optional(settings.BuildingDwellingsField, "--building-dwellings-field");
             HasDwellings = ownDwellings >= 0;
             Population = Population.FromBuildings(
-                Buildings, OwnCounts(ownResidents, context), HasDwellings ? OwnCounts(ownDwellings, context) : null, subsections, context.Cancellation);
+                Buildings, OwnCounts(ownResidents, context),
+                HasDwellings ? OwnCounts(ownDwellings, context) : null, subsections, context.Cancellation);
         }
         else if (subsections is not null)
         {
@@ -42,7 +44,8 @@ internal sealed class Town
             var outside = Enumerable.Range(0, footprints.Length).Where(IsOutsideCensus).Select(i => Layer.Features[i].Id).ToList();
             if (outside.Count > 0)
             {
-                context.Warn($"{Layer.Source}: {outside.Count} buildings lie in no subsection, and get no residents. Ids: {Names.Some(outside)}.");
+                context.Warn(
+                    $"{Layer.Source}: {outside.Count} buildings lie in no subsection, and get no residents. Ids: {Names.Some(outside)}.");
             }
         }
     }
@@ -66,7 +69,8 @@ internal sealed class Town
 
     public int Duplicates { get; private set; }
 
-    public bool IsOutsideCensus(int building) => IsShared && Buildings[building].Footprint is not null && Population!.SubsectionOf(building) is null;
+    public bool IsOutsideCensus(int building) =>
+        IsShared && Buildings[building].Footprint is not null && Population!.SubsectionOf(building) is null;
 
     private Building[] Measure(TownInputs inputs, Geometry?[] footprints, ExposureSettings settings, bool needsHeights, JobContext context)
     {
@@ -108,7 +112,8 @@ internal sealed class Town
         Duplicates = copies.Count;
         if (Duplicates > 0)
         {
-            context.Warn($"{Layer.Source}: {Duplicates} footprints are exact duplicates of another; each still counts. Ids: {Names.Some(copies)}.");
+            context.Warn(
+                $"{Layer.Source}: {Duplicates} footprints are exact duplicates of another; each still counts. Ids: {Names.Some(copies)}.");
         }
     }
 
@@ -122,7 +127,8 @@ internal sealed class Town
 
         if (counts.Where((count, i) => count > 0 && !Buildings[i].IsResidential).Count() is var inhabited and > 0)
         {
-            context.Warn($"{Layer.Source}: {inhabited} buildings that are not residential have some {Layer.Fields[field].Name}, which are counted.");
+            context.Warn(
+                $"{Layer.Source}: {inhabited} buildings that are not residential have some {Layer.Fields[field].Name}, which are counted.");
         }
 
         return [.. counts.Select(count => count ?? 0)];

@@ -34,7 +34,8 @@ internal static class AsciiGrid
         long count = 0;
         foreach (var row in DelimitedText.Rows(path, DelimitedText.Spaces).Where(row => !row[0].StartsWith('#')))
         {
-            double Number(string word) => NumberText.Parse(word) ?? (NumberText.IsBlank(word) ? header.GetValueOrDefault("nodata_value", -9999)
+            double Number(string word) =>
+                NumberText.Parse(word) ?? (NumberText.IsBlank(word) ? header.GetValueOrDefault("nodata_value", -9999)
                 : throw new InputException($"{path}, line {row.Line}: '{word}' is not a number. Correct it."));
             if (count == 0 && Keys.Contains(row[0].ToLowerInvariant()))
             {
@@ -48,7 +49,8 @@ internal static class AsciiGrid
                 }
 
                 // The decimal mark in every row keeps GDAL from reading whole numbers only.
-                writer.WriteLine(string.Join(' ', row.Cells.Select(word => Number(word).ToString("0.0##########", CultureInfo.InvariantCulture))));
+                writer.WriteLine(
+                    string.Join(' ', row.Cells.Select(word => Number(word).ToString("0.0##########", CultureInfo.InvariantCulture))));
                 count += row.Cells.Length;
             }
         }
@@ -71,9 +73,11 @@ internal static class AsciiGrid
     private static void WriteHeader(string path, Dictionary<string, double> header, StreamWriter writer)
     {
         bool Has(params string[] keys) => keys.All(header.ContainsKey);
-        if (!Has("ncols", "nrows") || !(Has("xllcorner", "yllcorner") || Has("xllcenter", "yllcenter")) || !(Has("cellsize") || Has("dx", "dy")))
+        if (!Has("ncols", "nrows") || !(Has("xllcorner", "yllcorner") || Has("xllcenter", "yllcenter"))
+            || !(Has("cellsize") || Has("dx", "dy")))
         {
-            throw new InputException($"{path}: the header needs ncols, nrows, cellsize, and xllcorner and yllcorner or xllcenter and yllcenter.");
+            throw new InputException(
+                $"{path}: the header needs ncols, nrows, cellsize, and xllcorner and yllcorner or xllcenter and yllcenter.");
         }
 
         if (header["ncols"] * header["nrows"] > Lattice.MaxNodes)

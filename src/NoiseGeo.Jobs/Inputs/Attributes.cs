@@ -24,9 +24,12 @@ internal static class Attributes
     /// <summary>An attribute's number; null for a blank or for field −1. Anything else is an error that names the place.</summary>
     public static double? Number(this FeatureLayer layer, Feature feature, int field, params ReadOnlySpan<string> units) =>
         field < 0 ? null : AsNumber(feature.Values[field], units)
-        ?? (NumberText.IsBlank(AsText(feature.Values[field])) ? null : throw layer.Error(feature, field, "not a number. Correct it, or leave it empty"));
+        ?? (NumberText.IsBlank(AsText(feature.Values[field])) ? null
+            : throw layer.Error(feature, field, "not a number. Correct it, or leave it empty"));
 
-    /// <summary>As <see cref="Number"/>, for a count of things: never negative, and never a text such as 1.234 that reads two ways.</summary>
+    /// <summary>
+    /// As <see cref="Number"/>, for a count of things: never negative, and never a text such as 1.234 that reads two ways.
+    /// </summary>
     public static double? Count(this FeatureLayer layer, Feature feature, int field) =>
         field >= 0 && feature.Values[field] is string text && NumberText.IsAmbiguous(text)
             ? throw layer.Error(feature, field, "it reads both as thousands and as decimals. Store it as a number")

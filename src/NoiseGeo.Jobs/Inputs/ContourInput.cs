@@ -31,7 +31,8 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
     public TerrainModel Triangulate(Crs working)
     {
         WorkingCrs.Assign(context, _lines, _spots);
-        return _model ??= TerrainModel.FromFeatures([.. WithAltitudes(_lines.In(working)), .. _spots is null ? [] : WithAltitudes(_spots.In(working))]);
+        return _model ??= TerrainModel.FromFeatures(
+            [.. WithAltitudes(_lines.In(working)), .. _spots is null ? [] : WithAltitudes(_spots.In(working))]);
     }
 
     private List<Geometry> WithAltitudes(FeatureLayer layer)
@@ -42,7 +43,8 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
             : hasZ ? -1 : layer.Find(UsualFields);
         if (field < 0 && !layer.Features.Any(feature => feature.Geometry?.Coordinate?.Z is >= 0 or < 0))
         {
-            throw new InputException($"{layer.Source} has no Z. Name its field of altitudes with --dem-field. Its fields are: {layer.FieldList()}.");
+            throw new InputException(
+                $"{layer.Source} has no Z. Name its field of altitudes with --dem-field. Its fields are: {layer.FieldList()}.");
         }
 
         context.Note($"{layer.Source}: altitudes from {(field < 0 ? "Z" : $"the field {layer.Fields[field].Name}")}.");
@@ -53,7 +55,8 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
             var own = field < 0 && feature.Geometry?.Coordinate?.Z is not (> 0 or < 0) ? layer.Find(UsualFields) : field;
             var altitude = layer.Number(feature, own, "m");
             Coordinate[] Raise(Coordinate[] points) =>
-                Array.ConvertAll(points, Coordinate (point) => new CoordinateZ(point.X, point.Y, altitude ?? (field < 0 ? point.Z : double.NaN)));
+                Array.ConvertAll(
+                    points, Coordinate (point) => new CoordinateZ(point.X, point.Y, altitude ?? (field < 0 ? point.Z : double.NaN)));
             var parts = Planar.Parts<LineString>(feature.Geometry).Select(line => line.Coordinates).Concat(Planar.Rings(feature.Geometry))
                 .Concat(Planar.Parts<Point>(feature.Geometry).Select(point => point.Coordinates)).Select(Raise).ToList();
             if (parts.Count == 0 || parts.Exists(part => Array.Exists(part, point => point.Z is not (> -500 and < 9000))))
@@ -62,12 +65,14 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
                 continue;
             }
 
-            shapes.AddRange(parts.Select(Geometry (part) => part is [var spot] ? Planar.Factory.CreatePoint(spot) : Planar.Factory.CreateLineString(part)));
+            shapes.AddRange(parts.Select(
+                Geometry (part) => part is [var spot] ? Planar.Factory.CreatePoint(spot) : Planar.Factory.CreateLineString(part)));
         }
 
         if (skipped.Count > 0)
         {
-            context.Warn($"{layer.Source}: {skipped.Count} features have no geometry or no possible altitude, and are skipped. Ids: {Names.Some(skipped)}.");
+            context.Warn($"{layer.Source}: {skipped.Count} features have no geometry or no possible altitude, and are skipped. Ids: "
+                + $"{Names.Some(skipped)}.");
         }
 
         return shapes;

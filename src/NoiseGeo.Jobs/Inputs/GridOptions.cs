@@ -16,6 +16,7 @@ public sealed record GridOptions
 
     /// <summary>Values that stand for no level, besides the declared one and any below −50 or above 200 dB.</summary>
     [Option("Other no-data values", "Outros valores sem dados", Advanced = true,
-        Help = "Such as 0. Values below -50 or above 200 dB never count.", HelpPt = "Por exemplo 0. Valores abaixo de -50 ou acima de 200 dB nunca contam.")]
+        Help = "Such as 0. Values below -50 or above 200 dB never count.",
+        HelpPt = "Por exemplo 0. Valores abaixo de -50 ou acima de 200 dB nunca contam.")]
     public IReadOnlyList<double> Nodata { get; init; } = [];
 }

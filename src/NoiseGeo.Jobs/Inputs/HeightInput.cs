@@ -23,7 +23,8 @@ internal sealed class HeightInput
     /// <param name="terrain">The ground, if given.</param>
     /// <param name="tops">The surface model, if given.</param>
     /// <param name="context">The run.</param>
-    public HeightInput(FeatureLayer layer, Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops, JobContext context)
+    public HeightInput(
+        FeatureLayer layer, Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops, JobContext context)
     {
         _layer = layer;
         var sources = Sources(footprints, options, terrain, tops);
@@ -49,20 +50,24 @@ internal sealed class HeightInput
     /// <summary>Stops if a building that needs a height has none, saying how many and which.</summary>
     public void Require(Func<int, bool> needsHeight)
     {
-        var ids = Enumerable.Range(0, Values.Length).Where(i => Values[i] is null && needsHeight(i)).Select(i => _layer.Features[i].Id).ToList();
+        var ids = Enumerable.Range(0, Values.Length).Where(i => Values[i] is null && needsHeight(i))
+            .Select(i => _layer.Features[i].Id).ToList();
         if (ids.Count > 0)
         {
             throw new InputException(
-                $"{_layer.Source}: {ids.Count} of {Values.Length} buildings have no height. Ids: {Names.Some(ids, 30)}. Give --height-field, "
-                + $"--floors-field, --roof-field or --dsm with --dem, or --default-floors for those that lack one. Its fields are: {_layer.FieldList()}.");
+                $"{_layer.Source}: {ids.Count} of {Values.Length} buildings have no height. Ids: {Names.Some(ids, 30)}. Give "
+                + "--height-field, --floors-field, --roof-field or --dsm with --dem, or --default-floors for those that lack one. Its "
+                + $"fields are: {_layer.FieldList()}.");
         }
     }
 
-    private List<(string Name, Func<int, double?> Height)> Sources(Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops)
+    private List<(string Name, Func<int, double?> Height)> Sources(
+        Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops)
     {
         if (terrain is null && (options.RoofField ?? options.Dsm) is not null)
         {
-            throw new InputException($"{(options.RoofField is null ? "--dsm" : "--roof-field")} gives altitudes. Heights need the terrain too: give --dem.");
+            throw new InputException(
+                $"{(options.RoofField is null ? "--dsm" : "--roof-field")} gives altitudes. Heights need the terrain too: give --dem.");
         }
 
         Func<int, double?> Field(string name, string option, params string[] units)
@@ -72,7 +77,8 @@ internal sealed class HeightInput
         }
 
         static double? Roof(double? height) => height >= LowestRoof ? height : null;
-        double? AboveGround(double? altitude, int i) => altitude is null ? null : Roof(altitude - BuildingHeights.GroundAltitude(terrain!, footprints[i]!));
+        double? AboveGround(double? altitude, int i) => altitude is null ? null
+            : Roof(altitude - BuildingHeights.GroundAltitude(terrain!, footprints[i]!));
         var sources = new List<(string, Func<int, double?>)>();
         if (options.HeightField is { } heights)
         {
@@ -87,7 +93,8 @@ internal sealed class HeightInput
         // A Z of 0 is how 2D data is stored in a 3D layer.
         if (terrain is not null && _layer.Features.Any(feature => feature.Geometry?.Coordinate?.Z is > 0 or < 0))
         {
-            sources.Add(("roof_z", i => AboveGround(BuildingHeights.RoofAltitude(_layer.Features[i].Geometry!) is var z and not 0 ? z : null, i)));
+            sources.Add(
+                ("roof_z", i => AboveGround(BuildingHeights.RoofAltitude(_layer.Features[i].Geometry!) is var z and not 0 ? z : null, i)));
         }
 
         if (tops is not null)
@@ -95,7 +102,8 @@ internal sealed class HeightInput
             sources.Add(("dsm", i => Roof(BuildingHeights.SurfaceHeight(tops, terrain!, footprints[i]!))));
         }
 
-        if (options.FloorsField is { } floorsField && Field(floorsField, "--floors-field", "pisos", "piso", "floors", "floor") is var floors)
+        if (options.FloorsField is { } floorsField
+            && Field(floorsField, "--floors-field", "pisos", "piso", "floors", "floor") is var floors)
         {
             sources.Add(("floors_field", i => floors(i) * BuildingHeights.FloorHeight));
         }
@@ -113,17 +121,20 @@ internal sealed class HeightInput
         var later = Counts.Skip(1).Where(count => count.Value > 0).ToList();
         if (later.Count > 0)
         {
-            context.Warn($"{_layer.Source}: {later.Sum(count => count.Value)} buildings have no usable height from {Counts[0].Key}, and take the "
+            context.Warn(
+                $"{_layer.Source}: {later.Sum(count => count.Value)} buildings have no usable height from {Counts[0].Key}, and take the "
                 + $"next source: {string.Join(", ", later.Select(count => $"{count.Value} from {count.Key}"))}.");
         }
 
         var known = Values.Count(height => height is not null);
         if (Values.Count(height => height > TallMedian) * 2 > known)
         {
-            context.Warn($"{_layer.Source}: most buildings are over {TallMedian} m tall. The likely cause is an altitude given as a height: "
+            context.Warn(
+                $"{_layer.Source}: most buildings are over {TallMedian} m tall. The likely cause is an altitude given as a height: "
                 + "use --roof-field with --dem for altitudes.");
         }
-        else if (Enumerable.Range(0, Values.Length).Where(i => Values[i] > TallBuilding).Select(i => _layer.Features[i].Id).ToList() is [_, ..] ids)
+        else if (Enumerable.Range(0, Values.Length).Where(i => Values[i] > TallBuilding)
+            .Select(i => _layer.Features[i].Id).ToList() is [_, ..] ids)
         {
             context.Warn($"{_layer.Source}: {ids.Count} buildings are over {TallBuilding} m tall. Is that an altitude, or a code for "
                 + $"an unknown height? Ids: {Names.Some(ids)}.");

@@ -9,14 +9,17 @@ public sealed record HeightOptions
     [Option("Height field (m)", "Campo da altura (m)", OptionKind.Field, Of = "Buildings")]
     public string? HeightField { get; init; }
 
-    /// <summary>The field with the roof's altitude, in metres. It needs terrain. Without it, a footprint's Z is the roof's altitude.</summary>
+    /// <summary>
+    /// The field with the roof's altitude, in metres. It needs terrain. Without it, a footprint's Z is the roof's altitude.
+    /// </summary>
     [Option("Roof altitude field (m)", "Campo da cota da cobertura (m)", OptionKind.Field, Of = "Buildings", Advanced = true,
         Help = "Needs terrain. Without it, a footprint's Z is used.", HelpPt = "Precisa do terreno. Sem ele, usa-se o Z do polígono.")]
     public string? RoofField { get; init; }
 
     /// <summary>The terrain: a raster of altitudes, or a layer of contours and spot heights.</summary>
     [Option("Terrain (DEM)", "Terreno (MDT)", OptionKind.Surface,
-        Help = "A raster, or a layer of contours and spot heights.", HelpPt = "Um raster, ou uma camada de curvas de nível e pontos cotados.")]
+        Help = "A raster, or a layer of contours and spot heights.",
+        HelpPt = "Um raster, ou uma camada de curvas de nível e pontos cotados.")]
     public string? Dem { get; init; }
 
     /// <summary>Spot heights to add to a terrain of contours, when they are in a layer of their own.</summary>

@@ -26,7 +26,8 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
         using var raster = RasterInput.TryOpen(source, options.Band);
         var noise = raster is null ? PointGrid.Read(text, source["field"] ?? options.LevelField, indicator, context)
             : new NoiseGrid(source.Name, raster.File.Read(null, context.Cancellation), raster.File.Crs);
-        noise.Clean([.. options.Nodata.SelectMany(value => new[] { (float)value, raster?.File.Scaled(value) ?? (float)value })], raster?.File.UndeclaredNaN ?? 0, context);
+        noise.Clean([.. options.Nodata.SelectMany(value => new[] { (float)value, raster?.File.Scaled(value) ?? (float)value })],
+            raster?.File.UndeclaredNaN ?? 0, context);
         return noise;
     }
 
@@ -42,7 +43,8 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
         int both = 0, louder = 0, equal = 0;
         for (long node = 0; node < lattice.Count; node += lattice.Count / 20_000 * 2 + 1)
         {
-            var excess = ln.Grid.Interpolate(lattice.X((int)(node % lattice.Columns)), lattice.Y((int)(node / lattice.Columns))) - lden.Grid.Values[node];
+            var excess = ln.Grid.Interpolate(lattice.X((int)(node % lattice.Columns)),
+                lattice.Y((int)(node / lattice.Columns))) - lden.Grid.Values[node];
             both += double.IsNaN(excess) ? 0 : 1;
             louder += excess > 0.001 ? 1 : 0;
             equal += Math.Abs(excess) <= 0.001 ? 1 : 0;

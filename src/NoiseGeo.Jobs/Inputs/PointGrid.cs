@@ -11,7 +11,8 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>Reads a grid given as points: a point layer, or a table of x, y and level.</summary>
 internal sealed class PointGrid
 {
-    private static readonly string[] NotLevels = [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
+    private static readonly string[] NotLevels =
+        [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
     private static readonly string[] Units = ["dB", "dBA", "dB(A)"];
     private readonly List<double> _x = [], _y = [];
     private readonly List<float> _levels = [];
@@ -20,7 +21,8 @@ internal sealed class PointGrid
     {
         var points = new PointGrid();
         var name = new DataSource(source).Name;
-        var crs = Table.IsTableFile(source) ? points.FromTable(source, field, indicator, context) : points.FromLayer(source, field, indicator, context);
+        var crs = Table.IsTableFile(source) ? points.FromTable(source, field, indicator, context)
+            : points.FromLayer(source, field, indicator, context);
         if (crs is not null && points._x.Count > 0)
         {
             WorkingCrs.RequireMetres(context, crs, name, new Envelope(points._x.Min(), points._x.Max(), points._y.Min(), points._y.Max()));
@@ -29,7 +31,8 @@ internal sealed class PointGrid
         try
         {
             return new NoiseGrid(name, LatticeRecovery.ToGrid(
-                CollectionsMarshal.AsSpan(points._x), CollectionsMarshal.AsSpan(points._y), CollectionsMarshal.AsSpan(points._levels)), crs);
+                CollectionsMarshal.AsSpan(points._x), CollectionsMarshal.AsSpan(points._y),
+                CollectionsMarshal.AsSpan(points._levels)), crs);
         }
         catch (InputException failure)
         {
@@ -38,7 +41,8 @@ internal sealed class PointGrid
     }
 
     // The column named like the indicator, else the only one that may hold numbers and is no coordinate or key; −1 if there is none.
-    private static int Choose(string source, string[] names, Func<int, IEnumerable<object?>> sample, Indicator? indicator, JobContext context)
+    private static int Choose(
+        string source, string[] names, Func<int, IEnumerable<object?>> sample, Indicator? indicator, JobContext context)
     {
         var bare = Array.ConvertAll(names, Table.Bare);
         bool IsText(int i) => sample(i).Where(value => !NumberText.IsBlank(Attributes.AsText(value))).ToList() is [_, ..] filled
@@ -46,8 +50,10 @@ internal sealed class PointGrid
         var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(bare[i]) && !IsText(i)).ToList();
         var named = indicator is { } known ? Names.IndexOf(bare, NamesOf(known)) : -1;
         var chosen = named >= 0 ? named : candidates.Count <= 1 ? candidates.SingleOrDefault(-1) : throw new InputException(
-            $"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with --level-field.");
-        if (chosen >= 0 && named < 0 && indicator is not null && Enum.GetValues<Indicator>().Any(other => NamesOf(other).Contains(bare[chosen])))
+            $"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with "
+            + "--level-field.");
+        if (chosen >= 0 && named < 0 && indicator is not null
+            && Enum.GetValues<Indicator>().Any(other => NamesOf(other).Contains(bare[chosen])))
         {
             context.Warn($"{source} is read as {indicator}, and its only level is named {names[chosen]}. Are the indicators swapped?");
         }
@@ -68,7 +74,8 @@ internal sealed class PointGrid
         var (x, y) = PointInput.Axes(table);
         var sample = table.Rows.Take(Table.SampleRows).ToList();
         var level = field is not null ? table.Require(field, "--level-field") : Choose(
-            table.Source, [.. table.Columns.Select((name, i) => i == x || i == y ? "" : name)], i => sample.Select(row => row[i]), indicator, context);
+            table.Source, [.. table.Columns.Select((name, i) => i == x || i == y ? "" : name)],
+            i => sample.Select(row => row[i]), indicator, context);
         if (level < 0)
         {
             throw new InputException($"{table.Source} has no column of levels. Its columns are: {Names.Some(table.Columns, 50)}.");
@@ -89,7 +96,8 @@ internal sealed class PointGrid
         if (layer.Features.FirstOrDefault(feature => feature.Geometry is not (null or IPuntal)) is { } other)
         {
             throw new InputException(
-                $"{layer.Source}, feature {other.Id}, is a {other.Geometry!.GeometryType}. A noise grid is a raster or points, not isophones.");
+                $"{layer.Source}, feature {other.Id}, is a {other.Geometry!.GeometryType}. A noise grid is a raster or points, "
+                + "not isophones.");
         }
 
         var isZ = field is "z" or "Z" && layer.Find(field) < 0;
@@ -98,7 +106,8 @@ internal sealed class PointGrid
             i => layer.Features.Take(Table.SampleRows).Select(feature => feature.Values[i]), indicator, context);
         if (level < 0 && !isZ)
         {
-            throw new InputException($"{layer.Source} has no field of levels. Name one, or Z, with --level-field. Its fields are: {layer.FieldList()}.");
+            throw new InputException(
+                $"{layer.Source} has no field of levels. Name one, or Z, with --level-field. Its fields are: {layer.FieldList()}.");
         }
 
         foreach (var feature in layer.Features)

@@ -23,7 +23,8 @@ internal static class PointInput
         var table = Open(source);
         var (x, y) = Axes(table);
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var fields = table.Columns.Select(name => new Field(Names.Unique(name.Length > 0 ? name : "field", taken), FieldType.Text)).ToList();
+        var fields =
+            table.Columns.Select(name => new Field(Names.Unique(name.Length > 0 ? name : "field", taken), FieldType.Text)).ToList();
         var features = table.Rows.Select(row => new Feature(
             Planar.Factory.CreatePoint(Position(table, row, x, y)), [.. fields.Select((_, i) => row[i].Length > 0 ? row[i] : null)])
         { Id = row.Line });
@@ -34,7 +35,8 @@ internal static class PointInput
 
     /// <summary>The columns of x and y: the first two in a table with no header.</summary>
     public static (int X, int Y) Axes(Table table) =>
-        !table.HasHeader && table.Columns.Length >= 2 ? (0, 1) : (table.Find(XNames), table.Find(YNames)) is ( >= 0, >= 0) and var axes ? axes
+        !table.HasHeader && table.Columns.Length >= 2 ? (0, 1)
+            : (table.Find(XNames), table.Find(YNames)) is ( >= 0, >= 0) and var axes ? axes
             : throw new InputException($"{table.Source} needs columns named x and y. Its columns are: {Names.Some(table.Columns, 50)}.");
 
     public static Coordinate Position(Table table, TableRow row, int x, int y) => new(
@@ -45,6 +47,7 @@ internal static class PointInput
     public static Crs? CrsOf(string text)
     {
         var source = new DataSource(text);
-        return source.Crs ?? (Path.ChangeExtension(source.Path, ".prj") is var prj && File.Exists(prj) ? Crs.Parse(TextFile.ReadAll(prj)) : null);
+        return source.Crs
+            ?? (Path.ChangeExtension(source.Path, ".prj") is var prj && File.Exists(prj) ? Crs.Parse(TextFile.ReadAll(prj)) : null);
     }
 }

@@ -15,7 +15,8 @@ internal static class PolygonInput
         context.For(shapes.Length, i => shapes[i] = Footprints.Repair(layer.Features[i].Geometry));
         if (Array.TrueForAll(shapes, shape => shape is null))
         {
-            throw new InputException($"{layer.Source} has no polygons{(shapes.Length == 0 ? ": it is empty" : " or closed lines")}. Check the layer.");
+            throw new InputException(
+                $"{layer.Source} has no polygons{(shapes.Length == 0 ? ": it is empty" : " or closed lines")}. Check the layer.");
         }
 
         void Report(Func<int, bool> test, string what)
@@ -28,7 +29,8 @@ internal static class PolygonInput
         }
 
         Report(i => shapes[i] is null, "have no geometry that encloses an area, and their shape is skipped");
-        Report(i => shapes[i] is not null && !ReferenceEquals(shapes[i], layer.Features[i].Geometry), "were invalid or were lines, and are repaired");
+        Report(i => shapes[i] is not null && !ReferenceEquals(shapes[i], layer.Features[i].Geometry),
+            "were invalid or were lines, and are repaired");
         return shapes;
     }
 }

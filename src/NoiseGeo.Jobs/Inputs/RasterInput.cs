@@ -29,7 +29,8 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
             }
         }
 
-        return Table.IsTableFile(source.Path) ? null : RasterFile.TryOpen(source, band, out var reason) is { } file ? new RasterInput(file, null)
+        return Table.IsTableFile(source.Path) ? null
+            : RasterFile.TryOpen(source, band, out var reason) is { } file ? new RasterInput(file, null)
             : source.Extension is ".tif" or ".tiff" or ".asc" or ".img"
                 ? throw new InputException($"{source.Name} cannot be read as a raster: {reason}. Export or copy it again.") : null;
     }

@@ -18,7 +18,8 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
     private readonly ContourInput? _contours;
     private readonly bool _stepped;
 
-    private SurfaceInput(RasterInput? raster, ContourInput? contours, bool stepped) => (_raster, _contours, _stepped) = (raster, contours, stepped);
+    private SurfaceInput(RasterInput? raster, ContourInput? contours, bool stepped) =>
+        (_raster, _contours, _stepped) = (raster, contours, stepped);
 
     public string Source => Input.Source;
 
@@ -47,7 +48,8 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
     /// <summary>The surface model of --dsm; null if not given.</summary>
     public static SurfaceInput? OpenTops(HeightOptions options) => options.Dsm is null ? null : new SurfaceInput(
-        RasterInput.TryOpen(new DataSource(options.Dsm), null) ?? throw new InputException($"{options.Dsm} is not a raster, which --dsm must be."), null, true);
+        RasterInput.TryOpen(new DataSource(options.Dsm), null)
+            ?? throw new InputException($"{options.Dsm} is not a raster, which --dsm must be."), null, true);
 
     /// <summary>The surface in the working system, valid over a window given in that system. One thread at a time.</summary>
     public ISurface In(Crs working, Envelope window, JobContext context)
@@ -82,7 +84,8 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
         var step = Math.Max(0.1, Math.Round(_raster.File.Dy * (Crs.IsGeographic ? MetresPerDegree : Crs.MetresPerUnit), 1));
         double west = Math.Floor(window.MinX / step), south = Math.Floor(window.MinY / step);
-        var lattice = new Lattice(west * step, south * step, step, step, (int)(window.MaxX / step - west) + 2, (int)(window.MaxY / step - south) + 2);
+        var lattice =
+            new Lattice(west * step, south * step, step, step, (int)(window.MaxX / step - west) + 2, (int)(window.MaxY / step - south) + 2);
         SizeLimits.RequireMemory(Source, 3.0 * sizeof(float) * lattice.Count);
         return TerrainModel.FromGrid(Grid.FromFunction(lattice, In(working, lattice.Extent, context).AltitudeAt));
     }
@@ -97,7 +100,8 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
         {
             var isNoData = altitudes[i] == UsualNoData || altitudes[i] * metres is < Lowest or > Highest;
             (altitudes[i], undeclared) = isNoData ? (float.NaN, undeclared + 1) : (altitudes[i] * metres, undeclared);
-            hasPit |= i % grid.Lattice.Columns > 0 && Math.Min(altitudes[i], altitudes[i - 1]) == 0 && altitudes[i] + altitudes[i - 1] > Cliff;
+            hasPit |= i % grid.Lattice.Columns > 0 && Math.Min(altitudes[i], altitudes[i - 1]) == 0
+                && altitudes[i] + altitudes[i - 1] > Cliff;
         }
 
         if (undeclared > 0)
@@ -107,7 +111,8 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
         if (hasPit)
         {
-            context.Warn($"{Source} drops to exactly 0 from over {Cliff} m in one pixel. If 0 means no value, declare it as the raster's no-data.");
+            context.Warn(
+                $"{Source} drops to exactly 0 from over {Cliff} m in one pixel. If 0 means no value, declare it as the raster's no-data.");
         }
     }
 

@@ -31,17 +31,20 @@ internal static class WorkingCrs
                 continue;
             }
 
-            var obstacle = known.Count == 0 ? "" : !known.TrueForAll(other => other.Crs!.SameAs(known[0].Crs!)) ? ", and the other inputs differ in theirs"
+            var obstacle = known.Count == 0 ? "" : !known.TrueForAll(other => other.Crs!.SameAs(known[0].Crs!))
+                ? ", and the other inputs differ in theirs"
                 : !input.Extent.IsNull && !known.Exists(other => other.Extent.Intersects(input.Extent))
                     ? $", and its extent {Describe(input.Extent)} does not overlap {known[0].Source} {Describe(known[0].Extent)}" : null;
             input.Crs = obstacle is null ? known[0].Crs
-                : throw new InputException($"{input.Source} has no coordinate system (CRS){obstacle}. Give it with --crs, such as --crs EPSG:3763.");
+                : throw new InputException(
+                    $"{input.Source} has no coordinate system (CRS){obstacle}. Give it with --crs, such as --crs EPSG:3763.");
             context.Warn($"{input.Source} has no coordinate system (CRS); assumed {input.Crs}, that of the other inputs. --crs states it.");
         }
 
         foreach (var other in known.Skip(1).Where(other => HasNoDatumShift(other, known[0].Crs!)))
         {
-            context.Warn($"{other.Source} ({other.Crs}) and {known[0].Source} ({known[0].Crs}) are on different datums, and no shift between "
+            context.Warn(
+                $"{other.Source} ({other.Crs}) and {known[0].Source} ({known[0].Crs}) are on different datums, and no shift between "
                 + "them is known. Positions may be off by 100 m or more. State the true system, as in \"path|crs=EPSG:27493\".");
         }
     }
@@ -51,13 +54,15 @@ internal static class WorkingCrs
     {
         var fault = crs.IsGeographic ? "whose units are degrees"
             : Math.Abs(crs.MetresPerUnit - 1) > 1e-9 ? "whose units are not metres"
-            : crs.Wkt.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase) ? "a Web Mercator, whose metres are not true ones" : null;
+            : crs.Wkt.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase)
+            ? "a Web Mercator, whose metres are not true ones" : null;
         if (fault is null && AreaScale(crs, extent) is var scale && Math.Abs(scale - 1) > AreaTolerance)
         {
             fault = FormattableString.Invariant($"where areas here are {scale:0.00} times their true size");
 
             // Only world projections are like this where they are meant to be used. Others hold local coordinates under a borrowed name.
-            if (!crs.Wkt.Contains("METHOD[\"Mercator", StringComparison.Ordinal) && !crs.Wkt.Contains("Cylindrical", StringComparison.Ordinal))
+            if (!crs.Wkt.Contains("METHOD[\"Mercator", StringComparison.Ordinal)
+                && !crs.Wkt.Contains("Cylindrical", StringComparison.Ordinal))
             {
                 context.Warn($"{source} is in {crs}, {fault}. Its coordinates are taken as true metres; check its coordinate system.");
                 return;
@@ -99,7 +104,8 @@ internal static class WorkingCrs
         }
 
         var before = ExtentIn(input, input.Crs.Geographic());
-        return !before.IsNull && ExtentIn(input, target.Geographic()) is { IsNull: false } after && after.Centre.Distance(before.Centre) < 1e-9;
+        return !before.IsNull && ExtentIn(input, target.Geographic()) is { IsNull: false } after
+            && after.Centre.Distance(before.Centre) < 1e-9;
     }
 
     private static string Describe(Envelope extent) => extent.IsNull ? "(empty)"

@@ -49,7 +49,8 @@ internal sealed class JobOption
     public static string Kebab(string name) =>
         string.Concat(name.Select((letter, i) => char.IsUpper(letter) && i > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
 
-    public object? ValueIn(object options) => _path.Aggregate((object?)options, (owner, property) => owner is null ? null : property.GetValue(owner));
+    public object? ValueIn(object options) =>
+        _path.Aggregate((object?)options, (owner, property) => owner is null ? null : property.GetValue(owner));
 
     /// <summary>The value as a list: empty for none, and of one item unless the option is a list.</summary>
     public List<object> ItemsIn(object options) => ValueIn(options) switch
@@ -62,7 +63,8 @@ internal sealed class JobOption
     /// <summary>Sets the option from what the user typed.</summary>
     public void Parse(object options, IReadOnlyList<string> texts)
     {
-        var parts = IsList && ItemType != typeof(string) ? texts.SelectMany(text => text.Split(text.Contains(';') ? ';' : ',')).ToList() : texts;
+        var parts = IsList && ItemType != typeof(string)
+            ? texts.SelectMany(text => text.Split(text.Contains(';') ? ';' : ',')).ToList() : texts;
         var items = Array.CreateInstance(ItemType, parts.Count);
         for (var i = 0; i < parts.Count; i++)
         {
@@ -86,7 +88,8 @@ internal sealed class JobOption
         {
             if (Convert.ToDouble(item, CultureInfo.InvariantCulture) is var number && !(number >= About.Min && number <= About.Max))
             {
-                var range = About.Max < double.MaxValue && About.Min > double.MinValue ? FormattableString.Invariant($"from {About.Min} to {About.Max}")
+                var range = About.Max < double.MaxValue && About.Min > double.MinValue
+                    ? FormattableString.Invariant($"from {About.Min} to {About.Max}")
                     : About.Min > double.MinValue ? FormattableString.Invariant($"{About.Min} or more")
                     : About.Max < double.MaxValue ? FormattableString.Invariant($"{About.Max} or less") : "a number";
                 throw new InputException(FormattableString.Invariant($"--{Name} is {number}, and must be {range}."));
@@ -100,7 +103,8 @@ internal sealed class JobOption
     private static IEnumerable<JobOption> Find(Type record, PropertyInfo[] path)
     {
         static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
-        foreach (var property in record.GetProperties().OrderBy(property => Depth(property.DeclaringType)).ThenBy(property => property.MetadataToken))
+        foreach (var property in record.GetProperties().OrderBy(property => Depth(property.DeclaringType))
+            .ThenBy(property => property.MetadataToken))
         {
             var options = property.GetCustomAttribute<OptionAttribute>() is { } about ? [new JobOption([.. path, property], about)]
                 : property.IsDefined(typeof(OptionGroupAttribute)) ? Find(property.PropertyType, [.. path, property]) : [];
@@ -126,14 +130,16 @@ internal sealed class JobOption
 
         if (ItemType.IsEnum)
         {
-            static string Bare(string name) => Names.Fold(name).Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
+            static string Bare(string name) =>
+                Names.Fold(name).Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
             return Enum.GetNames(ItemType).FirstOrDefault(name => Bare(name) == Bare(text)) is { } name
                 ? Enum.Parse(ItemType, name) : throw Refusal($"one of: {string.Join(", ", Choices)}");
         }
 
         var number = NumberText.Parse(text) ?? throw Refusal(IsList ? "numbers separated by commas" : "a number");
         return ItemType == typeof(double) ? number
-            : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? Convert.ChangeType(number, ItemType, CultureInfo.InvariantCulture)
+            : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? Convert.ChangeType(number, ItemType, CultureInfo.InvariantCulture)
             : throw Refusal("a whole number");
     }
 }

@@ -33,6 +33,7 @@ internal static class CsvFile
         }
 
         text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-        return !text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return !text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

@@ -93,7 +93,8 @@ internal sealed class OutputFolder : IDisposable
         new(work + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
 
     private static IEnumerable<string> Sidecars(string file) => StaleSuffixes.Select(suffix => file + suffix).Concat(
-        file.EndsWith(".shp", StringComparison.Ordinal) ? StaleShapefileExtensions.Select(extension => Path.ChangeExtension(file, extension)) : []);
+        file.EndsWith(".shp", StringComparison.Ordinal)
+            ? StaleShapefileExtensions.Select(extension => Path.ChangeExtension(file, extension)) : []);
 
     private static void Quietly(Action tidy)
     {
@@ -111,7 +112,8 @@ internal sealed class OutputFolder : IDisposable
     private static string Resolved(string path)
     {
         var resolved = Path.GetDirectoryName(path) is { } parent ? Path.Combine(Resolved(parent), Path.GetFileName(path)) : path;
-        return new FileInfo(resolved).LinkTarget is not null && Path.Exists(resolved) && File.ResolveLinkTarget(resolved, true) is { } target
+        return new FileInfo(resolved).LinkTarget is not null && Path.Exists(resolved)
+            && File.ResolveLinkTarget(resolved, true) is { } target
             ? Resolved(target.FullName) : resolved;
     }
 
@@ -191,7 +193,8 @@ internal sealed class OutputFolder : IDisposable
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
                 undo.ToList().ForEach(Quietly);
-                throw new IOException($"{target} cannot be replaced: {failure.Message} Close it in other programs, or choose another --out.", failure);
+                throw new IOException(
+                    $"{target} cannot be replaced: {failure.Message} Close it in other programs, or choose another --out.", failure);
             }
         }
     }

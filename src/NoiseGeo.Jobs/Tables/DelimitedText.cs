@@ -37,7 +37,8 @@ internal static class DelimitedText
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(line => line.Trim().Length > 0 && !IsComment(line))
             .SkipLast(length == SampleLength ? 1 : 0).ToList();
         var data = lines[(lines.Count / 2)..];
-        bool Mostly(Func<string, bool> test) => data.Count(test) * 2 > data.Count || (data.Count <= 2 && lines.Count(test) * 2 > lines.Count);
+        bool Mostly(Func<string, bool> test) =>
+            data.Count(test) * 2 > data.Count || (data.Count <= 2 && lines.Count(test) * 2 > lines.Count);
         // As many commas in the header as in every row make a table of commas, whatever lists its cells hold.
         if (lines is [var top, ..] && !top.AsSpan().ContainsAny("\t;|") && top.Count(',') is > 1 and var commas
             && lines.TrueForAll(line => line.Count(',') == commas) && top.Any(char.IsLetter))

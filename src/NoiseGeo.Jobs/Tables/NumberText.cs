@@ -61,7 +61,8 @@ internal static class NumberText
     public static bool IsAmbiguous(ReadOnlySpan<char> text)
     {
         text = text.Trim().TrimStart("+-−");
-        return text.Length is >= 5 and <= 7 && text[0] != '0' && text[^4] is '.' or ',' && Digits(text) == text.Length - 4 && Digits(text[^3..]) == 3;
+        return text.Length is >= 5 and <= 7 && text[0] != '0' && text[^4] is '.' or ','
+            && Digits(text) == text.Length - 4 && Digits(text[^3..]) == 3;
     }
 
     /// <summary>The one decimal mark that these cells prove; null if they prove none, or both.</summary>

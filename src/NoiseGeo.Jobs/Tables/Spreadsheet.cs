@@ -16,7 +16,8 @@ internal static class Spreadsheet
         if ((source["sheet"] ?? source["layername"]) is { } name)
         {
             var index = Names.IndexOf([.. sheets.Select(sheet => sheet.Name)], [name]);
-            return index >= 0 ? Rows(sheets[index]) : throw new InputException($"{source.Path} has no sheet '{name}'. Its sheets are: {listed}.");
+            return index >= 0 ? Rows(sheets[index])
+                : throw new InputException($"{source.Path} has no sheet '{name}'. Its sheets are: {listed}.");
         }
 
         var tables = sheets.ConvertAll(Rows);
@@ -24,7 +25,8 @@ internal static class Spreadsheet
         {
             [var only] => only,
             _ when sheets.Count == 0 => [],
-            _ => throw new InputException($"{source.Path} has several sheets: {listed}. Choose one, as in \"{source.Path}|sheet={sheets[0].Name}\"."),
+            _ => throw new InputException(
+                $"{source.Path} has several sheets: {listed}. Choose one, as in \"{source.Path}|sheet={sheets[0].Name}\"."),
         };
     }
 
@@ -44,7 +46,8 @@ internal static class Spreadsheet
     private static List<TableRow> Rows(IXLWorksheet sheet)
     {
         var width = sheet.LastColumnUsed()?.ColumnNumber() ?? 0;
-        return [.. sheet.RowsUsed().Select(row => new TableRow(row.RowNumber(), [.. row.Cells(1, width).Select(Text)])).Where(row => row.Filled > 0)];
+        return [.. sheet.RowsUsed().Select(row => new TableRow(row.RowNumber(), [.. row.Cells(1, width).Select(Text)]))
+            .Where(row => row.Filled > 0)];
     }
 
     private static string Text(IXLCell cell)
@@ -54,7 +57,8 @@ internal static class Spreadsheet
         {
             XLDataType.Number => Table.CellText(value.GetNumber()),
             XLDataType.DateTime => value.GetDateTime().ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-            XLDataType.TimeSpan => TimeSpan.FromMilliseconds(Math.Round(value.GetTimeSpan().TotalMilliseconds)) is var time && time.Milliseconds > 0
+            XLDataType.TimeSpan =>
+                TimeSpan.FromMilliseconds(Math.Round(value.GetTimeSpan().TotalMilliseconds)) is var time && time.Milliseconds > 0
                 ? FormattableString.Invariant($"{(int)time.TotalHours:00}:{time:mm\\:ss\\.fff}")
                 : FormattableString.Invariant($"{(int)time.TotalHours:00}:{time:mm\\:ss}"),
             _ => value.ToString(CultureInfo.InvariantCulture).Trim(),

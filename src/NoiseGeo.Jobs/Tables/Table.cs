@@ -5,7 +5,9 @@ using NoiseGeo.Gdal.Vectors;
 
 namespace NoiseGeo.Jobs.Tables;
 
-/// <summary>A user's table, however it was saved: delimited text, .xlsx, or the attributes of anything GDAL reads. Text is streamed.</summary>
+/// <summary>
+/// A user's table, however it was saved: delimited text, .xlsx, or the attributes of anything GDAL reads. Text is streamed.
+/// </summary>
 internal sealed class Table
 {
     /// <summary>How many rows are searched for the header.</summary>
@@ -33,8 +35,10 @@ internal sealed class Table
             ?? _sample.Find(row => !IsComment(row) && row.Filled >= usual - (row[0].Length == 0 && usual > 2 ? 1 : 0)) ?? _sample[0];
         HasHeader = first.Cells.Any(cell => !NumberText.IsBlank(cell) && NumberText.Parse(cell) is null);
         _header = HasHeader ? first : null;
-        FirstLine = !HasHeader ? first.Line : (_sample.Find(row => row.Line > first.Line) is { } next && IsUnits(next) ? next : first).Line + 1;
-        Columns = [.. first.Cells.Select((cell, i) => HasHeader ? cell.TrimStart('#', ' ') : $"{i + 1}").SkipWhile(name => name == "" && first[0] == "#" && delimiter == ' ')];
+        FirstLine = !HasHeader ? first.Line
+            : (_sample.Find(row => row.Line > first.Line) is { } next && IsUnits(next) ? next : first).Line + 1;
+        Columns = [.. first.Cells.Select((cell, i) => HasHeader ? cell.TrimStart('#', ' ') : $"{i + 1}")
+            .SkipWhile(name => name == "" && first[0] == "#" && delimiter == ' ')];
     }
 
     /// <summary>The file, for messages.</summary>
@@ -45,7 +49,9 @@ internal sealed class Table
 
     public bool HasHeader { get; }
 
-    /// <summary>The rows below the header, without empty ones, comments and repeats of the header. Each enumeration reads the file again.</summary>
+    /// <summary>
+    /// The rows below the header, without empty ones, comments and repeats of the header. Each enumeration reads the file again.
+    /// </summary>
     public IEnumerable<TableRow> Rows => _all
         .Where(row => row.Line >= FirstLine && !IsComment(row) && !(_header is not null && row.Cells.AsSpan().SequenceEqual(_header.Cells)))
         .Select(Checked);
@@ -74,7 +80,8 @@ internal sealed class Table
         {
             var layer = VectorReader.Read(text);
             var rows = layer.Features.Select((feature, i) => new TableRow(i + 2, Array.ConvertAll(feature.Values, CellText)));
-            return new Table(source.Name, rows.Prepend(new TableRow(1, [.. layer.Fields.Select(field => field.Name)])), DelimitedText.None, IsHeader);
+            return new Table(
+                source.Name, rows.Prepend(new TableRow(1, [.. layer.Fields.Select(field => field.Name)])), DelimitedText.None, IsHeader);
         }
 
         var delimiter = DelimitedText.DelimiterOf(source.Path);
@@ -88,10 +95,13 @@ internal sealed class Table
         return value is double && NumberText.IsAmbiguous(text) ? text + "0" : text;
     }
 
-    /// <summary>The first of these columns that exists, whatever its case, accents, spaces for underscores or unit in brackets; −1 for none.</summary>
+    /// <summary>
+    /// The first of these columns that exists, whatever its case, accents, spaces for underscores or unit in brackets; −1 for none.
+    /// </summary>
     public int Find(params IEnumerable<string> names)
     {
-        var index = Names.IndexOf(Columns, names) is var plain and >= 0 ? plain : Names.IndexOf(Array.ConvertAll(Columns, Bare), names.Select(Bare));
+        var index = Names.IndexOf(Columns, names) is var plain and >= 0 ? plain
+            : Names.IndexOf(Array.ConvertAll(Columns, Bare), names.Select(Bare));
         return index < 0 || Columns.Count(column => column == Columns[index]) == 1 ? index
             : throw new InputException($"{Source} has two columns named '{Columns[index]}'. Rename or remove one.");
     }
@@ -118,7 +128,8 @@ internal sealed class Table
     public static string Bare(string name)
     {
         var folded = Names.Fold(name.TrimStart('#'));
-        return (folded.IndexOfAny(['(', '[']) is var bracket and > 0 ? folded[..bracket].TrimEnd() : folded).Replace(' ', '_').Replace('-', '_');
+        return (folded.IndexOfAny(['(', '[']) is var bracket and > 0 ? folded[..bracket].TrimEnd() : folded)
+            .Replace(' ', '_').Replace('-', '_');
     }
 
     private static bool IsUnits(TableRow row) =>

@@ -7,7 +7,8 @@ namespace NoiseGeo.Jobs.Tables;
 /// <summary>Opens text however it was saved: UTF-8, UTF-16 or UTF-32, with a byte-order mark or without, or Windows-1252.</summary>
 internal static class TextFile
 {
-    private static readonly Encoding Utf8Or1252 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+    private static readonly Encoding Utf8Or1252 =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
     public static StreamReader Open(string path)
     {

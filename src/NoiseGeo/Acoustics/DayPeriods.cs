@@ -8,7 +8,8 @@ public sealed record DayPeriods
     {
         if (!(dayStart >= 0 && dayStart < eveningStart && eveningStart <= nightStart && nightStart <= 24 && nightStart - dayStart < 24))
         {
-            throw new InputException("The periods must be the hours at which day, evening and night begin, in that order, such as 7,20,23.");
+            throw new InputException(
+                "The periods must be the hours at which day, evening and night begin, in that order, such as 7,20,23.");
         }
 
         (DayStart, EveningStart, NightStart) = (dayStart, eveningStart, nightStart);

@@ -45,7 +45,8 @@ public static class BuildingHeights
         if (faces.Count > 1 && faces.Exists(face => face.Area < 1e-4 * face.Length))
         {
             var floor = shape.Coordinates.Min(point => point.Z);
-            var roofs = faces.Select(face => (face.Area, Z: RoofAltitude(face))).Where(face => face.Area > 0 && face.Z > floor + 1).ToList();
+            var roofs = faces.Select(face => (face.Area, Z: RoofAltitude(face)))
+                .Where(face => face.Area > 0 && face.Z > floor + 1).ToList();
             if (roofs.Count > 0)
             {
                 return roofs.Sum(roof => roof.Area * roof.Z) / roofs.Sum(roof => roof.Area);
@@ -76,7 +77,8 @@ public static class BuildingHeights
         int columns = Across(box.Width), rows = Across(box.Height);
         var locator = new IndexedPointInAreaLocator(footprint);
         var heights = Enumerable.Range(0, columns * rows)
-            .Select(i => new Coordinate(box.MinX + (i % columns + 0.5) * box.Width / columns, box.MinY + (i / columns + 0.5) * box.Height / rows))
+            .Select(i =>
+                new Coordinate(box.MinX + (i % columns + 0.5) * box.Width / columns, box.MinY + (i / columns + 0.5) * box.Height / rows))
             .Where(point => locator.Locate(point) == Location.Interior)
             .DefaultIfEmpty(footprint.InteriorPoint.Coordinate)
             .Select(point => tops.AltitudeAt(point.X, point.Y) - terrain.AltitudeAt(point.X, point.Y))

@@ -6,7 +6,9 @@ namespace NoiseGeo.Exposure;
 /// <summary>Finds the cells that a wall meets. Cell (c, r) is the closed rectangle between nodes (c, r) and (c + 1, r + 1).</summary>
 internal static class CellWalk
 {
-    /// <summary>A wall this near a cell touches it, in metres, so that rounding cannot move a wall off the grid line it was drawn on.</summary>
+    /// <summary>
+    /// A wall this near a cell touches it, in metres, so that rounding cannot move a wall off the grid line it was drawn on.
+    /// </summary>
     public const double Touch = 1e-6;
 
     /// <summary>The loudest node of the cells that a straight wall meets; negative infinity for none.</summary>

@@ -52,7 +52,8 @@ public static class ExposureTable
             residents[^1].Add(population.Subsections[index].Residents);
         }
 
-        return [.. labels.Select((label, row) => new ExposureRow(indicator, label, buildings[row], dwellings[row].Value, residents[row].Value))];
+        return [.. labels.Select(
+            (label, row) => new ExposureRow(indicator, label, buildings[row], dwellings[row].Value, residents[row].Value))];
     }
 
     /// <summary>A count in hundreds, half up: 5,149 gives 51 and 5,150 gives 52, even when its shares add up to 5,149.9999999999.</summary>

@@ -25,7 +25,8 @@ public static class FacadePieces
         return pieces.ConvertAll(piece =>
         {
             var level = rule.Incident(onlyTouched && piece.Touched == top ? top : piece.Inside);
-            return new FacadePiece(Planar.Factory.CreateLineString([.. piece.Points]), level, level is not null && level == rule.Incident(top));
+            return new FacadePiece(
+                Planar.Factory.CreateLineString([.. piece.Points]), level, level is not null && level == rule.Incident(top));
         });
     }
 
@@ -38,7 +39,8 @@ public static class FacadePieces
             foreach (var to in Crossings(lattice, ring[i - 1], ring[i]))
             {
                 var middle = new Coordinate((from.X + to.X) / 2, (from.Y + to.Y) / 2);
-                var cell = (Strip(middle.X - lattice.X0, lattice.Dx, lattice.Columns), Strip(middle.Y - lattice.Y0, lattice.Dy, lattice.Rows));
+                var cell =
+                    (Strip(middle.X - lattice.X0, lattice.Dx, lattice.Columns), Strip(middle.Y - lattice.Y0, lattice.Dy, lattice.Rows));
                 if (pieces is not [.., var last] || last.Cell != cell)
                 {
                     pieces.Add(last = new Piece(cell, [from], CellWalk.Loudest(grid, middle, middle)));
@@ -65,7 +67,8 @@ public static class FacadePieces
     private static long Strip(double offset, double step, int nodes)
     {
         var position = Math.Clamp(offset / step, -0.5, nodes - 0.5);
-        return Math.Abs(position - Math.Round(position)) * step <= CellWalk.Touch ? 2 * (long)Math.Round(position) : 2 * (long)Math.Floor(position) + 1;
+        return Math.Abs(position - Math.Round(position)) * step <= CellWalk.Touch
+            ? 2 * (long)Math.Round(position) : 2 * (long)Math.Floor(position) + 1;
     }
 
     // The points at which a wall crosses grid lines, in order, and then its end.
@@ -73,7 +76,8 @@ public static class FacadePieces
     {
         static IEnumerable<double> Along(double from, double to, double step, int nodes)
         {
-            for (var line = Math.Max(0, Math.Ceiling(Math.Min(from, to) / step)); from != to && line < nodes && line * step < Math.Max(from, to); line++)
+            for (var line = Math.Max(0, Math.Ceiling(Math.Min(from, to) / step)); from != to
+                && line < nodes && line * step < Math.Max(from, to); line++)
             {
                 yield return (line * step - from) / (to - from);
             }

@@ -39,7 +39,8 @@ public sealed record FacadeRule(double Correction = 3, double? FallbackDistance 
         }
 
         return float.IsNegativeInfinity(loudest) && FallbackDistance is { } distance && footprint is { IsEmpty: false }
-            && Incident(LoudestNear(grid, footprint, distance)) is { } nearby ? new FacadeLevel(nearby, true) : new FacadeLevel(Incident(loudest));
+            && Incident(LoudestNear(grid, footprint, distance)) is { } nearby
+            ? new FacadeLevel(nearby, true) : new FacadeLevel(Incident(loudest));
     }
 
     /// <summary>The grid with the correction taken off every node.</summary>
@@ -51,8 +52,10 @@ public sealed record FacadeRule(double Correction = 3, double? FallbackDistance 
     {
         var (lattice, box, reach) = (grid.Lattice, footprint.EnvelopeInternal, distance + CellWalk.Touch);
         static int Node(double position, int count) => (int)Math.Clamp(position, 0, count - 1);
-        int west = Node((box.MinX - reach - lattice.X0) / lattice.Dx, lattice.Columns), east = Node((box.MaxX + reach - lattice.X0) / lattice.Dx, lattice.Columns);
-        int south = Node((box.MinY - reach - lattice.Y0) / lattice.Dy, lattice.Rows), north = Node((box.MaxY + reach - lattice.Y0) / lattice.Dy, lattice.Rows);
+        int west = Node((box.MinX - reach - lattice.X0) / lattice.Dx, lattice.Columns), east =
+            Node((box.MaxX + reach - lattice.X0) / lattice.Dx, lattice.Columns);
+        int south = Node((box.MinY - reach - lattice.Y0) / lattice.Dy, lattice.Rows), north =
+            Node((box.MaxY + reach - lattice.Y0) / lattice.Dy, lattice.Rows);
         var loudest = float.NegativeInfinity;
         for (var row = south; row <= north; row++)
         {

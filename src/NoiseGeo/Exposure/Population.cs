@@ -36,7 +36,9 @@ public sealed class Population
     /// <summary>The indexes of the subsections with no residential building, whose residents are placed nowhere.</summary>
     public IReadOnlyList<int> Unplaced => _unplaced;
 
-    /// <summary>Shares each subsection's residents and dwellings among its residential buildings by volume (Directrizes, 4.1, step 4).</summary>
+    /// <summary>
+    /// Shares each subsection's residents and dwellings among its residential buildings by volume (Directrizes, 4.1, step 4).
+    /// </summary>
     /// <param name="buildings">The buildings, in the subsections' coordinates, in metres.</param>
     /// <param name="subsections">The census.</param>
     /// <param name="straddling">What to do with a building in several subsections.</param>
@@ -108,7 +110,8 @@ public sealed class Population
     /// <summary>The subsection that holds the largest part of a building; null when it lies in none.</summary>
     public Subsection? SubsectionOf(int building) => _home[building] < 0 ? null : Subsections[_home[building]];
 
-    private SubsectionLocator.Part[][] Locate(IReadOnlyList<Building> buildings, Straddling straddling, int threads, CancellationToken cancellation)
+    private SubsectionLocator.Part[][] Locate(
+        IReadOnlyList<Building> buildings, Straddling straddling, int threads, CancellationToken cancellation)
     {
         var locator = new SubsectionLocator(Subsections);
         var parts = new SubsectionLocator.Part[buildings.Count][];

@@ -26,7 +26,8 @@ public static class Footprints
         }
 
         var polygons = Planar.Parts<Polygon>(shape);
-        var repaired = Planar.Polygonal(polygons.Count > 0 ? GeometryFixer.Fix(Planar.Factory.CreateMultiPolygon([.. polygons])) : Enclosed(shape));
+        var repaired =
+            Planar.Polygonal(polygons.Count > 0 ? GeometryFixer.Fix(Planar.Factory.CreateMultiPolygon([.. polygons])) : Enclosed(shape));
         return repaired is { Area: > 0 } ? repaired : null;
     }
 
@@ -51,7 +52,8 @@ public static class Footprints
     // True only for one small ring whose sides meet nowhere but at their ends. Anything else is left to the full check.
     private static bool IsPlainlyValid(Geometry shape)
     {
-        if (shape.NumGeometries != 1 || shape.GetGeometryN(0) is not Polygon { NumInteriorRings: 0, NumPoints: >= 4 and <= SmallRing } polygon)
+        if (shape.NumGeometries != 1
+            || shape.GetGeometryN(0) is not Polygon { NumInteriorRings: 0, NumPoints: >= 4 and <= SmallRing } polygon)
         {
             return false;
         }

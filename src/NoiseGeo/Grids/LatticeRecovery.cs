@@ -47,13 +47,14 @@ public static class LatticeRecovery
             (alongX, alongY, alone) = (alongX + (beside ? 1 : 0), alongY + (above ? 1 : 0), alone + (beside || above ? 0 : 1));
         }
 
-        return Math.Min(alongX, alongY) * 2 >= values.Length && alone <= 2 + values.Length / 10 ? grid : throw Scattered(FormattableString.Invariant(
-            $" Their least spacing is {east.Step:0.###} by {north.Step:0.###} m, and too few have a neighbour that near: is a point or a tile out of line?"));
+        return Math.Min(alongX, alongY) * 2 >= values.Length && alone <= 2 + values.Length / 10
+            ? grid : throw Scattered(FormattableString.Invariant(
+            $" Too few have a neighbour {east.Step:0.###} or {north.Step:0.###} m away, their least spacing: is a point out of line?"));
     }
 
     private static InputException Scattered(string detail = "") => new(
-        $"the points are scattered, not on a regular lattice along the axes.{detail} Give the grid in the coordinate system it was computed "
-        + "in, or interpolate the points to a raster first.");
+        $"the points are scattered, not on a regular lattice along the axes.{detail} Give the grid in the coordinate system it "
+        + "was computed in, or interpolate the points to a raster first.");
 
     private static Axis Fit(ReadOnlySpan<double> coordinates)
     {

@@ -19,7 +19,8 @@ public class CommandLineTests : TownFixture
     [TestCase("--threads", "1.5", "a whole number")]
     [TestCase("--colour", "red", "--help")]
     [TestCase("--buildings", null, "required")]
-    public void A_wrong_option_is_named(string option, string? value, string cure) => Scene.Expose(option, value).ShouldRefuse(option, cure);
+    public void A_wrong_option_is_named(string option, string? value, string cure) =>
+        Scene.Expose(option, value).ShouldRefuse(option, cure);
 
     [Test]
     public void An_unknown_command_is_refused() => Workspace.Run("exposur").ShouldRefuse("exposur", "--help");
@@ -27,7 +28,8 @@ public class CommandLineTests : TownFixture
     [Test]
     public void Progress_as_JSON_is_one_object_a_line()
     {
-        var lines = Scene.Expose("--progress", "json").ShouldSucceed().Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(JObject.Parse).ToList();
+        var lines = Scene.Expose("--progress", "json")
+            .ShouldSucceed().Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(JObject.Parse).ToList();
         lines.Select(line => (double)line["fraction"]!).Should().BeInAscendingOrder().And.EndWith(1);
         JObject.Parse(Scene.Expose("--floors-field", "x").Error.Trim().Split('\n')[^1]).Value<string>("type").Should().Be("error");
     }
@@ -50,7 +52,8 @@ public class CommandLineTests : TownFixture
     }
 
     [Test]
-    public void The_doctor_reports_and_tests() => Workspace.Run("doctor").ShouldSucceed().Output.Should().ContainAll(GdalRuntime.Version, "Self-test  passed");
+    public void The_doctor_reports_and_tests() =>
+        Workspace.Run("doctor").ShouldSucceed().Output.Should().ContainAll(GdalRuntime.Version, "Self-test  passed");
 
     [Test]
     public void Without_GDAL_the_error_says_where_it_looked_and_what_to_install()
@@ -72,7 +75,8 @@ public class CommandLineTests : TownFixture
         names.Should().BeEquivalentTo(Properties(command.OptionsType)
             .Where(property => !unused.Contains(property.Name)).Select(property => JobOption.Kebab(property.Name)));
         names.Concat(command.Outputs.Select(output => output.Name.ToLowerInvariant().Replace('_', '-'))).Should().OnlyHaveUniqueItems();
-        options.Where(option => option.About.LabelPt == "" || (option.About.Help == "") != (option.About.HelpPt == "")).Select(option => option.Name).Should().BeEmpty();
+        options.Where(option => option.About.LabelPt == "" || (option.About.Help == "") != (option.About.HelpPt == ""))
+            .Select(option => option.Name).Should().BeEmpty();
         options.Where(option => option.About.Kind == OptionKind.Field && !names.Contains(JobOption.Kebab(option.About.Of ?? "")))
             .Select(option => option.Name).Should().BeEmpty();
         Workspace.Run(name, "--help").ShouldSucceed().Output.Should().ContainAll(names.Select(option => "--" + option));

@@ -13,7 +13,8 @@ public partial class ManualTests
     {
         static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
         var tests = Squeezed(string.Concat(
-            Directory.GetFiles(Path.Combine(SharedData.Repository, "tests"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+            Directory.GetFiles(Path.Combine(SharedData.Repository, "tests"), "*.cs", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)));
         Snippet().Matches(Read(page)).Select(match => UsingLine().Replace(match.Groups[1].Value, ""))
             .Where(code => !tests.Contains(Squeezed(code), StringComparison.Ordinal)).Should().BeEmpty();
     }
@@ -25,8 +26,10 @@ public partial class ManualTests
         {
             var parts = link.Split('#');
             var target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, parts[0]);
-            return Path.Exists(Path.Combine(SharedData.Repository, target)) && (parts.Length == 1 || Read(target).Split('\n').Any(line => line.StartsWith('#')
-                && string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_'))
+            return Path.Exists(Path.Combine(SharedData.Repository, target))
+                && (parts.Length == 1 || Read(target).Split('\n').Any(line => line.StartsWith('#')
+                && string.Concat(line.TrimStart('#', ' ').ToLowerInvariant()
+                    .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_'))
                     .Replace(' ', '-') == parts[1]));
         }
 

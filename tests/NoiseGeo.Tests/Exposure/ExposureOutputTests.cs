@@ -11,14 +11,18 @@ public class ExposureOutputTests : TownFixture
     {
         Scene.ShouldGiveTheUsualResult("--facades", "true");
         File.ReadAllLines(Scene.PathOf("out/exposure.csv")).Should().Equal(
-            "indicator,class,buildings,dwellings,residents,residents_hundreds", "lden,<=55,0,0,0,0", "lden,55-60,1,10,25,0", "lden,60-65,0,0,0,0",
+            "indicator,class,buildings,dwellings,residents,residents_hundreds",
+            "lden,<=55,0,0,0,0", "lden,55-60,1,10,25,0", "lden,60-65,0,0,0,0",
             "lden,65-70,1,30,75,1", "lden,70-75,0,0,0,0", "lden,>75,0,0,0,0", "lden,no_level,0,0,0,0", "lden,no_building,0,0,0,0");
-        Scene.Result(TownWorkspace.Buildings).Features[1].Values.Should().Equal(2L, 3L, "01010100101", 9.0, 144.0, 75.0, 30.0, 68.0, null, "65-70", null, "ok");
+        Scene.Result(TownWorkspace.Buildings).Features[1].Values.Should()
+            .Equal(2L, 3L, "01010100101", 9.0, 144.0, 75.0, 30.0, 68.0, null, "65-70", null, "ok");
         Scene.Result("exposure.gpkg|layername=subsections").Features.Single().Values
             .Should().Equal(1L, "01010100101", 100.0, 40.0, 0.0, 0.0, 25.0, 0.0, 75.0, 0.0, 0.0, 0.0);
-        Scene.Result("exposure.gpkg|layername=facades").Features[1].Values.Should().Equal(2L, 2L, 16.0, 68.0, null, "65-70", null, 1L, null);
+        Scene.Result("exposure.gpkg|layername=facades").Features[1].Values.Should()
+            .Equal(2L, 2L, 16.0, 68.0, null, "65-70", null, 1L, null);
         Scene.ResultGrid("incident_lden.tif")[2, 2].Should().Be(59);
-        Workspace.Tool("gdalinfo", [Scene.PathOf("out/incident_lden.tif")]).Output.Should().ContainAll("Block=256x256", "DEFLATE", "NoData Value", "3763", "(-5.0");
+        Workspace.Tool("gdalinfo", [Scene.PathOf("out/incident_lden.tif")]).Output.Should()
+            .ContainAll("Block=256x256", "DEFLATE", "NoData Value", "3763", "(-5.0");
     }
 
     [Test]
@@ -32,9 +36,11 @@ public class ExposureOutputTests : TownFixture
     public void Shapefiles_have_their_companions_and_names()
     {
         Scene.Expose("--format", "shp", "--facades", "true", "--buildings",
-            Scene.Layer("long.gpkg", ["pisos", "subsection_old", "descrição_longa"], [TownWorkspace.Low, 1, "a", "Praça"])).ShouldWarn("subsection_old as subsecti_1");
+            Scene.Layer("long.gpkg", ["pisos", "subsection_old", "descrição_longa"], [TownWorkspace.Low, 1, "a", "Praça"]))
+                .ShouldWarn("subsection_old as subsecti_1");
         Scene.Result("buildings.shp").FieldList().Should().Be(
-            "fid, pisos, subsecti_1, descriçã, subsection, height_m, volume_m3, residents, dwellings, lden, ln, lden_class, ln_class, status");
+            "fid, pisos, subsecti_1, descriçã, subsection, height_m, volume_m3, residents, dwellings, lden, ln, lden_class, "
+            + "ln_class, status");
         Scene.Column("buildings.shp", "descriçã").Should().Equal("Praça");
         Scene.Column("subsections.shp", "lden_nolev").Should().Equal(0.0);
         Scene.Column("facades.shp", "most_expos").Should().Equal(1L);
@@ -44,9 +50,11 @@ public class ExposureOutputTests : TownFixture
     [Test]
     public void Facades_name_their_building_by_its_id_in_the_result([Values("gpkg", "shp")] string format)
     {
-        Scene.Expose("--format", format, "--facades", "true", "--buildings", Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg")).ShouldSucceed();
+        Scene.Expose("--format", format, "--facades", "true", "--buildings", Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg"))
+            .ShouldSucceed();
         string Layer(string name) => format == "shp" ? $"{name}.shp" : $"exposure.gpkg|layername={name}";
-        Scene.Column(Layer("facades"), "building").Cast<long>().Should().Equal(Scene.Result(Layer("buildings")).Features.Select(feature => feature.Id));
+        Scene.Column(Layer("facades"), "building").Cast<long>().Should()
+            .Equal(Scene.Result(Layer("buildings")).Features.Select(feature => feature.Id));
     }
 
     [Test]
@@ -54,7 +62,8 @@ public class ExposureOutputTests : TownFixture
     {
         Scene.Expose(
             "--buildings", Scene.Layer("far.gpkg", ["pisos"], [TownWorkspace.Low, 1], [Workspace.Box(53, 2, 57, 6), 3]),
-            "--subsections", Scene.Layer("two.gpkg", TownWorkspace.Bgri2021, [TownWorkspace.Everything, "1", 100, 40], [Workspace.Box(70, 0, 80, 9), "2", 7, 3]))
+            "--subsections", Scene.Layer(
+                "two.gpkg", TownWorkspace.Bgri2021, [TownWorkspace.Everything, "1", 100, 40], [Workspace.Box(70, 0, 80, 9), "2", 7, 3]))
             .ShouldSucceed().Output.Should().Contain("of 107.0 residents, 75.0 have no level and 7.0 have no building");
         Scene.Column(TownWorkspace.Buildings, "status").Should().Equal("ok", "no_level");
 
@@ -87,8 +96,10 @@ public class ExposureOutputTests : TownFixture
             MadeUpTown.Write(folder);
         }
 
-        Scene.Expose("--lden", $"{folder}/lden.tif", "--buildings", $"{folder}/buildings.shp", "--subsections", $"{folder}/subsections.gpkg", "--floors-field", null,
+        Scene.Expose("--lden", $"{folder}/lden.tif", "--buildings", $"{folder}/buildings.shp",
+            "--subsections", $"{folder}/subsections.gpkg", "--floors-field", null,
             "--roof-field", "cota", "--dem", $"{folder}/dem.tif", "--residential", "uso=Habitação").ShouldSucceed();
-        Scene.Summary["lden"]!["classes"]!.Select(row => Math.Round((double)row["residents"]!, 2)).Should().Equal(120, 120, 180, 240, 560, 0, 0, 10);
+        Scene.Summary["lden"]!["classes"]!.Select(row => Math.Round((double)row["residents"]!, 2))
+            .Should().Equal(120, 120, 180, 240, 560, 0, 0, 10);
     }
 }

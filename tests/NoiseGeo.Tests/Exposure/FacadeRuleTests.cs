@@ -50,20 +50,23 @@ public class FacadeRuleTests
     public void Pieces_cover_the_walls_and_mark_the_loudest()
     {
         var pieces = FacadePieces.Of(Map([50, 55, 70], [50, 55, 60]), Workspace.Box(4, 2, 13, 8), Rule);
-        pieces.Select(piece => (piece.Wall.Length, piece.Level, piece.IsMostExposed)).Should().BeEquivalentTo([(18.0, 52.0, false), (12.0, 67.0, true)]);
+        pieces.Select(piece => (piece.Wall.Length, piece.Level, piece.IsMostExposed))
+            .Should().BeEquivalentTo([(18.0, 52.0, false), (12.0, 67.0, true)]);
     }
 
     // Corners on a 2.5 m raster often fall on grid lines and nodes.
     [Test]
     public void The_cell_walk_equals_a_plain_intersection()
     {
-        var corner = Gen.OneOf(Gen.Int[-6, 34].Select(step => step * 2.5), Gen.Int[-15_000, 85_000].Select(millimetres => millimetres / 1000.0));
+        var corner =
+            Gen.OneOf(Gen.Int[-6, 34].Select(step => step * 2.5), Gen.Int[-15_000, 85_000].Select(millimetres => millimetres / 1000.0));
         var scenes = Gen.Select(Gen.Select(corner, corner).Array[3, 6], Gen.Int[30, 90].Array[8 * 15]);
         for (var seed = 0UL; seed < 1500; seed++)
         {
             var (corners, levels) = scenes.Generate(new PCG(1, seed), null, out _);
             var grid = new Grid(new Lattice(0, 0, 10, 5, 8, 15), [.. levels.Select(level => level < 40 ? None : level)]);
-            var footprint = Planar.Factory.CreatePolygon([.. corners.Append(corners[0]).Select(point => new Coordinate(point.Item1, point.Item2))]);
+            var footprint = Planar.Factory.CreatePolygon(
+                [.. corners.Append(corners[0]).Select(point => new Coordinate(point.Item1, point.Item2))]);
             var expected = (
                 from column in Enumerable.Range(0, 7)
                 from row in Enumerable.Range(0, 14)

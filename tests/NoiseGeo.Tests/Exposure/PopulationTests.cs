@@ -10,12 +10,14 @@ namespace NoiseGeo.Tests.Exposure;
 
 public class PopulationTests
 {
-    private static readonly Subsection[] Halves = [new("10", Workspace.Box(10, 0, 20, 10), 60, 6), new("9", Workspace.Box(0, 0, 10, 10), 100, 10)];
+    private static readonly Subsection[] Halves =
+        [new("10", Workspace.Box(10, 0, 20, 10), 60, 6), new("9", Workspace.Box(0, 0, 10, 10), 100, 10)];
 
     [Test]
     public void Residents_follow_volume_among_residential_buildings()
     {
-        Building[] buildings = [new(Workspace.Box(1, 1, 3, 3), 3), new(Workspace.Box(4, 4, 8, 6), 6), new(Workspace.Box(12, 1, 18, 9), null, false)];
+        Building[] buildings =
+            [new(Workspace.Box(1, 1, 3, 3), 3), new(Workspace.Box(4, 4, 8, 6), 6), new(Workspace.Box(12, 1, 18, 9), null, false)];
         var population = Population.ShareByVolume(buildings, Halves);
         population.Residents.Should().Equal(20, 80, 0);
         population.Dwellings.Should().Equal(2, 8, 0);
@@ -50,7 +52,8 @@ public class PopulationTests
         for (var trial = 0; trial < 500; trial++)
         {
             Geometry a = Blob(random, 20), b = Blob(random, 20);
-            new OverlapShape(a).AreaInCommon(new OverlapShape(b)).Should().BeApproximately(a.Intersection(b).Area, 1e-9, "{0} and {1}", a, b);
+            new OverlapShape(a).AreaInCommon(new OverlapShape(b)).Should()
+                .BeApproximately(a.Intersection(b).Area, 1e-9, "{0} and {1}", a, b);
         }
     }
 
@@ -72,7 +75,8 @@ public class PopulationTests
         var buildings = Enumerable.Range(0, 150).Select(_ => new Building(
             Moved(Blob(random, 12), random.Next(-10, 110), random.Next(-10, 110)), random.Next(3, 30), random.Next(5) > 0)).ToArray();
         var subsections = Enumerable.Range(0, 100).Select(i => new Subsection(
-            $"{i}", Workspace.Box(i % 10 * 10, i / 10 * 10, i % 10 * 10 + 10, i / 10 * 10 + 10), random.Next(500), random.Next(200))).ToArray();
+            $"{i}", Workspace.Box(i % 10 * 10, i / 10 * 10, i % 10 * 10 + 10, i / 10 * 10 + 10), random.Next(500), random.Next(200)))
+                .ToArray();
         var values = Enumerable.Range(0, 100).Select(_ => random.Next(4) == 0 ? float.NaN : 45 + random.Next(400) / 10f).ToArray();
         IReadOnlyList<ExposureRow> Count(Building[] houses, Subsection[] areas, int threads, double east, double north)
         {
@@ -95,7 +99,8 @@ public class PopulationTests
             rows, (a, b) => a.Buildings == b.Buildings && Math.Abs(a.Residents - b.Residents) < 1e-4);
     }
 
-    private static Geometry Moved(Geometry shape, double east, double north) => AffineTransformation.TranslationInstance(east, north).Transform(shape);
+    private static Geometry Moved(Geometry shape, double east, double north) =>
+        AffineTransformation.TranslationInstance(east, north).Transform(shape);
 
     private static Polygon Scribble(Random random, int size)
     {

@@ -15,7 +15,8 @@ public class RealDataTests : TownFixture
     public void Every_Porto_building_matches_the_independent_result()
     {
         static string Porto(string file) => SharedData.PathOf($"data/porto/{file}");
-        Scene.Expose("--lden", Porto("lden.tif"), "--ln", Porto("ln.tif"), "--buildings", Porto("edificios.gpkg"), "--subsections", Porto("BGRI2021_1312.gpkg"))
+        Scene.Expose("--lden", Porto("lden.tif"), "--ln", Porto("ln.tif"), "--buildings",
+            Porto("edificios.gpkg"), "--subsections", Porto("BGRI2021_1312.gpkg"))
             .ShouldSucceed().Output.Should().Contain("of 231,800.0 residents, 215.6 have no level and 932.0 have no building");
 
         var layer = Scene.Result(TownWorkspace.Buildings);
@@ -25,14 +26,18 @@ public class RealDataTests : TownFixture
         layer.Features.Should().HaveCount(31_873).And.HaveCount(expected.Count - 1);
 
         // The reference is printed to four decimals.
-        bool Same(object? value, string text) => value is double number ? text != "" && Math.Abs(number - Parse(text)) <= 0.000051 : Attributes.AsText(value) == text;
-        expected.Skip(1).Where(row => !actual[row[0]].Any(feature => row.Select((text, i) => Same(feature.Values[fields[i]], text)).All(same => same)))
+        bool Same(object? value, string text) => value is double number
+            ? text != "" && Math.Abs(number - Parse(text)) <= 0.000051 : Attributes.AsText(value) == text;
+        expected.Skip(1)
+            .Where(row => !actual[row[0]].Any(feature => row.Select((text, i) => Same(feature.Values[fields[i]], text)).All(same => same)))
             .Select(row => row[0]).Should().BeEmpty();
 
-        static IEnumerable<string> Rows(string path) => File.ReadLines(path).Select(line => line.Replace(".0,", ",", StringComparison.Ordinal));
+        static IEnumerable<string> Rows(string path) =>
+            File.ReadLines(path).Select(line => line.Replace(".0,", ",", StringComparison.Ordinal));
         Rows(Scene.PathOf("out/exposure.csv")).Should().Equal(Rows(Porto("expected_exposure.csv")));
         Scene.Column("exposure.gpkg|layername=subsections", "unplaced").Cast<double>().Sum().Should().Be(932);
-        Workspace.Tool("ogrinfo", ["-q", Scene.PathOf("out/exposure.gpkg"), "-sql", "SELECT count(*) || rtreecheck('rtree_buildings_geom') FROM rtree_buildings_geom"])
+        Workspace.Tool("ogrinfo", ["-q", Scene.PathOf("out/exposure.gpkg"), "-sql",
+            "SELECT count(*) || rtreecheck('rtree_buildings_geom') FROM rtree_buildings_geom"])
             .Output.Should().Contain("31873ok");
     }
 
@@ -40,10 +45,14 @@ public class RealDataTests : TownFixture
     public void The_opeNoise_point_grid_runs()
     {
         string points = SharedData.PathOf("data/openoise/grid_receiver.shp"), buildings = SharedData.PathOf("data/openoise/buildings.shp");
-        Scene.Expose("--lden", points, "--buildings", buildings, "--subsections", null, "--floors-field", null).ShouldRefuse("height_m, nig", "--level-field");
-        Scene.Expose("--level-field", "nig", "--building-residents-field", "people", "--building-dwellings-field", "dwellings").ShouldWarn("no-data");
-        ShouldMatchSquaresAround(VectorReader.Read(points).Features.Select(point => (point.Geometry!.Coordinate, (double)point.Values[2]!)), 5);
-        ((double)Scene.Summary["residents"]!).Should().Be(VectorReader.Read(buildings).Features.Sum(building => (long?)building.Values[2] ?? 0));
+        Scene.Expose("--lden", points, "--buildings", buildings, "--subsections", null, "--floors-field", null)
+            .ShouldRefuse("height_m, nig", "--level-field");
+        Scene.Expose("--level-field", "nig", "--building-residents-field", "people", "--building-dwellings-field", "dwellings")
+            .ShouldWarn("no-data");
+        ShouldMatchSquaresAround(
+            VectorReader.Read(points).Features.Select(point => (point.Geometry!.Coordinate, (double)point.Values[2]!)), 5);
+        ((double)Scene.Summary["residents"]!).Should()
+            .Be(VectorReader.Read(buildings).Features.Sum(building => (long?)building.Values[2] ?? 0));
         Scene.Result(TownWorkspace.Buildings).FieldList().Should().Contain("façade_typ").And.Contain("dwellings_in");
     }
 
@@ -51,7 +60,8 @@ public class RealDataTests : TownFixture
     public void The_Lorient_point_grid_runs()
     {
         var points = SharedData.PathOf("data/lorient/peer_grid_10m.csv");
-        Scene.Expose("--lden", points, "--buildings", SharedData.PathOf("data/lorient/scene.gpkg") + "|layername=buildings", "--subsections", null, "--floors-field", null)
+        Scene.Expose("--lden", points, "--buildings", SharedData.PathOf("data/lorient/scene.gpkg") + "|layername=buildings",
+            "--subsections", null, "--floors-field", null)
             .ShouldWarn("no coordinate system", "Lambert-93");
         ShouldMatchSquaresAround(File.ReadLines(points).Skip(1).Select(line => line.Split(',').Select(Parse).ToList())
             .Select(row => (new Coordinate(row[0], row[1]), row[2])), 10);

@@ -16,7 +16,8 @@ public class GdalSearchTests : TownFixture
             "app/runtimes/win-x64/native/gdal.dll", "C/OSGeo4W/bin/gdal313.dll", "C/OSGeo4W/bin/gdal308.dll",
             "C/Program Files/QGIS 3.40.1/bin/gdal309.dll", "C/Program Files/QGIS 3.4.2/bin/gdal204.dll", "tools/gdal.dll",
         ];
-        Touch([.. libraries, "app/runtimes/win-x64/native/gdal_wrap.dll", "C/OSGeo4W/share/proj/proj.db", "C/OSGeo4W/apps/gdal/share/gdal/header.dxf"]);
+        Touch([.. libraries, "app/runtimes/win-x64/native/gdal_wrap.dll",
+            "C/OSGeo4W/share/proj/proj.db", "C/OSGeo4W/apps/gdal/share/gdal/header.dxf"]);
         (_variables["SystemDrive"], _variables["ProgramFiles"], _variables["PATH"]) =
             (Scene.PathOf("C"), Scene.PathOf("C/Program Files"), $"{Scene.PathOf("nowhere")};{Scene.PathOf("tools")}");
         var found = Search().Candidates().ToList();

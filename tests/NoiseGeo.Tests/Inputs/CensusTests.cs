@@ -25,7 +25,8 @@ public class CensusTests : TownFixture
     [Test]
     public void Names_of_2011_cut_to_ten_letters_are_not_guessed()
     {
-        Scene.Expose("--subsections", Scene.Layer("s.shp", ["BGRI11", "N_INDIVIDUOS_PRESENT", "N_INDIVIDUOS_RESIDENT"], [Everything, "1", 90, 100]))
+        Scene.Expose(
+            "--subsections", Scene.Layer("s.shp", ["BGRI11", "N_INDIVIDUOS_PRESENT", "N_INDIVIDUOS_RESIDENT"], [Everything, "1", 90, 100]))
             .ShouldRefuse("people present", "--residents-field", "N_INDIVI_1");
         Scene.ShouldGiveTheUsualResult("--residents-field", "N_INDIVI_1").ShouldWarn("dwellings");
     }
@@ -33,7 +34,8 @@ public class CensusTests : TownFixture
     [Test]
     public void Any_other_census_is_named_by_options()
     {
-        Scene.Expose("--subsections", Scene.Layer("s.gpkg", ["setor", "pop", "dom"], [Everything, "A", "100", 40])).ShouldRefuse("--code-field", "setor, pop, dom");
+        Scene.Expose("--subsections", Scene.Layer("s.gpkg", ["setor", "pop", "dom"], [Everything, "A", "100", 40]))
+            .ShouldRefuse("--code-field", "setor, pop, dom");
         Scene.ShouldGiveTheUsualResult("--code-field", "setor", "--residents-field", "pop", "--dwellings-field", "dom");
     }
 
@@ -66,7 +68,8 @@ public class CensusTests : TownFixture
     [Test]
     public void A_subsection_in_several_features_counts_once()
     {
-        string Parts(int second) => Scene.Layer("s.gpkg", TownWorkspace.Bgri2021, [Workspace.Box(0, 0, 20, 30), "1", 100, 40], [Workspace.Box(30, 0, 50, 30), "1", second, 40]);
+        string Parts(int second) => Scene.Layer(
+            "s.gpkg", TownWorkspace.Bgri2021, [Workspace.Box(0, 0, 20, 30), "1", 100, 40], [Workspace.Box(30, 0, 50, 30), "1", second, 40]);
         Scene.ShouldGiveTheUsualResult("--subsections", Parts(100));
         Scene.Expose("--subsections", Parts(60)).ShouldRefuse("feature 2", "subsection 1 says 100");
     }
@@ -75,12 +78,14 @@ public class CensusTests : TownFixture
     [TestCase("muitos", "not a number")]
     [TestCase("1.234", "thousands")]
     public void A_count_that_is_none_is_refused(string residents, string cause) => Scene
-        .Expose("--subsections", Scene.Layer("s.gpkg", TownWorkspace.Bgri2021, [Everything, "1", residents, 40])).ShouldRefuse("feature 1, field N_INDIVIDUOS", cause);
+        .Expose("--subsections", Scene.Layer("s.gpkg", TownWorkspace.Bgri2021, [Everything, "1", residents, 40]))
+        .ShouldRefuse("feature 1, field N_INDIVIDUOS", cause);
 
     [Test]
     public void A_subsection_with_no_shape_keeps_its_residents_in_the_books()
     {
-        Scene.ShouldGiveTheUsualResult("--subsections", Scene.Layer("s.gpkg", TownWorkspace.Bgri2021, [Everything, "1", 100, 40], [null, "2", 9, 4]));
+        Scene.ShouldGiveTheUsualResult(
+            "--subsections", Scene.Layer("s.gpkg", TownWorkspace.Bgri2021, [Everything, "1", 100, 40], [null, "2", 9, 4]));
         Scene.Residents("no_building").Should().Be(9);
     }
 }

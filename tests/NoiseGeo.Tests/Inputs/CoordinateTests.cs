@@ -21,7 +21,8 @@ public class CoordinateTests : TownFixture
     [Test]
     public void A_north_first_grid_is_read_easting_first()
     {
-        var house = VectorReader.Read(Scene.Make("b.gpkg", "ogr2ogr", "-t_srs", "EPSG:3035", "{}", "houses.gpkg")).Features[0].Geometry!.Centroid;
+        var house =
+            VectorReader.Read(Scene.Make("b.gpkg", "ogr2ogr", "-t_srs", "EPSG:3035", "{}", "houses.gpkg")).Features[0].Geometry!.Centroid;
         var grid = Grid.FromFunction(new Lattice(house.X - 15, house.Y - 25, 10, 10, 6, 6), (x, _) => 60 + x - house.X);
         Scene.Expose("--lden", Scene.Raster("laea.tif", grid, Crs.Parse("EPSG:3035"))).ShouldSucceed();
         Scene.Column(TownWorkspace.Buildings, "lden")[0].Should().Be(62.0);
@@ -31,7 +32,8 @@ public class CoordinateTests : TownFixture
     public void A_definition_with_no_code_is_judged_by_its_content()
     {
         var buildings = Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg");
-        Scene.Text("b.prj", File.ReadAllText(Scene.PathOf("b.prj")).Replace("ETRS_1989_Portugal_TM06", "Sistema da Câmara", StringComparison.Ordinal));
+        Scene.Text("b.prj",
+            File.ReadAllText(Scene.PathOf("b.prj")).Replace("ETRS_1989_Portugal_TM06", "Sistema da Câmara", StringComparison.Ordinal));
         Scene.ShouldGiveTheUsualResult("--buildings", buildings).Error.Should().NotContain("warning");
     }
 
@@ -57,7 +59,8 @@ public class CoordinateTests : TownFixture
 
     [Test]
     public void A_Mercator_grid_far_from_the_equator_is_refused() => Scene
-        .Expose("--lden", Scene.Raster("odd.tif", Grid.FromFunction(new Lattice(-9e5, 5e6, 10, 10, 2, 2), (_, _) => 60), Crs.Parse("EPSG:3395")))
+        .Expose("--lden",
+            Scene.Raster("odd.tif", Grid.FromFunction(new Lattice(-9e5, 5e6, 10, 10, 2, 2), (_, _) => 60), Crs.Parse("EPSG:3395")))
         .ShouldRefuse("times their true size");
 
     [Test]
@@ -66,7 +69,8 @@ public class CoordinateTests : TownFixture
         var buildings = Scene.Make("b.shp", "ogr2ogr", "{}", "houses.gpkg");
         File.Delete(Scene.PathOf("b.prj"));
         Scene.ShouldGiveTheUsualResult("--buildings", buildings).ShouldWarn("b.shp has no coordinate system", "3763");
-        Scene.Expose("--subsections", Scene.Make("s.gpkg", "ogr2ogr", "-t_srs", "EPSG:3035", "{}", "bgri.gpkg")).ShouldRefuse("b.shp", "differ", "--crs");
+        Scene.Expose("--subsections", Scene.Make("s.gpkg", "ogr2ogr", "-t_srs", "EPSG:3035", "{}", "bgri.gpkg"))
+            .ShouldRefuse("b.shp", "differ", "--crs");
         Scene.ShouldGiveTheUsualResult("--crs", "EPSG:3763").Error.Should().NotContain("warning");
         Scene.Expose("--crs", "EPSG:0").ShouldRefuse("EPSG:0");
     }
@@ -89,5 +93,6 @@ public class CoordinateTests : TownFixture
     [TestCase("--subsections")]
     public void Extents_that_lie_apart_are_refused_with_both(string option) => Scene
         .Expose(option, Scene.Layer("far.gpkg", ["pisos"], [Workspace.Box(5000, 7000, 5010, 7010), 1]))
-        .ShouldRefuse("do not overlap", "far.gpkg: (x 5000 to 5010, y 7000 to 7010)", option == "--buildings" ? "(x 0 to 50" : "(x 12 to 36");
+        .ShouldRefuse(
+            "do not overlap", "far.gpkg: (x 5000 to 5010, y 7000 to 7010)", option == "--buildings" ? "(x 0 to 50" : "(x 12 to 36");
 }

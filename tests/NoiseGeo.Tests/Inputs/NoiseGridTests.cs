@@ -42,7 +42,8 @@ public class NoiseGridTests : TownFixture
     {
         Scene.Raster("mask.tif", TownWorkspace.Levels.Map(level => level == 62 ? 0 : 255));
         Scene.Make("both.vrt", "gdalbuildvrt", "-separate", "{}", "lden.tif", "mask.tif");
-        Scene.Expose("--lden", Scene.Make("g.tif", "gdal_translate", "-b", "1", "-mask", "2", "-a_nodata", "none", "both.vrt", "{}")).ShouldSucceed();
+        Scene.Expose("--lden", Scene.Make("g.tif", "gdal_translate", "-b", "1", "-mask", "2", "-a_nodata", "none", "both.vrt", "{}"))
+            .ShouldSucceed();
         Scene.ShouldHave("lden", 58, 68);
     }
 
@@ -72,7 +73,8 @@ public class NoiseGridTests : TownFixture
     [TestCase("nrows 4", "6x", "line 7: '6x'")]
     [TestCase("nrows 1000000000", "62", "over the limit of 2,100,000,000")]
     public void A_damaged_ASCII_grid_is_refused(string rows, string value, string cause) => Scene
-        .Expose("--lden", Scene.Text("g.asc", $"ncols 6\n{rows}\nxllcorner -5\nyllcorner -5\ncellsize 10\n{AsciiRows.Replace("62", value, StringComparison.Ordinal)}"))
+        .Expose("--lden", Scene.Text("g.asc",
+            $"ncols 6\n{rows}\nxllcorner -5\nyllcorner -5\ncellsize 10\n{AsciiRows.Replace("62", value, StringComparison.Ordinal)}"))
         .ShouldRefuse("g.asc", cause);
 
     [Test]
@@ -82,7 +84,8 @@ public class NoiseGridTests : TownFixture
 
     [Test]
     public void What_cannot_fit_in_memory_is_refused() =>
-        FluentActions.Invoking(() => SizeLimits.RequireMemory("a.tif", 1e15)).Should().Throw<InputException>().WithMessage("a.tif needs about*GB*limit*");
+        FluentActions.Invoking(() => SizeLimits.RequireMemory("a.tif", 1e15))
+            .Should().Throw<InputException>().WithMessage("a.tif needs about*GB*limit*");
 
     [TestCase("x,y,lden", "{0},{1},{2}", "")]
     [TestCase("", "{0} {1} {2}", "")]
@@ -101,7 +104,8 @@ public class NoiseGridTests : TownFixture
                     where (x, y) != (10, 0)
                     select new object?[]
         {
-            Planar.Factory.CreatePoint(new Coordinate(x + random.Next(-3, 4) / 1e3, y + random.Next(-3, 4) / 1e3)), 4.0, 50 + x / 2.0 + y / 10.0,
+            Planar.Factory.CreatePoint(new Coordinate(x + random.Next(-3, 4) / 1e3, y + random.Next(-3, 4) / 1e3)),
+            4.0, 50 + x / 2.0 + y / 10.0,
         }).ToArray();
         random.Shuffle(rows);
         Scene.ShouldGiveTheUsualResult("--lden", Scene.Layer("g.shp", ["altura", "leq"], rows), "--level-field", "LEQ");
@@ -120,7 +124,8 @@ public class NoiseGridTests : TownFixture
     [Test]
     public void Undeclared_no_data_is_no_value([Values("-99", "-9999", "3.4e38", "NaN", "0")] string value)
     {
-        var outcome = Scene.Expose("--nodata", "0", "--lden", Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes("{0},{1},{2}").Prepend("x,y,z"))
+        var outcome = Scene.Expose(
+            "--nodata", "0", "--lden", Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes("{0},{1},{2}").Prepend("x,y,z"))
             .Replace(",62", "," + value, StringComparison.Ordinal))).ShouldSucceed();
         Scene.ShouldHave("lden", 58, 68);
         outcome.Error.Contains("1 nodes are blank, NaN, below -50 dB or above 200 dB", StringComparison.Ordinal).Should().Be(value != "0");
@@ -140,7 +145,8 @@ public class NoiseGridTests : TownFixture
     public void No_data_may_be_named_as_it_is_stored()
     {
         Scene.Expose("--nodata", "124", "--lden", Scene.Make(
-            "g.tif", "gdal_translate", "-ot", "Byte", "-scale", "0", "100", "0", "200", "-a_scale", "0.5", "-a_nodata", "none", "lden.tif", "{}")).ShouldSucceed();
+            "g.tif", "gdal_translate", "-ot", "Byte", "-scale", "0", "100", "0", "200",
+            "-a_scale", "0.5", "-a_nodata", "none", "lden.tif", "{}")).ShouldSucceed();
         Scene.ShouldHave("lden", 58, 68);
     }
 
@@ -156,7 +162,8 @@ public class NoiseGridTests : TownFixture
     [Test]
     public void Indicators_may_have_different_lattices_with_pixels_that_are_not_square()
     {
-        Scene.ShouldGiveTheUsualResult("--ln", Scene.Raster("g.tif", Grid.FromFunction(new Lattice(1, 1, 4, 7, 12, 5), (x, y) => 20 + x + y / 10)), "--facades", "true");
+        Scene.ShouldGiveTheUsualResult("--ln",
+            Scene.Raster("g.tif", Grid.FromFunction(new Lattice(1, 1, 4, 7, 12, 5), (x, y) => 20 + x + y / 10)), "--facades", "true");
         Scene.ShouldHave("ln", 36.2, 54.8);
     }
 

@@ -64,7 +64,8 @@ public class TableTests : TownFixture
         Table.Open(Scene.Text("t.csv", "a,b\n1,x\n2,y;z\n")).Rows.Select(row => row[1]).Should().Equal("x", "y;z");
 
     [Test]
-    public void An_unclosed_quote_is_refused() => FluentActions.Invoking(() => Table.Open(Scene.Text("t.csv", "a,b\n1,2\n3,4\n5,6\n7,\"x\n8,9\n10,11\n")))
+    public void An_unclosed_quote_is_refused() =>
+        FluentActions.Invoking(() => Table.Open(Scene.Text("t.csv", "a,b\n1,2\n3,4\n5,6\n7,\"x\n8,9\n10,11\n")))
         .Should().Throw<InputException>().WithMessage("*line 5*quote*");
 
     [Test]
@@ -77,6 +78,7 @@ public class TableTests : TownFixture
     private static void ShouldHoldTheUsualRows(string path)
     {
         var table = Table.Open(path, "nome");
-        table.Rows.Select(row => (row[table.Require("nome")], table.Number(row, table.Require("nivel")))).Should().Equal(("São João", 55.5), ("a, b", 1234.5));
+        table.Rows.Select(row => (row[table.Require("nome")], table.Number(row, table.Require("nivel"))))
+            .Should().Equal(("São João", 55.5), ("a, b", 1234.5));
     }
 }

@@ -44,7 +44,8 @@ public class OutputSafetyTests : TownFixture
         Scene.Text("out/notes.txt", "mine");
         Scene.ShouldGiveTheUsualResult("--ln", null, "--format", null);
         Directory.GetFileSystemEntries(Scene.Out).Select(Path.GetFileName)
-            .Should().BeEquivalentTo("exposure.csv", "exposure.gpkg", "incident_lden.qml", "incident_lden.tif", "notes.txt", "summary.json");
+            .Should()
+            .BeEquivalentTo("exposure.csv", "exposure.gpkg", "incident_lden.qml", "incident_lden.tif", "notes.txt", "summary.json");
     }
 
     // A limit on the size of files makes writes fail as a full disk does.
@@ -54,7 +55,8 @@ public class OutputSafetyTests : TownFixture
         Scene.ShouldGiveTheUsualResult();
         var before = Contents(Scene.Out);
         (Scene.Options["--buildings"], Scene.Options["--format"]) = (ManyHouses(3000), format);
-        var outcome = Workspace.Tool("bash", ["-c", "trap '' XFSZ; ulimit -f 200; exec dotnet \"$@\"", "-", .. Workspace.AsProcess(Scene.Arguments)], null,
+        var outcome = Workspace.Tool(
+            "bash", ["-c", "trap '' XFSZ; ulimit -f 200; exec dotnet \"$@\"", "-", .. Workspace.AsProcess(Scene.Arguments)], null,
             ("DOTNET_EnableWriteXorExecute", "0"));
         outcome.ExitCode.Should().Be(1, outcome.Error);
         outcome.Error.Should().Contain("Is the disk full?");
@@ -67,8 +69,10 @@ public class OutputSafetyTests : TownFixture
     {
         Scene.ShouldGiveTheUsualResult();
         var before = Contents(Scene.Out);
-        string[] many = [.. Scene.Arguments.Where(argument => !argument.StartsWith("--buildings", StringComparison.Ordinal)), "--facades", "--buildings", ManyHouses(20_000)];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", Workspace.AsProcess(many)) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        string[] many = [.. Scene.Arguments.Where(argument => !argument.StartsWith("--buildings", StringComparison.Ordinal)),
+            "--facades", "--buildings", ManyHouses(20_000)];
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", Workspace.AsProcess(many)) { RedirectStandardError = true, RedirectStandardOutput = true })!;
         while (process.StandardError.ReadLine() is { } line && !line.Contains("Writing", StringComparison.Ordinal))
         {
         }
@@ -76,7 +80,8 @@ public class OutputSafetyTests : TownFixture
         Workspace.Tool("bash", ["-c", $"kill -{signal} {process.Id}"]);
         process.WaitForExit();
         process.ExitCode.Should().Be(exitCode);
-        Contents(Scene.Out).Where(file => signal == "TERM" || !file.StartsWith(".noisegeo-tmp", StringComparison.Ordinal)).Should().Equal(before);
+        Contents(Scene.Out).Where(file => signal == "TERM" || !file.StartsWith(".noisegeo-tmp", StringComparison.Ordinal))
+            .Should().Equal(before);
 
         Scene.ShouldGiveTheUsualResult();
         Directory.GetFileSystemEntries(Scene.Out, ".*").Should().BeEmpty("the next run tidies up");
@@ -85,22 +90,26 @@ public class OutputSafetyTests : TownFixture
     [Test]
     public void A_Portuguese_locale_changes_nothing()
     {
-        Scene.ShouldGiveTheUsualResult("--facade-correction", "3.0", "--ln", Scene.Raster("ln.tif", TownWorkspace.Levels.Map(level => level - 9.25f)));
+        Scene.ShouldGiveTheUsualResult(
+            "--facade-correction", "3.0", "--ln", Scene.Raster("ln.tif", TownWorkspace.Levels.Map(level => level - 9.25f)));
         var before = Contents(Scene.Out).FindAll(file => !file.Contains(".gpkg", StringComparison.Ordinal));
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo("pt-PT");
         Scene.ShouldGiveTheUsualResult();
         Contents(Scene.Out).Should().Contain(before);
-        Workspace.Tool("dotnet", Workspace.AsProcess(Scene.Arguments), null, ("LC_ALL", "pt_PT.UTF-8"), ("TMPDIR", Scene.Root)).ShouldSucceed();
+        Workspace.Tool("dotnet", Workspace.AsProcess(Scene.Arguments), null, ("LC_ALL", "pt_PT.UTF-8"), ("TMPDIR", Scene.Root))
+            .ShouldSucceed();
         File.ReadAllText(Scene.PathOf("out/exposure.csv")).Should().Contain("lden,65-70,1,30,75,1");
     }
 
     private static List<string> Contents(string folder) =>
     [
         .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order()
-            .Select(file => $"{Path.GetRelativePath(folder, file)} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))}"),
+            .Select(file => $"{Path.GetRelativePath(folder, file)} "
+                + $"{Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))}"),
     ];
 
     // Long and thin, so that each has many facades to write.
     private string ManyHouses(int count) =>
-        Scene.Layer("many.gpkg", ["pisos"], [.. Enumerable.Range(0, count).Select(i => new object?[] { Workspace.Box(1, 1 + i / 1e4, 49, 25 + i / 1e4), 1 })]);
+        Scene.Layer("many.gpkg", ["pisos"],
+            [.. Enumerable.Range(0, count).Select(i => new object?[] { Workspace.Box(1, 1 + i / 1e4, 49, 25 + i / 1e4), 1 })]);
 }

@@ -28,7 +28,8 @@ internal sealed class TownWorkspace : Workspace
 
     public Dictionary<string, string?> Options { get; } = [];
 
-    public string[] Arguments => ["exposure", .. Options.Where(option => option.Value is not null).Select(option => $"{option.Key}={option.Value}"), "--out", Out];
+    public string[] Arguments =>
+        ["exposure", .. Options.Where(option => option.Value is not null).Select(option => $"{option.Key}={option.Value}"), "--out", Out];
 
     /// <summary>The nodes as lines of a table, through a format with {0} for x, {1} for y and {2} for the level.</summary>
     public static IEnumerable<string> Nodes(string format, CultureInfo? culture = null) =>
@@ -59,7 +60,8 @@ internal sealed class TownWorkspace : Workspace
     public void ShouldHave(string field, params double?[] values) =>
         Column(Buildings, field).Select(value => value is double number ? Math.Round(number, 3) : (double?)null).Should().Equal(values);
 
-    public double Residents(string label) => (double)Summary["lden"]!["classes"]!.Single(row => (string?)row["class"] == label)["residents"]!;
+    public double Residents(string label) =>
+        (double)Summary["lden"]!["classes"]!.Single(row => (string?)row["class"] == label)["residents"]!;
 
     /// <summary>Makes a file with one of GDAL's own programs; {} in the arguments is the new file.</summary>
     public string Make(string name, string program, params string[] arguments)

@@ -47,7 +47,8 @@ internal class Workspace : IDisposable
 
     public static Geometry Wkt(string text) => new WKTReader(Planar.Services) { IsStrict = false }.Read(text);
 
-    public static Geometry Box(double west, double south, double east, double north) => Planar.Factory.ToGeometry(new Envelope(west, east, south, north));
+    public static Geometry Box(double west, double south, double east, double north) =>
+        Planar.Factory.ToGeometry(new Envelope(west, east, south, north));
 
     public static Outcome Run(params string[] arguments)
     {
@@ -56,9 +57,11 @@ internal class Workspace : IDisposable
     }
 
     /// <summary>Runs another program, such as one of GDAL's, to its end.</summary>
-    public static Outcome Tool(string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string? Value)[] variables)
+    public static Outcome Tool(
+        string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string? Value)[] variables)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
         Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
@@ -68,7 +71,8 @@ internal class Workspace : IDisposable
 
     /// <summary>The arguments for 'dotnet' that run the command line as a process of its own.</summary>
     public static string[] AsProcess(params string[] arguments) =>
-        [Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../NoiseGeo.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "NoiseGeo.Cli.dll")), .. arguments];
+        [Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../NoiseGeo.Cli",
+            new DirectoryInfo(AppContext.BaseDirectory).Name, "NoiseGeo.Cli.dll")), .. arguments];
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
@@ -88,16 +92,18 @@ internal class Workspace : IDisposable
     }
 
     /// <summary>
-    /// A .gpkg or .shp in EPSG:3763. A row is its shape (WKT, a geometry or null) and then its values; a field takes the type of its first value.
+    /// A .gpkg or .shp in EPSG:3763. A row is its shape (WKT, a geometry or null) and then its values; a field takes the type of its first
+    /// value.
     /// </summary>
     public string Layer(string name, string[] fields, params object?[][] rows)
     {
-        var columns = fields.Select((field, i) => new Field(field, rows.Select(row => row[i + 1]).FirstOrDefault(value => value is not null) switch
-        {
-            string => FieldType.Text,
-            int or long => FieldType.Whole,
-            _ => FieldType.Real,
-        })).ToList();
+        var columns =
+            fields.Select((field, i) => new Field(field, rows.Select(row => row[i + 1]).FirstOrDefault(value => value is not null) switch
+            {
+                string => FieldType.Text,
+                int or long => FieldType.Whole,
+                _ => FieldType.Real,
+            })).ToList();
         var features = rows.Select(row => new Feature(row[0] is string text ? Wkt(text) : (Geometry?)row[0], row[1..])).ToList();
         var layer = new OutputLayer(Path.GetFileNameWithoutExtension(name), GeometryKind.Any, Portugal, columns, features)
         {
@@ -121,7 +127,8 @@ internal class Workspace : IDisposable
 
     /// <summary>One field of a result layer.</summary>
     public List<object?> Column(string source, string field) =>
-        Result(source) is var layer && layer.Require(field, "test") is var index ? [.. layer.Features.Select(feature => feature.Values[index])] : [];
+        Result(source) is var layer && layer.Require(field, "test") is var index
+            ? [.. layer.Features.Select(feature => feature.Values[index])] : [];
 
     public Grid ResultGrid(string name)
     {
