@@ -18,10 +18,9 @@ internal sealed class DirectivityTable
         var table = Table.Open(source, "dir_id", "azimuth", "phi");
         int id = table.Find("dir_id", "id"), elevation = table.Find("elevation", "theta"), all = table.Find("d", "gain", "di");
         var azimuth = table.Find("azimuth", "angle", "phi") is >= 0 and var found ? found : table.Require("AZIMUTH");
-        var bands = OctaveBands.Frequencies.ToArray()
-            .Select(hz =>
-            table.Find($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own : all >= 0 ? all : table.Require($"D{hz}"))
-            .ToArray();
+        int Band(int hz) => table.Find($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own
+            : all >= 0 ? all : table.Require($"D{hz}");
+        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), Band);
         double Number(TableRow row, int column, double least, double most, params ReadOnlySpan<string> units) =>
             table.Number(row, column, units) is { } value && value >= least && value <= most ? value
                 : throw table.Error(row, column, FormattableString.Invariant($"it needs a number from {least} to {most}"));

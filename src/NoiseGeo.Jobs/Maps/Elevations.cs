@@ -36,9 +36,7 @@ internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTe
                 $"{layer.Source}, feature {feature.Id}: a vertex has no Z, or an impossible one. Give every vertex its Z.");
         }
 
-        return (shape, given ?? (hasTerrain
-            ? throw new InputException(
-            $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
-            : ZMeaning.Height));
+        return given is not null || !hasTerrain ? (shape, given ?? ZMeaning.Height) : throw new InputException(
+            $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).");
     }
 }

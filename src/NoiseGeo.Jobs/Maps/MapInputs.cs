@@ -135,7 +135,7 @@ internal sealed class MapInputs : IDisposable
 
     private Crs ChooseCrs()
     {
-        var main = Buildings ?? sources.Layers[0];
+        var main = sources.Layers.Prepend(Buildings).FirstOrDefault(layer => layer is { Extent.IsNull: false }) ?? sources.Layers[0];
         WorkingCrs.Assign(context, [Buildings, .. sources.Layers, barriers, ground, Area, Receivers, terrain, tops]);
         var crs = options.Crs is null ? main.Crs! : Crs.Parse(options.Crs);
         try

@@ -36,10 +36,13 @@ internal static class PathFiles
         }
 
         var columns = new List<(string Name, Func<ExplainedPath, double> Of)>();
-        void AddBands(string name, Func<ExplainedPath, IReadOnlyList<double>?> of) =>
-            columns.AddRange(Enumerable.Range(0, OctaveBands.Count)
-            .Select((string, Func<ExplainedPath, double>) (band) =>
-            ($"{name}{OctaveBands.Frequencies[band]}", path => of(path)?[band] ?? double.NaN)));
+        void AddBands(string name, Func<ExplainedPath, IReadOnlyList<double>?> of)
+        {
+            foreach (var band in Enumerable.Range(0, OctaveBands.Count))
+            {
+                columns.Add(($"{name}{OctaveBands.Frequencies[band]}", path => of(path)?[band] ?? double.NaN));
+            }
+        }
 
         periods.ForEach(period => columns.Add((period.Item.Name, path => Decibels.Sum(path.Levels[period.Index]))));
         columns.Add(("size", path => path.Size));

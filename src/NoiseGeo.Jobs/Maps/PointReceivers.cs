@@ -72,9 +72,9 @@ internal sealed class PointReceivers : ReceiverSet
         }
 
         findings.Warn(context);
+        var fields = Array.ConvertAll(kept, field => layer.Fields[field]);
         return receivers.Count > 0
-            ? new PointReceivers(
-            "receivers", receivers, Array.ConvertAll(kept, field => layer.Fields[field]), attributes, setup, options.Places.Bands)
+            ? new PointReceivers("receivers", receivers, fields, attributes, setup, options.Places.Bands)
             : throw new InputException($"{layer.Source} has no receivers. Check the layer.");
     }
 

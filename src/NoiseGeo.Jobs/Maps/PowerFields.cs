@@ -35,13 +35,19 @@ internal sealed class PowerFields
         {
             Array.Fill(bands, Bands(""));
             Array.Fill(totals, layer.Find("LWA"));
-            context.Note(Periods[0] ? $"{layer.Source}: its power fields name no period, and hold for day, evening and night." : throw new InputException(
-                $"{layer.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, or name an A-weighted one "
-                + $"with --power-field; roads with traffic go in --roads. Its fields are: {layer.FieldList()}."));
+            if (!Periods[0])
+            {
+                throw new InputException($"{layer.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
+                    + "or name an A-weighted one with --power-field; roads with traffic go in --roads. "
+                    + $"Its fields are: {layer.FieldList()}.");
+            }
+
+            context.Note($"{layer.Source}: its power fields name no period, and hold for day, evening and night.");
         }
 
         var lacking = bands.SelectMany((fields, period) => fields.Index()
-            .Where(band => band.Item < 0 && IsPresent(fields)).Select(band => $"LW{Letters[period]}{OctaveBands.Frequencies[band.Index]}")).ToList();
+            .Where(band => band.Item < 0 && IsPresent(fields)).Select(band => $"LW{Letters[period]}{OctaveBands.Frequencies[band.Index]}"))
+                .ToList();
         if (lacking.Count > 0)
         {
             context.Warn($"{layer.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
@@ -59,7 +65,8 @@ internal sealed class PowerFields
     public double[]?[] Read(FeatureLayer layer, Feature feature, Findings findings)
     {
         double? Level(int field) => layer.Number(feature, field, "dB(A)", "dBA", "dB") is var level and not > MostPower ? level
-            : throw layer.Error(feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
+            : throw layer.Error(
+                feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
 
         var power = new double[]?[Letters.Length];
         for (var period = 0; period < power.Length; period++)
@@ -73,7 +80,7 @@ internal sealed class PowerFields
             {
                 var shape = OwnSpectrum(layer, feature) ?? spectrum;
                 findings.Add(feature, shape is null,
-                    "sources have an A-weighted power and no spectrum, and are computed at 500 Hz (ISO 9613-2, note 1); --spectrum gives one");
+                    "sources have an A-weighted power and no spectrum, and are computed at 500 Hz; --spectrum gives one");
                 power[period] = SourceSpectra.WithTotal(shape ?? SourceSpectra.Find("500")!, total);
             }
         }

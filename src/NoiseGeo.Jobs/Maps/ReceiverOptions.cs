@@ -29,7 +29,8 @@ public sealed record ReceiverOptions
 
     /// <summary>Whether to compute receivers along the facades (CNOSSOS-EU 2.8); with a grid, those of the buildings within it.</summary>
     [Option("Facade receivers", "Recetores nas fachadas",
-        Help = "By CNOSSOS-EU 2.8, for exposure's --facade-levels.", HelpPt = "Segundo o CNOSSOS-EU 2.8, para o --facade-levels de exposure.")]
+        Help = "By CNOSSOS-EU 2.8, for exposure's --facade-levels.",
+        HelpPt = "Segundo o CNOSSOS-EU 2.8, para o --facade-levels de exposure.")]
     public bool Facades { get; init; }
 
     /// <summary>Whether receivers and facades get their A-weighted octave bands too.</summary>

@@ -2,7 +2,9 @@ using NoiseGeo.Jobs.Options;
 
 namespace NoiseGeo.Jobs.Maps;
 
-/// <summary>Sources whose power is in their fields: unweighted in LWD63 to LWD8000, LWE… and LWN…, or A-weighted in LWDA, LWEA, LWNA.</summary>
+/// <summary>
+/// Sources whose power is in their fields: unweighted in LWD63 to LWD8000, LWE… and LWN…, or A-weighted in LWDA, LWEA, LWNA.
+/// </summary>
 public sealed record SourceOptions
 {
     /// <summary>Point sources, with the power of each.</summary>
@@ -21,7 +23,8 @@ public sealed record SourceOptions
 
     /// <summary>The fields with the A-weighted power: one for all periods, or one each for day, evening and night.</summary>
     [Option("Fields of A-weighted power", "Campos da potência ponderada A", Advanced = true,
-        Help = "One for all periods, or three for day, evening and night.", HelpPt = "Um para todos os períodos, ou três: dia, entardecer e noite.")]
+        Help = "One for all periods, or three for day, evening and night.",
+        HelpPt = "Um para todos os períodos, ou três: dia, entardecer e noite.")]
     public IReadOnlyList<string> PowerField { get; init; } = [];
 
     /// <summary>The shape of an A-weighted power: pink, white, traffic, one band such as 500, or eight unweighted levels.</summary>

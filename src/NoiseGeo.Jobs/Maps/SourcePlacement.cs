@@ -25,7 +25,8 @@ internal static class SourcePlacement
         {
             var vertices = source.Geometry.Coordinates;
             var heights = Array.ConvertAll(vertices, vertex => source.Height
-                + (double.IsNaN(vertex.Z) ? 0 : vertex.Z - (source.ZIs == ZMeaning.Altitude ? scene.Terrain.Altitude(vertex.X, vertex.Y) : 0)));
+                + (double.IsNaN(vertex.Z)
+                ? 0 : vertex.Z - (source.ZIs == ZMeaning.Altitude ? scene.Terrain.Altitude(vertex.X, vertex.Y) : 0)));
             bool IsIndoors(Coordinate vertex, int i) => buildings.Query(new Envelope(vertex)).Any(building =>
                 scene.Terrain.Altitude(vertex.X, vertex.Y) + heights[i] < building.Roof - 0.01
                 && building.Geometry.Contains(Planar.Factory.CreatePoint(vertex))

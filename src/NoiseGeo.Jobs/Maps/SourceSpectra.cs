@@ -4,10 +4,13 @@ using NoiseGeo.Jobs.Inputs;
 
 namespace NoiseGeo.Jobs.Maps;
 
-/// <summary>Shapes for a power that is known only as one A-weighted number: relative, unweighted levels of the eight octave bands.</summary>
+/// <summary>
+/// Shapes for a power that is known only as one A-weighted number: relative, unweighted levels of the eight octave bands.
+/// </summary>
 internal static class SourceSpectra
 {
-    public const string Accepted = "Give pink, white, traffic, one band such as 500, or eight relative unweighted levels from 63 Hz to 8 kHz";
+    public const string Accepted =
+        "Give pink, white, traffic, one band such as 500, or eight relative unweighted levels from 63 Hz to 8 kHz";
 
     /// <summary>The spectrum that a name or a list of numbers stands for; null for neither.</summary>
     public static double[]? Find(string text) => Names.Fold(text) switch
@@ -27,12 +30,14 @@ internal static class SourceSpectra
 
     // CNOSSOS-EU's emission of 95 % cars and 5 % heavy vehicles at 50 km/h.
     private static double[] UrbanTraffic() => CnossosRoadEmission.Edition2021
-        .PerMetre([new VehicleFlow(VehicleClass.Light, 950, 50), new VehicleFlow(VehicleClass.Heavy, 50, 50)], new RoadConditions()).Levels();
+        .PerMetre([new VehicleFlow(VehicleClass.Light, 950, 50), new VehicleFlow(VehicleClass.Heavy, 50, 50)], new RoadConditions())
+            .Levels();
 
     private static double[]? FromNumbers(string text)
     {
         // Between spaces or semicolons, a comma is a decimal one.
-        var parts = text.Split([';', ' '], StringSplitOptions.RemoveEmptyEntries) is { Length: OctaveBands.Count } spaced ? spaced : text.Split(',');
+        var parts = text.Split([';', ' '], StringSplitOptions.RemoveEmptyEntries) is { Length: OctaveBands.Count } spaced
+            ? spaced : text.Split(',');
         var numbers = Array.ConvertAll(parts, part => Attributes.AsNumber(part.Trim(' ', ','), "hz", "db") ?? double.NaN);
         if (numbers is [var hertz] && double.IsInteger(hertz) && OctaveBands.Frequencies.IndexOf((int)hertz) is >= 0 and var only)
         {

@@ -193,6 +193,27 @@ public sealed class MapJobTests : IDisposable
     }
 
     [Test]
+    public void Empty_layers_of_the_scene_change_nothing()
+    {
+        var empty = _folder.Text("empty.geojson", """{"type": "FeatureCollection", "features": []}""");
+
+        _folder.Level("50,0", "--points", Fan, "--buildings", empty, "--barriers", empty, "--ground", empty, "--crs", "EPSG:3763")
+            .Should().BeApproximately(AtFifty, 0.005);
+    }
+
+    [Test]
+    public void Tables_give_sources_and_receivers_their_altitude_in_a_column_z()
+    {
+        var sources = _folder.Text("s.csv", "x;y;z;lwd500\n0;0;204;90,0\n");
+        var receivers = _folder.Text("r.csv", "x,y,z\n50,0,204\n50,0,199\n");
+
+        _folder.Map("--points", sources, "--receivers", receivers, "--dem", Plateau, "--z-is", "altitude").ShouldSucceed();
+
+        _folder.Numbers("ld")[0].Should().BeApproximately(AtFifty, 0.005);
+        _folder.Cells("status").Should().Equal("ok", "underground");
+    }
+
+    [Test]
     public void Explain_writes_3D_paths_whose_levels_add_up()
     {
         var houses = _folder.Layer("houses.gpkg", ["height"], [Workspace.Box(20, -5, 30, 8), 9], [Workspace.Box(0, 20, 60, 30), 12]);

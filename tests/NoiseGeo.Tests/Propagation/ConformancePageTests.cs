@@ -66,7 +66,8 @@ public class ConformancePageTests
             return (Passes: passes,
                 Text: FormattableString.Invariant($"| {test.Id} | {given:+0.00;-0.00;0.00} | {moved:0.00} | {Verdict(passes)} |"));
         }).ToList();
-        return $"{rows.Count(row => row.Passes)} of {rows.Count} cases pass.\n\n| Case | Deviation | Moved | Result |\n|---|---:|---:|---|\n"
+        return $"{rows.Count(row => row.Passes)} of {rows.Count} cases pass.\n\n"
+            + "| Case | Deviation | Moved | Result |\n|---|---:|---:|---|\n"
             + string.Join('\n', rows.Select(row => row.Text));
     }
 

@@ -17,6 +17,7 @@ internal sealed class CandidateList(Horizon horizon)
 
     private readonly Buffer<Candidate> candidates = new();
     private readonly Buffer<Sighting> sightings = new();
+    private readonly Buffer<Guesses> guesses = new();
     private int guessed;
 
     public Span<Candidate> Span => candidates.Span;
@@ -49,6 +50,7 @@ internal sealed class CandidateList(Horizon horizon)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Guess()
     {
+        guesses.Clear();
         var added = candidates.Span[guessed..];
         var share = added is [{ Mirror: >= 0 }, ..] ? ReflectedShare : 1;
         for (var first = 0; first < added.Length; first += Lanes)
@@ -58,7 +60,7 @@ internal sealed class CandidateList(Horizon horizon)
             var bearing = Horizon.Bearing(seen.X, seen.Y);
             var open = PathGuess.Spreading(length, seen.Rise);
             var screened = PathGuess.Screening(horizon.Screens(bearing, reach), length, seen.Rise, length - reach, seen.MirrorTop);
-            (seen.X, seen.Y, seen.LengthSquared, seen.Rise) = (open * screened * share, bearing, length, open);
+            guesses.Add(new Guesses(open * screened * share, bearing, length, open));
         }
 
         for (var i = 0; i < added.Length; i++)
@@ -69,7 +71,7 @@ internal sealed class CandidateList(Horizon horizon)
         guessed = candidates.Count;
     }
 
-    /// <summary>A direct path's bearing, its length, and the guess of it with nothing in the way. Valid until more are added.</summary>
+    /// <summary>A direct path's bearing, its length, and the guess of it with nothing in the way. Valid until the next guesses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (float Bearing, float Length, float Open) Direct(int index)
     {
@@ -79,9 +81,12 @@ internal sealed class CandidateList(Horizon horizon)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<float> Lane(int slot) =>
-        MemoryMarshal.Cast<Sighting, float>(new Span<Sighting>(ref sightings[slot >>> 3]))[(slot & (Lanes - 1))..];
+        MemoryMarshal.Cast<Guesses, float>(new Span<Guesses>(ref guesses[slot >>> 3]))[(slot & (Lanes - 1))..];
 
-    /// <summary>The arguments of <see cref="Append"/> for eight candidates. Guessing puts its results in their place.</summary>
+    /// <summary>For eight candidates of unit size: the guess, the bearing, the length, and the guess with nothing in the way.</summary>
+    private record struct Guesses(Vector256<float> Screened, Vector256<float> Bearing, Vector256<float> Length, Vector256<float> Open);
+
+    /// <summary>The arguments of <see cref="Append"/> for eight candidates.</summary>
     private record struct Sighting(
         Vector256<float> X, Vector256<float> Y, Vector256<float> LengthSquared, Vector256<float> Rise, Vector256<float> MirrorTop);
 }
