@@ -17,6 +17,9 @@ public abstract class PropagationMethod
     /// </summary>
     internal abstract Transfer Attenuate(SoundPath path);
 
+    /// <summary>The share of the usual scatter that the merging of faint paths may leave in a total.</summary>
+    internal virtual double ScatterShare => 1;
+
     /// <summary>The scene as the method wants it traced.</summary>
     internal virtual Scene Prepare(Scene scene, IReadOnlyList<NoiseSource> sources) => scene;
 }

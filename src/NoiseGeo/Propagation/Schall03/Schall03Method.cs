@@ -18,6 +18,9 @@ public sealed class Schall03Method(bool everySidePath = false) : PropagationMeth
     /// <summary>Table 17, in dB per metre.</summary>
     private static readonly Bands Air = new Bands(0.1f, 0.4f, 1.0f, 1.9f, 3.7f, 9.7f, 32.8f, 117) / 1000f;
 
+    // A barrier screens a track's three heights very differently, and the engine's own estimate of the scatter then runs low.
+    internal override double ScatterShare => 0.6;
+
     internal override Scene Prepare(Scene scene, IReadOnlyList<NoiseSource> sources) => LowBarriers.Lower(scene, sources);
 
     internal override Transfer Attenuate(SoundPath path)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NoiseGeo.Measurement;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
@@ -170,7 +171,7 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         var scatters = false;
         for (var period = 0; period < periods; period++)
         {
-            scatters |= Math.Sqrt(samples[period].Variance) > MostScatter * totals[period].Sum();
+            scatters |= Math.Sqrt(samples[period].Variance) > MostScatter * tracer.ScatterShare * totals[period].Sum();
         }
 
         return scatters;

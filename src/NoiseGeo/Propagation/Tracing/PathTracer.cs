@@ -36,6 +36,8 @@ internal sealed class PathTracer
     /// <summary>The path that was computed last.</summary>
     public SoundPath Path { get; }
 
+    public double ScatterShare => method.ScatterShare;
+
     public Span<Candidate> Candidates => finder.Candidates.Span;
 
     /// <summary>Whether few walls face the receiver.</summary>

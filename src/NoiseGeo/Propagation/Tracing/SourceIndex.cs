@@ -178,7 +178,12 @@ internal sealed class SourceIndex
         return order != 0
             ? order : Loudness.AsSpan(a.Source * Periods, Periods).SequenceCompareTo(Loudness.AsSpan(b.Source * Periods, Periods));
 
-        static (double, double, double, double, double, double, double) Rank(SourceShape shape) =>
-            (shape.A.X, shape.A.Y, shape.B.X, shape.B.Y, shape.C.X, shape.C.Y, shape.AltitudeA);
+        static (double, double, double, double, double, double, double, double) Rank(SourceShape shape) =>
+            (shape.A.X, shape.A.Y, shape.B.X, shape.B.Y, shape.C.X, shape.C.Y, Shuffle(shape), shape.AltitudeA);
+
+        // Sources above one another, as a track's three are, change places from piece to piece. In a fixed order, the evenly spaced
+        // sample of paths could keep meeting the same height.
+        static double Shuffle(SourceShape shape) =>
+            Math.Abs((shape.A.X * 12.9898 + shape.A.Y * 78.233) * (Math.Round(shape.AltitudeA, 1) + 1.618) * 43.758 % 1);
     }
 }
