@@ -55,12 +55,16 @@ public sealed record ZoneOptions
 }
 
 /// <summary>The options of <see cref="ConflictsJob"/>.</summary>
-[NotOffered(nameof(Facades), nameof(Format))]
+[NotOffered(nameof(Facades), nameof(Format), nameof(FacadeReceiverOptions.FacadeRule))]
 public sealed record ConflictsOptions : ExposureSettings
 {
     /// <summary>The building footprints, for the excess at each one.</summary>
     [Option("Buildings", "Edifícios", OptionKind.Polygons)]
     public string? Buildings { get; init; }
+
+    /// <summary>The facade receivers, if any. A building is judged at its loudest.</summary>
+    [OptionGroup]
+    public FacadeReceiverOptions Receivers { get; init; } = new();
 
     /// <summary>The limits and zones.</summary>
     [OptionGroup]
@@ -113,7 +117,12 @@ public static class ConflictsJob
 
         using var output = new OutputFolder(context);
         context.Step("Reading the inputs", 0);
-        var study = new Study(new StudyInputs([source], options.Grids, options.Buildings, options.Area) { People = options }, context);
+        var inputs = new StudyInputs([source], options.Grids, options.Buildings, options.Area)
+        {
+            People = options,
+            Receivers = options.Receivers,
+        };
+        var study = new Study(inputs, context);
         var zoning = ZoneInput.Read(study, options.Zoning);
         context.Step("Comparing with the limits", 0.4);
         var (rows, results) = ConflictFiles.Write(output.PathOf, study, zoning);

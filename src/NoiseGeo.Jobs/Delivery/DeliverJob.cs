@@ -40,6 +40,9 @@ public sealed record DeliverOptions : StudyOptions
     /// <summary>The identifiers for the EU GeoPackages.</summary>
     [OptionGroup]
     public EndSettings End { get; init; } = new();
+
+    /// <summary>The names of the options that were typed, which replace a project's even at their default values.</summary>
+    internal IReadOnlyList<string> Typed { get; init; } = [];
 }
 
 /// <summary>The result of <see cref="DeliverJob"/>.</summary>
@@ -66,9 +69,14 @@ public static class DeliverJob
     public static DeliverResult Run(
         DeliverOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
-        (options, var listed) = options.Project is null ? (options, []) : ProjectFile.Read(options);
+        (options, var listed, var replaced) = options.Project is null ? (options, [], []) : ProjectFile.Read(options);
         var context = new JobContext("deliver", options, progress, cancellation);
         listed.SelectMany(source => new[] { source.Lden, source.Ln, source.Ld }).OfType<string>().ToList().ForEach(context.AddInput);
+        if (replaced.Count > 0)
+        {
+            context.Warn($"These options replace the values in {options.Project}: {string.Join(", ", replaced)}.");
+        }
+
         var results = new JObject { ["name"] = options.Facts.RequireName(), ["year"] = options.Facts.RequireYear() };
         var profile = new LayoutProfile(options.Layout.Layout);
         using var output = new OutputFolder(context);
@@ -138,6 +146,11 @@ public static class DeliverJob
         if (limits.DayIndicator == Indicator.Ld && study.Total[Indicator.Ld] is null)
         {
             study.Context.Warn($"{limits.Title} limits Ld, not Lden, and no --ld is given. The day is left out of the conflicts.");
+        }
+
+        if (limits.DayIndicator != Indicator.Ld && study.Total[Indicator.Ld] is not null)
+        {
+            study.Context.Warn($"The Ld grid is not used, since {limits.Title} limits Lden. --limits chooses another set.");
         }
 
         return limits.Indicators.Any(indicator => study.Total[indicator] is not null);

@@ -9,11 +9,11 @@ namespace NoiseGeo.Jobs.Delivery;
 
 /// <summary>
 /// A JSON project: any option of deliver under its own name, and a list of sources. Paths start at the file's folder. An option that is
-/// given beside the project, with another value than its default, replaces the project's.
+/// given beside the project replaces the project's. From the library, only a value other than the default can be seen to be given.
 /// </summary>
 internal static class ProjectFile
 {
-    public static (DeliverOptions Options, List<SourceGrids> Sources) Read(DeliverOptions given)
+    public static (DeliverOptions Options, List<SourceGrids> Sources, List<string> Replaced) Read(DeliverOptions given)
     {
         var root = JsonInput.Read(given.Project!);
         var folder = Path.GetDirectoryName(Path.GetFullPath(given.Project!))!;
@@ -27,13 +27,24 @@ internal static class ProjectFile
         root.Keys(["sources", .. settable.Select(Key), .. dashed]);
 
         DeliverOptions defaults = new() { Out = given.Out }, merged = new() { Out = given.Out };
+        var replaced = new List<string>();
         foreach (var option in described)
         {
-            if (!option.ItemsIn(given).SequenceEqual(option.ItemsIn(defaults)))
+            var value = root.Optional(Key(option)) ?? root.Optional(option.Name);
+            if (dashed.Contains(option.Name) && root.Optional(Key(option)) is { } twice)
+            {
+                throw twice.Error($"the key is given again as \"{option.Name}\". Keep one.");
+            }
+
+            if (given.Typed.Contains(option.Name) || !option.ItemsIn(given).SequenceEqual(option.ItemsIn(defaults)))
             {
                 option.Parse(merged, option.ItemsIn(given).ConvertAll(item => Convert.ToString(item, CultureInfo.InvariantCulture)!));
+                if (value is not null)
+                {
+                    replaced.Add("--" + option.Name);
+                }
             }
-            else if ((root.Optional(Key(option)) ?? root.Optional(option.Name)) is { } value)
+            else if (value is not null)
             {
                 var texts = (option.IsList && value.IsList ? value.Items() : [value]).Select(item => Text(item, option, folder)).ToList();
                 try
@@ -48,7 +59,7 @@ internal static class ProjectFile
             }
         }
 
-        return (merged, [.. root.Items("sources").Select(source => Source(source, folder))]);
+        return (merged, [.. root.Items("sources").Select(source => Source(source, folder))], replaced);
     }
 
     private static string Text(JsonInput value, JobOption option, string folder) =>

@@ -116,7 +116,7 @@ public sealed record SourceGridOptions
         {
             return Source is not null || Major || ld is not null
                 ? throw new InputException("--source, --major and --ld go with --lden and --ln, and neither is given. Give one of them.")
-                : sources.Count > 0 ? sources
+                : sources.Count > 0 ? ForKind(sources, kind, context)
                 : throw new InputException("Give a noise grid: --lden, --ln or both; or those of each source, such as --road-lden.");
         }
 
@@ -138,5 +138,23 @@ public sealed record SourceGridOptions
         }
 
         return [plain, .. sources];
+    }
+
+    // The one source of a map of major infrastructure is major, however its grids are given. Of several, it cannot be told which are.
+    private static List<SourceGrids> ForKind(List<SourceGrids> sources, MapKind? kind, JobContext context)
+    {
+        if (kind != MapKind.Major || sources.Exists(source => source.IsMajor))
+        {
+            return sources;
+        }
+
+        if (sources.Select(source => source.Kind).Distinct().ToList() is [SourceKind.Road or SourceKind.Rail or SourceKind.Air])
+        {
+            return sources.ConvertAll(source => source with { IsMajor = true });
+        }
+
+        context.Warn("--kind is major, but no source is, so none is reported as GIT. Give its grids as --major-road-lden and the like, "
+            + "or with \"major\": true in a project.");
+        return sources;
     }
 }

@@ -10,6 +10,10 @@ public abstract record StudyOptions : ExposureSettings
     [Option("Buildings", "Edifícios", OptionKind.Polygons)]
     public string? Buildings { get; init; }
 
+    /// <summary>The facade receivers, if the buildings are not to take their levels from the grids.</summary>
+    [OptionGroup]
+    public FacadeReceiverOptions Receivers { get; init; } = new();
+
     /// <summary>The area's name, the year, and how the grids were calculated.</summary>
     [OptionGroup]
     public MapFacts Facts { get; init; } = new();

@@ -50,7 +50,8 @@ public sealed record ConflictMap(Grid Excess, IReadOnlyList<ConflictArea> Areas)
             // Limits are whole numbers, so rounding a level up does not move these lines.
             var limit = limits.Limit(zone, indicator);
             var region = shape is null ? null : new AreaClipper(shape);
-            foreach (var band in Isophones.Trace(filled ?? grid, new LevelClasses(limit, limit + PriorityAbove), cancellation).Bands)
+            var classes = new LevelClasses(limit, limit + PriorityAbove);
+            foreach (var band in Isophones.Trace(OnEdges(filled ?? grid, classes), classes, cancellation).Bands)
             {
                 if (band.Index > 0)
                 {
@@ -62,5 +63,14 @@ public sealed record ConflictMap(Grid Excess, IReadOnlyList<ConflictArea> Areas)
         }
 
         return new ConflictMap(excess, areas);
+    }
+
+    // The excess is judged to 0.01 dB, so a node that complies at 63.004 dB must not be drawn as over 63.
+    private static Grid OnEdges(Grid grid, LevelClasses classes)
+    {
+        var (limit, priority) = (classes.Edges[0], classes.Edges[1]);
+        static bool RoundsDownTo(float level, double edge) =>
+            level > edge && level < edge + 0.01 && Decibels.Round(Decibels.Widen(level)) <= edge;
+        return grid.Map(level => RoundsDownTo(level, limit) ? (float)limit : RoundsDownTo(level, priority) ? (float)priority : level);
     }
 }

@@ -27,6 +27,7 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
             study.Context.Warn("No residents are given, so the EU GeoPackages have contours but no exposure rows.");
         }
 
+        residence.WarnOfUncounted();
         if (study.Facts.Kind == MapKind.Agglomeration || study.Sources.Any(source => !source.IsMajor))
         {
             yield return () => WriteAgglomeration(pathOf);

@@ -18,22 +18,23 @@ internal sealed class ConflictFiles
 {
     private readonly Study _study;
     private readonly Zoning _zoning;
+    private readonly AreaClipper? _area;
     private readonly List<NoiseMap> _maps;
     private readonly ConflictMap[] _conflicts;
     private readonly List<Judged> _buildings = [];
 
     private ConflictFiles(Study study, Zoning zoning)
     {
-        (_study, _zoning) = (study, zoning);
+        (_study, _zoning, _area) = (study, zoning, study.Area is null ? null : new AreaClipper(study.Area));
         _maps = [.. zoning.Limits.Indicators.Select(indicator => study.Total[indicator]).OfType<NoiseMap>()];
         _conflicts = new ConflictMap[_maps.Count];
         study.Context.For(_maps.Count, i => _conflicts[i] = ConflictMap.Compute(
             _maps[i].Noise.Grid, _maps[i].Indicator, zoning, study.Area, _maps[i].Filled, study.Context.Cancellation));
         if (study.Town is { } town)
         {
-            var (area, levels) = (study.Area is null ? null : new AreaClipper(study.Area), _maps.ConvertAll(map => map.Exposure!.Levels));
+            var levels = _maps.ConvertAll(map => map.Exposure!.Levels);
             var judged = new Judged?[town.Buildings.Length];
-            study.Context.For(judged.Length, i => judged[i] = Judge(i, town.Buildings[i].Footprint, area, levels));
+            study.Context.For(judged.Length, i => judged[i] = Judge(i, town.Buildings[i].Footprint, levels));
             _buildings.AddRange(judged.OfType<Judged>());
         }
     }
@@ -65,9 +66,9 @@ internal sealed class ConflictFiles
 
     private static double? Round(double? value) => value is null ? null : Math.Round(value.Value, 2);
 
-    private Judged? Judge(int building, Geometry? footprint, AreaClipper? area, List<FacadeLevel[]> levels)
+    private Judged? Judge(int building, Geometry? footprint, List<FacadeLevel[]> levels)
     {
-        if (footprint is not null && area?.Covers(footprint.InteriorPoint.Coordinate) == false)
+        if (footprint is not null && _area?.Covers(footprint.InteriorPoint.Coordinate) == false)
         {
             return null;
         }
@@ -142,6 +143,11 @@ internal sealed class ConflictFiles
     private double? Residents(IEnumerable<Judged> buildings) =>
         _study.Town?.Population is { } population ? Tally.Of(buildings.Select(building => population.Residents[building.Index])) : null;
 
+    private double? WithoutBuilding() => _study.Town?.Population is not { } population ? null : Tally.Of(
+        population.Unplaced.Select(index => population.Subsections[index])
+            .Where(subsection => subsection.Area is null || _area?.Covers(subsection.Area.InteriorPoint.Coordinate) != false)
+            .Select(subsection => subsection.Residents));
+
     private JObject Results(List<ConflictRow> rows)
     {
         var results = new JObject
@@ -150,6 +156,16 @@ internal sealed class ConflictFiles
             ["residents_over"] = Round(Residents(_buildings.Where(building => building.Worst > 0))),
             ["residents_priority"] = Round(Residents(_buildings.Where(building => building.Worst > ConflictMap.PriorityAbove))),
         };
+        if (WithoutBuilding() is { } unplaced)
+        {
+            results["residents_no_building"] = Round(unplaced);
+            if (unplaced > 0)
+            {
+                _study.Context.Note(FormattableString.Invariant(
+                    $"{unplaced:0.#} residents are in subsections with no residential building, and are not counted as over a limit."));
+            }
+        }
+
         for (var i = 0; i < _maps.Count; i++)
         {
             var own = rows.FindAll(row => row.Indicator == _maps[i].Indicator);

@@ -11,6 +11,7 @@ using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;
+using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Steps;
 
@@ -19,6 +20,9 @@ internal sealed class Survey
 {
     // Long-term outdoor levels lie well within these, in dB, and no-data codes such as 0 and −99 do not.
     private const double Lowest = 1, Highest = 150;
+
+    // Outdoors, the corners of one cell differ by more than this, in dB, only across a wall or beside a source.
+    private const double SteepCell = 10;
 
     private static readonly Field[] Fields =
     [
@@ -141,6 +145,17 @@ internal sealed class Survey
         };
     }
 
+    /// <summary>The loudest less the quietest of the nodes from which the level at a point is interpolated, in dB.</summary>
+    private double SpreadAround(MeasuredLevel measured)
+    {
+        var grid = _study.Total[measured.Indicator]!.Noise.Grid;
+        var (lattice, cell) = (grid.Lattice, new Envelope(measured.Place));
+        cell.ExpandBy(0.999 * lattice.Dx, 0.999 * lattice.Dy);
+        var levels = NodeWindow.Around(lattice, cell).Nodes().Where(node => cell.Contains(node.Place))
+            .Select(node => grid.Values[node.Node]).Where(float.IsFinite).DefaultIfEmpty().ToList();
+        return levels.Max() - levels.Min();
+    }
+
     private void Warn(FeatureLayer layer, IEnumerable<Indicator> mapped)
     {
         void Report(ComparisonStatus status, string what)
@@ -155,6 +170,13 @@ internal sealed class Survey
         Report(ComparisonStatus.NoLevel, "the map has no level there");
         Report(ComparisonStatus.OtherHeight,
             "they were measured more than 0.2 m from the map's height and need a calculation at their own");
+        if (Validation.Points.Where(point => point.Calculated is not null && SpreadAround(point.Measured) > SteepCell)
+            .Select(point => point.Measured.Name).Distinct().ToList() is [_, ..] steep)
+        {
+            _study.Context.Warn($"{layer.Source}: the calculated level is uncertain, since the nodes around differ by over {SteepCell} dB, "
+                + $"as when one lies in a building: {Names.Some(steep)}. Calculate these at the points themselves.");
+        }
+
         if (Days.Count < layer.Features.Count)
         {
             _study.Context.Warn(

@@ -20,6 +20,7 @@ internal static class TableFiles
         var figures = new SourceFigures[maps.Count];
         study.Context.For(maps.Count, index => figures[index] = Count(maps[index].Source, maps[index].Map, residence));
         residence.WarnIfAgglomerationsUnknown();
+        residence.WarnOfUncounted();
         if (residence.Households is not null && Array.TrueForAll(figures, source => source.Outside is null))
         {
             study.Context.Note("Table 4, of the people outside the agglomerations, is left blank. --agglomerations or --major fills it.");
@@ -28,6 +29,11 @@ internal static class TableFiles
         if (study.Sources.SelectMany(source => source.Parts).Any(part => part.Calculation?.Height is not (null or 4)))
         {
             study.Context.Warn("The titles of APA's tables say 4 m above the ground, and some grids were calculated at another height.");
+        }
+
+        if (study.AtReceivers?.Any(exposure => exposure.Levels.Any(building => building.SharedOver is not null)) == true)
+        {
+            study.Context.Warn("The titles of APA's tables say the most exposed facade, and --facade-rule median counts people otherwise.");
         }
 
         return new ApaTables(figures, study.Town?.HasDwellings == true, residence.KnowsAgglomerations);
@@ -79,8 +85,12 @@ internal static class TableFiles
         }
 
         var levels = map.Exposure!.Levels;
-        var exposed = households.Where(household => household.Building >= 0 && levels[household.Building].Level is not null)
-            .Select(household => (levels[household.Building].Level!.Value, household.Residents));
+        var exposed =
+            from household in households
+            where household.Building >= 0
+            let shares = levels[household.Building].SharedOver ?? [levels[household.Building].Level]
+            from level in shares.OfType<double>()
+            select (level, household.Residents / shares.Count);
         var parishes = households.Any(household => household.Parish is not null) ? households : [];
         return figures with
         {

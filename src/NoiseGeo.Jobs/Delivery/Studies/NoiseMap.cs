@@ -11,14 +11,15 @@ internal sealed class NoiseMap
 {
     private readonly Study _study;
     private readonly Lazy<Grid> _filled;
-    private readonly Lazy<IndicatorExposure> _exposure;
+    private readonly Lazy<BuildingExposure> _exposure;
     private readonly List<(LevelClasses Classes, Lazy<Isophones> Isophones)> _traced = [];
 
     public NoiseMap(Study study, Indicator indicator, NoiseGrid noise)
     {
         (_study, Indicator, Noise) = (study, indicator, noise);
         _filled = new(() => study.Footprints.Count == 0 ? noise.Grid : FootprintFill.Apply(noise.Grid, study.Footprints));
-        _exposure = new(() => new IndicatorExposure(study.Town!, indicator, noise, study.Rule!, study.Context));
+        _exposure = new(() => study.AtReceivers?.Single(exposure => exposure.Indicator == indicator)
+            ?? new IndicatorExposure(study.Town!, indicator, noise, study.Rule!, study.Context));
     }
 
     public Indicator Indicator { get; }
@@ -33,7 +34,7 @@ internal sealed class NoiseMap
     public Grid Filled => _filled.Value;
 
     /// <summary>The levels at the buildings; null for a study without a town.</summary>
-    public IndicatorExposure? Exposure => _study.Town is null ? null : _exposure.Value;
+    public BuildingExposure? Exposure => _study.Town is null ? null : _exposure.Value;
 
     /// <summary>The bands and lines of the filled grid within the study's area; in Table 1's classes by default.</summary>
     public Isophones Trace(LevelClasses? classes = null)

@@ -45,6 +45,11 @@ internal sealed class Residence
                 .Select(parish => (Attributes.AsText(parish.Second.Values[field]), parish.First!.EnvelopeInternal,
                     new AreaClipper(parish.First)))
                 .OrderBy(parish => parish.Item1, StringComparer.Ordinal));
+            if (_parishes.CountBy(parish => parish.Name).Where(name => name.Value > 1).Select(name => name.Key).ToList() is [_, ..] shared)
+            {
+                study.Context.Warn($"{ParishLayer.Source}: features with the same name count as one parish: {Names.Some(shared)}. "
+                    + "If they are different parishes, give a field of codes as --parish-field.");
+            }
         }
 
         Households = study.Town?.Population is { } population ? Locate(study.Town, population) : null;
@@ -69,6 +74,25 @@ internal sealed class Residence
         }
     }
 
+    /// <summary>For whoever reports people by class, since the classes leave out those who have no level or no building.</summary>
+    public void WarnOfUncounted()
+    {
+        foreach (var map in Households is null ? [] : _study.Total.Maps)
+        {
+            var residents = Count(map).Residents;
+            (double Count, string Cause)[] uncounted =
+            [
+                (residents[^2], $"buildings that have no {map.Indicator} level"),
+                (residents[^1], "subsections with no residential building"),
+            ];
+            foreach (var (count, cause) in uncounted.Where(group => group.Count >= 0.05))
+            {
+                _study.Context.Warn(
+                    FormattableString.Invariant($"{count:0.#} of {residents.Sum():0.#} residents are in {cause}, and so in no class."));
+            }
+        }
+    }
+
     /// <summary>Counts some of the households by the level of their buildings on a map.</summary>
     public PeopleByClass Count(NoiseMap map, Func<Household, bool>? which = null) => Count(map, Households!.Where(which ?? (_ => true)));
 
@@ -78,11 +102,12 @@ internal sealed class Residence
         Tally[] residents = new Tally[classes.Count + 2], dwellings = new Tally[classes.Count + 2];
         foreach (var household in households)
         {
-            var row = household.Building < 0 ? classes.Count + 1
-                : levels[household.Building].Level is { } level ? classes.IndexOf(level)
-                : classes.Count;
-            residents[row].Add(household.Residents);
-            dwellings[row].Add(household.Dwellings);
+            var rows = household.Building < 0 ? [classes.Count + 1] : levels[household.Building].ClassesOfResidents(classes);
+            foreach (var row in rows)
+            {
+                residents[row].Add(household.Residents / rows.Length);
+                dwellings[row].Add(household.Dwellings / rows.Length);
+            }
         }
 
         return new PeopleByClass(classes, Array.ConvertAll(residents, sum => sum.Value), Array.ConvertAll(dwellings, sum => sum.Value));

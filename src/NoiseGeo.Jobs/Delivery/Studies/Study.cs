@@ -17,6 +17,8 @@ internal sealed record StudyInputs(IReadOnlyList<SourceGrids> Sources, GridOptio
 {
     public ExposureSettings? People { get; init; }
 
+    public FacadeReceiverOptions? Receivers { get; init; }
+
     /// <summary>Null for a job that prints no facts.</summary>
     public MapFacts? Facts { get; init; }
 
@@ -27,6 +29,7 @@ internal sealed record StudyInputs(IReadOnlyList<SourceGrids> Sources, GridOptio
             options.Area)
         {
             People = options,
+            Receivers = options.Receivers,
             Facts = options.Facts,
             Resample = options.Sources.Resample,
         };
@@ -76,13 +79,11 @@ internal sealed class Study
         _main = Total.Grids[0].Noise;
         if ((town?.Buildings ?? outlines) is { Extent.IsNull: false } buildings)
         {
-            foreach (var map in Sources.SelectMany(source => source.Grids))
-            {
-                WorkingCrs.RequireOverlap(map.Noise, buildings);
-            }
+            RequireOverlap(buildings);
         }
 
         Town = town is null ? null : new Town(town, Crs, inputs.People!, context);
+        AtReceivers = ReceiverInput.Read(this, inputs);
         var footprints = outlines is not null
             ? PolygonInput.Shapes(outlines.In(Crs), context) : Town?.Buildings.Select(building => building.Footprint);
         Footprints = [.. footprints?.OfType<Geometry>() ?? []];
@@ -112,6 +113,9 @@ internal sealed class Study
     public Town? Town { get; }
 
     public FacadeRule? Rule { get; }
+
+    /// <summary>The buildings' levels from facade receivers; null where they come from the grids.</summary>
+    public IReadOnlyList<BuildingExposure>? AtReceivers { get; }
 
     public IReadOnlyList<Geometry> Footprints { get; }
 
@@ -202,6 +206,21 @@ internal sealed class Study
         }
 
         return new SourceMaps(kind, isMajor, parts, maps);
+    }
+
+    // One source among several, such as a quarry, may well be mapped only where there is no building.
+    private void RequireOverlap(FeatureLayer buildings)
+    {
+        foreach (var map in Total.Grids)
+        {
+            WorkingCrs.RequireOverlap(map.Noise, buildings);
+        }
+
+        var built = WorkingCrs.ExtentIn(buildings, Crs);
+        foreach (var map in Sources.SelectMany(source => source.Grids).Where(map => !map.Noise.Extent.Intersects(built)))
+        {
+            Context.Warn($"{map.Noise.Source} lies wholly outside {buildings.Source}, so nobody is exposed to it. Check its place.");
+        }
     }
 
     private void RequireIncluded(SourceMaps major, SourceMaps all)
