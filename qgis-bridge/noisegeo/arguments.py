@@ -15,7 +15,8 @@ class Arguments:
 
     def __init__(self, algorithm: Any, command: Entry, parameters: Dict[str, Any], context: Any) -> None:
         reader = _Reader(algorithm, command, parameters, context)
-        self._values = {option["name"]: reader.values_of(option) for option in command["options"]}
+        given = [(option, reader.values_of(option)) for option in command["options"]]
+        self._values = {option["name"]: values for option, values in given if not _is_default(option, values)}
 
     @property
     def out(self) -> str:
@@ -99,6 +100,18 @@ def problem_with(parameter: Any, option: Optional[Entry], value: Any, context: A
         if option["kind"] == "choice" or (option["kind"] in LAYER_KINDS and layers.is_plain_file(value)):
             return False
     return not parameter.checkValueIsAcceptable(value, context)
+
+
+def _is_default(option: Entry, values: List[Value]) -> bool:
+    """The dialog fills in every default. Sent on, each would replace the value in a project file."""
+    default = option.get("default")
+    if default is None or len(values) != 1 or option.get("list") or option.get("required"):
+        return False
+    if option["kind"] == "flag":
+        return (values[0] == "true") == bool(default)
+    if isinstance(default, (int, float)):
+        return values[0] in (f"{default:.15g}", str(float(default)))
+    return bool(values[0] == default)
 
 
 def _choice(choices: List[str], value: Any) -> str:
