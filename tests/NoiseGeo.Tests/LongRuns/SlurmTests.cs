@@ -42,11 +42,16 @@ public class SlurmTests
         File.ReadAllText(Path.Combine(folder, "slurm/assemble.log")).Should().Contain("Part 2/3 did not finish");
         var kept = TiledScene.Tiles(folder).ToDictionary(tile => tile, File.GetLastWriteTimeUtc);
 
-        Submit("--wait").ShouldSucceed();
+        Submit().ShouldSucceed();
+        cluster.WaitUntil(() => cluster.State((string)Submission()["assembly_job"]!) is "COMPLETED" or "FAILED");
 
         Submission()["submitted"]!.Values<int>().Should().Equal(2);
         kept.Should().NotBeEmpty().And.OnlyContain(tile => File.GetLastWriteTimeUtc(tile.Key) == tile.Value);
         TiledScene.Tiles(folder).Should().HaveCount(kept.Count + ofPart2.Count);
         scene.ShouldHaveTheWholeMap(folder, scene.Command());
+
+        File.Delete(Path.Combine(folder, "lden.tif"));
+        Submit("--wait").ShouldSucceed().Output.Should().ContainAll("Every part is finished", "The map is written");
+        File.Exists(Path.Combine(folder, "lden.tif")).Should().BeTrue();
     }
 }
