@@ -3,6 +3,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Reports.Styles;
 
@@ -64,7 +65,7 @@ internal static class ExposureFiles
     {
         JToken People(IEnumerable<ExposureRow> rows) => town.Population is null ? null! : Math.Round(rows.Sum(row => row.Residents), 4);
         JToken Dwellings(IEnumerable<ExposureRow> rows) => town.HasDwellings ? Math.Round(rows.Sum(row => row.Dwellings), 4) : null!;
-        static JObject Counts(IEnumerable<KeyValuePair<string, int>> counts) =>
+        static JObject Counts(IEnumerable<NamedCount> counts) =>
             new(counts.Select(count => new JProperty(count.Key, count.Value)));
         var first = exposures[0].Rows;
         var results = new JObject
@@ -79,7 +80,8 @@ internal static class ExposureFiles
             ["duplicate_footprints"] = town.Duplicates,
             ["height_sources"] = Counts(town.HeightCounts),
             ["status"] = Counts(
-                Enumerable.Range(0, town.Buildings.Length).CountBy(layers.StatusOf).OrderBy(count => count.Key, StringComparer.Ordinal)),
+                town.Buildings.Select((_, i) => layers.StatusOf(i)).GroupBy(status => status)
+                .Select(group => new NamedCount(group.Key, group.Count())).OrderBy(count => count.Key, StringComparer.Ordinal)),
         };
         foreach (var exposure in exposures)
         {

@@ -65,7 +65,7 @@ internal sealed class Town
     /// <summary>Whether residents come from the census, and not from the buildings' own field.</summary>
     public bool IsShared { get; }
 
-    public IReadOnlyList<KeyValuePair<string, int>> HeightCounts { get; private set; } = [];
+    public IReadOnlyList<NamedCount> HeightCounts { get; private set; } = [];
 
     public int Duplicates { get; private set; }
 
@@ -90,22 +90,16 @@ internal sealed class Town
 
     private void WarnOfDuplicates(Geometry?[] footprints, JobContext context)
     {
-        var (byExtent, copies) = (new Dictionary<Envelope, List<Geometry>>(footprints.Length), new List<long>());
+        // Only footprints with the same extent can be equal, and nearly every extent is its footprint's alone.
+        var (first, alike) = (new Dictionary<Envelope, Geometry>(footprints.Length), new Dictionary<Envelope, HashSet<Geometry>>());
+        var copies = new List<long>();
+        static Geometry Normal(Geometry footprint) => Planar.Polygonal(footprint)!.Normalized();
         for (var i = 0; i < footprints.Length; i++)
         {
-            if (footprints[i] is not { } footprint)
-            {
-                continue;
-            }
-
-            var alike = CollectionsMarshal.GetValueRefOrAddDefault(byExtent, footprint.EnvelopeInternal, out _) ??= new List<Geometry>(1);
-            if (alike.Count > 0 && alike.Exists(other => Planar.Polygonal(other)!.EqualsNormalized(Planar.Polygonal(footprint))))
+            if (footprints[i] is { EnvelopeInternal: var extent } footprint && !first.TryAdd(extent, footprint)
+                && !(CollectionsMarshal.GetValueRefOrAddDefault(alike, extent, out _) ??= [Normal(first[extent])]).Add(Normal(footprint)))
             {
                 copies.Add(Layer.Features[i].Id);
-            }
-            else
-            {
-                alike.Add(footprint);
             }
         }
 

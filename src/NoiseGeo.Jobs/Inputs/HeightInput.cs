@@ -6,6 +6,9 @@ using NoiseGeo.Terrain;
 
 namespace NoiseGeo.Jobs.Inputs;
 
+/// <summary>How many there are of something.</summary>
+internal sealed record NamedCount(string Key, int Value);
+
 /// <summary>Each building's height in metres, from the first source that has one, with a count of what came from where.</summary>
 internal sealed class HeightInput
 {
@@ -38,14 +41,14 @@ internal sealed class HeightInput
                 (Values[i], used[i]) = sources[source].Height(i) is > 0 and < 1e6 and var height ? (height, source) : ((double?)null, -1);
             }
         });
-        Counts = [.. sources.Select((source, index) => KeyValuePair.Create(source.Name, used.AsSpan().Count(index)))];
+        Counts = [.. sources.Select((source, index) => new NamedCount(source.Name, used.AsSpan().Count(index)))];
         Warn(context);
     }
 
     public double?[] Values { get; }
 
     /// <summary>How many heights each source gave, in the order tried.</summary>
-    public IReadOnlyList<KeyValuePair<string, int>> Counts { get; }
+    public IReadOnlyList<NamedCount> Counts { get; }
 
     /// <summary>Stops if a building that needs a height has none, saying how many and which.</summary>
     public void Require(Func<int, bool> needsHeight)

@@ -26,7 +26,7 @@ internal static class CellWalk
             double enter = column - touchU, leave = column + 1 + touchU;
             var from = enter <= u0 || u0 == u1 ? v0 : v0 + Math.Min(1, (enter - u0) / (u1 - u0)) * (v1 - v0);
             var to = leave >= u1 || u0 == u1 ? v1 : v0 + Math.Max(0, (leave - u0) / (u1 - u0)) * (v1 - v0);
-            var (firstRow, lastRow) = Cells(Math.Min(from, to) - touchV, Math.Max(from, to) + touchV, lattice.Rows);
+            var (firstRow, lastRow) = Cells((from < to ? from : to) - touchV, (from < to ? to : from) + touchV, lattice.Rows);
             for (var row = firstRow; firstRow <= lastRow && row <= lastRow + 1; row++)
             {
                 // NaN, a node with no value, fails both comparisons.
@@ -40,5 +40,5 @@ internal static class CellWalk
     }
 
     private static (int First, int Last) Cells(double from, double to, int nodes) =>
-        ((int)Math.Clamp(Math.Floor(from), 0, nodes - 1), (int)Math.Clamp(Math.Floor(to), -1, nodes - 2));
+        (from < 0 ? 0 : from < nodes - 1 ? (int)from : nodes - 1, to < 0 ? -1 : to < nodes - 2 ? (int)to : nodes - 2);
 }

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Index.Strtree;
+using NetTopologySuite.Index.HPRtree;
 using NoiseGeo.Geometries;
+using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Exposure;
 
@@ -11,7 +12,7 @@ internal sealed class SubsectionLocator
     private const double SameArea = 1e-6;
 
     private readonly IReadOnlyList<Subsection> _subsections;
-    private readonly STRtree<Entry> _index = new(4);
+    private readonly HPRtree<Entry> _index = new(8);
 
     public SubsectionLocator(IReadOnlyList<Subsection> subsections)
     {

@@ -4,10 +4,10 @@ namespace NoiseGeo.Exposure;
 internal struct Tally
 {
     private const double Unit = 9223372036854775808.0;
-    private UInt128 _fractions;
+    private ulong _fraction;
     private double _wholes;
 
-    public readonly double Value => _wholes + (double)_fractions / Unit;
+    public readonly double Value => _wholes + _fraction / Unit;
 
     public static double Of(IEnumerable<double> terms)
     {
@@ -23,7 +23,8 @@ internal struct Tally
     public void Add(double term)
     {
         var whole = Math.Floor(term);
-        _wholes += whole;
-        _fractions += (ulong)((term - whole) * Unit);
+        _fraction += (ulong)((term - whole) * Unit);
+        _wholes += whole + (_fraction >> 63);
+        _fraction &= long.MaxValue;
     }
 }

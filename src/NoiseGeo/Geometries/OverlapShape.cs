@@ -15,7 +15,7 @@ internal sealed class OverlapShape
     {
         Extent = shape.EnvelopeInternal;
         _sides = new List<Side>(shape.NumPoints);
-        foreach (var polygon in Planar.Parts<Polygon>(shape))
+        foreach (var polygon in shape is Polygon single ? [single] : Planar.Parts<Polygon>(shape))
         {
             AddRing(polygon.Shell.Coordinates, 1);
             foreach (var hole in polygon.Holes)
@@ -35,14 +35,14 @@ internal sealed class OverlapShape
         var theirs = CollectionsMarshal.AsSpan(other._sides);
         foreach (ref readonly var side in CollectionsMarshal.AsSpan(_sides))
         {
-            if (side.East <= west || side.West >= east || Math.Max(side.WestY, side.EastY) <= south)
+            if (side.East <= west || side.West >= east || (side.WestY <= south && side.EastY <= south))
             {
                 continue;
             }
 
             foreach (ref readonly var their in theirs)
             {
-                double from = Math.Max(side.West, their.West), to = Math.Min(side.East, their.East);
+                double from = double.MaxNative(side.West, their.West), to = double.MinNative(side.East, their.East);
                 if (from < to)
                 {
                     area += side.Sign * their.Sign * (to - from)

@@ -25,6 +25,11 @@ internal static class Planar
     /// <summary>Every ring of every polygon, courtyards too.</summary>
     public static List<Coordinate[]> Rings(Geometry? geometry)
     {
+        if (geometry is Polygon { NumInteriorRings: 0 } plain)
+        {
+            return [plain.Shell.Coordinates];
+        }
+
         var rings = new List<Coordinate[]>(1);
         foreach (var polygon in Parts<Polygon>(geometry))
         {

@@ -43,8 +43,16 @@ public sealed class Grid
     }
 
     /// <summary>A new grid with a function applied to every node that has a value.</summary>
-    public Grid Map(Func<float, float> change) =>
-        new(Lattice, Array.ConvertAll(Values, value => float.IsNaN(value) ? value : change(value)));
+    public Grid Map(Func<float, float> change)
+    {
+        var changed = GC.AllocateUninitializedArray<float>(Values.Length);
+        for (var i = 0; i < changed.Length; i++)
+        {
+            changed[i] = float.IsNaN(Values[i]) ? float.NaN : change(Values[i]);
+        }
+
+        return new Grid(Lattice, changed);
+    }
 
     /// <summary>
     /// The bilinear value at a place, from those of the four nodes around it that have one. The outermost nodes hold for half a spacing
