@@ -24,11 +24,8 @@ internal sealed class CandidateList(Horizon horizon)
 
     public int Count => candidates.Count;
 
-    public void Clear()
-    {
-        candidates.Clear();
-        guessed = 0;
-    }
+    /// <summary>Drops all but the first candidates, which have their guesses.</summary>
+    public void Keep(int count) => candidates.Count = guessed = count;
 
     /// <summary>Adds a candidate for the caller to fill.</summary>
     /// <param name="firstLeg">From the receiver to the first mirror, or to the source.</param>

@@ -58,6 +58,9 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
         }
     }
 
+    /// <summary>Starts the same receiver again, with runs a quarter as long.</summary>
+    public void Refine() => (step, run) = (step / 4, step / 8);
+
     /// <summary>The guessed energy that comes by each wall, for each of the horizon's directions that it fills.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Densities(ReadOnlySpan<SeenWall> walls, Horizon horizon)

@@ -23,6 +23,7 @@ internal sealed class PathFinder
     private readonly Buffer<int>[] wallsByOrder;
     private readonly WallView view;
     private Point2 receiver;
+    private int direct;
 
     public PathFinder(SceneIndex scene, SourceIndex sources, PropagationSettings settings)
     {
@@ -47,7 +48,7 @@ internal sealed class PathFinder
     public void FindDirect(Point2 place, double altitude, double facadeDistance)
     {
         receiver = place;
-        Candidates.Clear();
+        Candidates.Keep(0);
         Mirrors.Clear();
         var range = new Sector(place, settings.MaxDistance);
         var near = sources.Tree.Find(range, shapes);
@@ -63,8 +64,23 @@ internal sealed class PathFinder
     /// <summary>Adds the reflected paths. The arguments are those of <see cref="MirrorSampler.Start"/>.</summary>
     public void FindReflected(ReadOnlySpan<float> scales, float largestRun)
     {
+        direct = Candidates.Count;
+        sampler.Start(Candidates, scales, IsOpen || view.Mirrors.Count == 0 ? 0 : largestRun);
+        FollowMirrors();
+    }
+
+    /// <summary>Replaces the reflected paths by those of more mirrors.</summary>
+    public void FindMoreReflected()
+    {
+        Candidates.Keep(direct);
+        Mirrors.Clear();
+        sampler.Refine();
+        FollowMirrors();
+    }
+
+    private void FollowMirrors()
+    {
         var seen = view.Mirrors.Span;
-        sampler.Start(Candidates, scales, IsOpen || seen.IsEmpty ? 0 : largestRun);
         var densities = sampler.Densities(seen, horizon);
         for (var i = 0; i < seen.Length; i++)
         {

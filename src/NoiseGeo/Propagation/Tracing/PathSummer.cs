@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NoiseGeo.Measurement;
 using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Propagation.Tracing;
@@ -16,6 +15,9 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
 
     // The largest standard error of the total, as a share of it: 0.035 dB.
     private const double MostScatter = 0.008;
+
+    // The most that one mirror may turn out to add for others, as a share of the total. Beyond it, more mirrors are followed.
+    private const double MostLentByMirror = 0.02;
 
     // With no more paths than these, all are computed: among buildings, and in the open, where they cost less.
     private const int FewInTown = 64, FewInTheOpen = 1024;
@@ -51,9 +53,25 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         var few = tracer.IsOpen ? FewInTheOpen : FewInTown;
         var step = entries.Count > few ? FirstStep : 0;
         Round(step);
+        var direct = entries.Count;
         tracer.FindReflected(scales, (float)(LargestMirrorRun * LeastTotal(0.5)));
-        ExtendEntries();
-        step = entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0;
+        while (true)
+        {
+            ExtendEntries();
+            Settle(entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0);
+            if (!LeansOnOneMirror(direct))
+            {
+                return totals;
+            }
+
+            entries.Count = direct;
+            tracer.FindMoreReflected();
+        }
+    }
+
+    /// <summary>Halves the step until it is small for the total, and the total is sure.</summary>
+    private void Settle(double step)
+    {
         do
         {
             while (step > LargestRun * LeastTotal(1))
@@ -64,7 +82,32 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
             Round(step);
         }
         while (step > LargestRun * LeastTotal(1) || (Scatters() && (step = Halved(step)) >= 0));
-        return totals;
+    }
+
+    /// <summary>Whether a mirror that stands for others was so much louder than guessed that what it adds for them is in doubt.</summary>
+    private bool LeansOnOneMirror(int first)
+    {
+        var candidates = tracer.Candidates;
+        var (mirror, lent) = (-1, 0f);
+        for (var i = first; i < candidates.Length; i++)
+        {
+            if (entries[i].Energies >= 0 && tracer.MirrorWeight(candidates[i]) is > 1 and var weight)
+            {
+                var share = 0f;
+                for (var period = 0; period < periods; period++)
+                {
+                    share = Math.Max(share, energies[entries[i].Energies + period].Sum() / (totals[period].Sum() + float.Epsilon));
+                }
+
+                (mirror, lent) = (candidates[i].Mirror, (candidates[i].Mirror == mirror ? lent : 0) + share * (1 - 1 / weight));
+                if (lent > MostLentByMirror)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private static double Halved(double step) => step > LastStep ? step / 2 : 0;

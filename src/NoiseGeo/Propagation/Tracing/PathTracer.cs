@@ -53,6 +53,12 @@ internal sealed class PathTracer
     /// </summary>
     public void FindReflected(ReadOnlySpan<float> scales = default, float largestRun = 0) => finder.FindReflected(scales, largestRun);
 
+    /// <summary>Replaces the reflected paths by those of more mirrors, each of which stands for fewer.</summary>
+    public void FindMoreReflected() => finder.FindMoreReflected();
+
+    /// <summary>How many mirrors a reflected path's mirror stands for.</summary>
+    public float MirrorWeight(in Candidate candidate) => finder.Mirrors[candidate.Mirror].Weight;
+
     /// <summary>Moves to a receiver, and starts <see cref="Candidates"/> with its direct paths.</summary>
     public ReceiverStatus MoveTo(Receiver receiver)
     {
