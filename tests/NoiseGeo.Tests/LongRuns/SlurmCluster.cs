@@ -122,6 +122,7 @@ internal sealed class SlurmCluster : IDisposable
             MessageTimeout=60
             BatchStartTimeout=120
             ReturnToService=2
+            KillWait=1
             SelectType=select/cons_tres
             SelectTypeParameters=CR_CPU
             SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
