@@ -67,7 +67,8 @@ internal sealed class ConformanceCase(string file, Placement placement)
 
     public NoiseSource Source =>
         new(Planar.Factory.CreatePoint(placement.Apply(json["source"]!["xyz"]!)),
-            [Numbers(json["source"]!["lw_db"])]) { ZIs = ZMeaning.Altitude };
+            [Numbers(json["source"]!["lw_db"])])
+        { ZIs = ZMeaning.Altitude };
 
     public Scene Scene => new()
     {
