@@ -72,9 +72,9 @@ internal sealed class NamedTableRow(Table table, Dictionary<string, int> columns
     }
 
     /// <summary>A table's rows, without the row of units that may stand under its header.</summary>
-    public static IEnumerable<TableRow> DataRows(Table table) =>
-        table.Rows.Where((row, index) =>
-            index > 0 || !row.Cells.All(cell => Regex.IsMatch(cell, @"^(-?|[(\[].*[)\]]|%|\D+/\D+|hh:mm(:ss)?)$")));
+    public static IEnumerable<TableRow> DataRows(Table table) => table.Rows.Where((row, index) => index > 0 || !IsUnits(row));
+
+    public static bool IsUnits(TableRow row) => row.Cells.All(cell => Regex.IsMatch(cell, @"^(-?|[(\[].*[)\]]|%|\D+/\D+|hh:mm(:ss)?)$"));
 
     public override bool Has(string name) => Column(name) >= 0;
 

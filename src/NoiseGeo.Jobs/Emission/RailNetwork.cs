@@ -95,6 +95,13 @@ internal static class RailNetwork
                     + "composite_share.");
         }
 
+        if (TrainRows.CountNames.Select(name => table.Find(name.Split('|'))).Where(column => column >= 0)
+            .Select(column => ColumnUnits.Headings(table)[column]).FirstOrDefault(ColumnUnits.IsHourly) is { } hourly)
+        {
+            throw new InputException($"{table.Source}: the column '{hourly}' is in trains an hour. Give the number of trains in the whole "
+                + "period: multiply it by the period's hours, and take the unit out of the heading.");
+        }
+
         var join = new IdJoin(sections.ConvertAll(section => section.Row.Text(Section)));
         string? id = null;
         foreach (var row in NamedTableRow.AllOf(table)

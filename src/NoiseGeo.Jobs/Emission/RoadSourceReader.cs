@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
@@ -42,6 +43,7 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
     {
         var (fields, periods) = (RoadFields.Map(layer, options), Periods(layer));
         var zIs = EmittedLayer.MeaningOfZ(layer, ZIs, terrain is not null);
+        WarnOfLostTraffic(layer, fields, periods);
         var findings = new Findings(layer.Source);
         var emitted = new List<EmittedSource>();
         foreach (var feature in layer.Features)
@@ -92,6 +94,27 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
         var hasZ = EmittedLayer.HasZ(line);
         return slope is not null || (terrain is null && !hasZ) ? [new(line, slope ?? 0)] : RoadStretch.Split(line, at =>
             (hasZ ? at.Z : 0) + (terrain is null || (hasZ && zIs == ZMeaning.Altitude) ? 0 : terrain(at.X, at.Y)));
+    }
+
+    /// <summary>A flow under a misspelt or foreign name would otherwise be silence.</summary>
+    private void WarnOfLostTraffic(FeatureLayer layer, FieldMap fields, bool[] periods)
+    {
+        var flows = RoadFields.Flows.Where((_, period) => periods[period]).ToList();
+        bool IsLacking(string name, int vehicle) => !fields.Has(name) && flows.Exists(other => fields.Has(other[vehicle]));
+        if (flows.SelectMany(names => names.Where(IsLacking)).ToList() is [_, ..] lacking)
+        {
+            context.Warn($"{layer.Source} lacks {Names.Some(lacking)}, so those vehicles, which run in another period, are absent then. "
+                + "--road-fields names your own fields.");
+        }
+
+        var read = flows.SelectMany(names => names).Select(fields.Field).ToHashSet();
+        if (layer.Fields.Where((field, index) => !read.Contains(index)
+            && Regex.IsMatch(field.Name, "^(?!TV_)([A-Z]{1,2}V|V[LP]|PL)_[DEN]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+            .Select(field => field.Name).ToList() is [_, ..] unread)
+        {
+            context.Warn($"{layer.Source}: these fields look like traffic, but are not read: {Names.Some(unread)}. "
+                + "If they are, name their class as in --road-fields HGV_D=HV_D.");
+        }
     }
 
     /// <summary>A period's traffic; null when all its fields are empty.</summary>

@@ -52,6 +52,12 @@ internal sealed class MapSources
             throw new InputException("Give the sources: --roads, --rails, --points, --lines or --areas.");
         }
 
+        if (options.Sources is not { SourceHeight: null, SourceHeightField: null } && given.All(kind => kind.Source is null))
+        {
+            context.Warn("--source-height and --source-height-field are for --points, --lines and --areas, and are not used. Roads and "
+                + "tracks have their method's height, above their field HEIGHT.");
+        }
+
         Layers = kinds.ConvertAll(kind => kind.Layer);
         Periods = [.. PeriodNames.Select((_, period) => kinds.Exists(kind => kind.Periods[period]))];
         foreach (var (layer, periods, _) in kinds)

@@ -48,7 +48,11 @@ internal sealed class CountLayout
     public CountLayout(Table table, IEnumerable<string> renamed, bool isProfile, JobContext context)
     {
         _table = table;
-        _roles = Array.ConvertAll(table.Columns, RoleOf);
+
+        // A profile's percentages are each class's shape, unless they stand beside counts.
+        string? Role(string column, bool areShapes) => isProfile && Table.Bare(column) == "share" ? Total : RoleOf(column, areShapes);
+        var hasCounts = table.Columns.Any(column => !column.Contains('%') && ClassNames.Any(names => names.Item1 == Role(column, false)));
+        _roles = Array.ConvertAll(table.Columns, column => Role(column, isProfile && !hasCounts));
         foreach (var (name, columns) in FieldMap.Pairs(renamed, "--columns"))
         {
             var role = Roles.Find(name);
@@ -60,10 +64,20 @@ internal sealed class CountLayout
             (First("ID"), First("DATE"), First("TIME"), First("END"), First("CLASS"), First(HeavyPercent));
         Directions = All("DIRECTION");
         var unknown = All(null);
-        Values = Across(unknown)
-            ?? [.. ClassNames.SelectMany(names => All(names.Item1).Take(names.Item1 == Total && !renamed.Any() ? 1 : 99)
-            .Select(index => new CountColumn(index, names.Item1)))];
+        var across = Across(unknown);
+        var classes = ClassNames.SelectMany(names => All(names.Item1).Select(index => new CountColumn(index, names.Item1))).ToList();
+        if (across is null
+            && classes.CountBy(column => table.Columns[column.Index]).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
+            throw new InputException(
+                $"{table.Source} has two columns named '{twice}'. Rename one; to add them, give --columns as in LV=north+south.");
+        }
+
+        List<int> spare = across is null && !renamed.Any() ? [.. All(Total).Skip(1)] : [];
+        Values = across ?? classes.FindAll(column => !spare.Contains(column.Index));
+        unknown.AddRange(spare);
         unknown.RemoveAll(index => Values.Exists(value => value.Index == index) || !HoldsNumbers(index)
+            || ColumnUnits.IsSpeed(table.Columns[index])
             || (Ignored.IsMatch(Names.Fold(table.Columns[index])) && !(isProfile && Values.Count == 0)));
         if (Values.Count == 0 && unknown is [var only])
         {
@@ -74,6 +88,11 @@ internal sealed class CountLayout
         {
             throw new InputException($"{table.Source} needs a time column and counts (LV, MV, HGV, WAV, WBV or TOTAL). Its columns are: "
                 + $"{Names.Some(table.Columns, 40)}. Name yours as in --columns TIME=when,LV=cars+vans,HGV=lorries.");
+        }
+
+        if (Heavy >= 0 && !Values.Exists(value => value.Class is Total or "HGV"))
+        {
+            context.Warn($"{table.Source}: {table.Columns[Heavy]} is not used, as there is no TOTAL column for it to be a share of.");
         }
 
         if (unknown.Count > 0)
@@ -110,11 +129,13 @@ internal sealed class CountLayout
     /// <summary>The length of an interval in minutes, where the intervals run across the row.</summary>
     public int? Interval { get; private set; }
 
-    private static string? RoleOf(string column)
+    private static string? RoleOf(string column, bool sharesAreShapes)
     {
-        // "Pesados (%)" is a share, and must not be read as "Pesados".
-        var isShare = column.Contains('%');
-        return Roles.TryFind(Table.Bare(column), out var role) ? role == "HGV" && isShare ? HeavyPercent : role : null;
+        // "Pesados (%)" is a share, and "Pesados (km/h)" a speed. Neither may be read as "Pesados".
+        var isShare = column.Contains('%') && !sharesAreShapes;
+        return !Roles.TryFind(Table.Bare(column), out var role) || ColumnUnits.IsSpeed(column) ? null
+            : !isShare || role == HeavyPercent ? role
+            : role == "HGV" ? HeavyPercent : null;
     }
 
     private List<int> All(string? role) => [.. Enumerable.Range(0, _roles.Length).Where(index => _roles[index] == role)];

@@ -24,7 +24,7 @@ internal sealed class CountRows
     private readonly bool _isProfile;
     private readonly TrafficOptions _options;
     private readonly JobContext _context;
-    private HashSet<int> _grouped = [];
+    private HashSet<int> _grouped = [], _hourly = [];
 
     public CountRows(string source, bool isProfile, TrafficOptions options, JobContext context)
     {
@@ -56,6 +56,13 @@ internal sealed class CountRows
         }
 
         _grouped = [.. _layout.Values.Select(column => column.Index).Where(column => !_isProfile && GroupsThousands(rows, column))];
+        _hourly = [.. ColumnUnits.Headings(_table).Index().Where(name => ColumnUnits.IsHourly(name.Item)).Select(name => name.Index)];
+        if (_layout.Heavy >= 0 && rows.TrueForAll(row => !row[_layout.Heavy].Contains('%'))
+            && rows.Max(row => NumberText.Parse(row[_layout.Heavy])) is > 0 and <= 1)
+        {
+            DailyTraffic.WarnOfFractions(_context);
+        }
+
         var times = CountClock.Read(_table, rows, _layout, _options.DateOrder);
         var (site, sites) = (Name, new string[rows.Count]);
         for (var i = 0; i < rows.Count; i++)
@@ -71,7 +78,13 @@ internal sealed class CountRows
             var minutes = IntervalOf(sites[group.First()], stamps, group.Select(i => times[i].Minutes).OfType<int>());
             var back = !MarksEnd(stamps, minutes, group.Any(i => times[i].Minutes is not null)) ? 0 : _layout.Interval is null ? minutes
                 : 60;
-            foreach (var i in group)
+            var sums = CountDirections.Sums(_table, group.Select(i => rows[i]), _layout.Directions);
+            if (sums.Count > 0)
+            {
+                _context.Note($"{_table.Source}: rows that add up other directions or lanes are skipped: {Names.Some(sums)}.");
+            }
+
+            foreach (var i in group.Where(i => !sums.Contains(CountDirections.Key(rows[i], _layout.Directions))))
             {
                 if ((times[i].Time - stamps[0]).TotalMinutes % minutes != 0)
                 {
@@ -140,7 +153,7 @@ internal sealed class CountRows
 
     private void AddCells(TableRow row, string site, DateTime time, int minutes, List<CountCell> cells)
     {
-        var stream = string.Join('|', _layout.Directions.Select(column => Names.Fold(row[column])));
+        var stream = CountDirections.Key(row, _layout.Directions);
         var ofRow = _layout.Class < 0 ? null : CountLayout.Classes.TryFind(row[_layout.Class], out var known) ? known
             : throw _table.Error(row, _layout.Class, "not a vehicle class. Use one of: LV, MV, HGV, WAV, WBV, TOTAL");
         foreach (var column in _layout.Values)
@@ -155,6 +168,7 @@ internal sealed class CountRows
                 throw _table.Error(row, column.Index, "too many for one interval. If it marks a gap, leave the cell empty");
             }
 
+            vehicles = _hourly.Contains(column.Index) ? vehicles * minutes / 60 : vehicles;
             var part = ofRow is not null ? Names.Fold(row[_layout.Class]) : _layout.Interval is null ? _table.Columns[column.Index] : "";
             var cell = new CountCell(site, $"{stream}|{part}", ofRow ?? column.Class!,
                 start.Year == 1 ? CountClock.Undated + start.TimeOfDay : start,

@@ -58,19 +58,35 @@ internal sealed class DailyTraffic
         }
 
         var table = Table.Open(source, CountLayout.HeaderNames);
-        if (!table.Rows.Any() || !table.Rows.All(row => PeriodNames.TryFind(row[0], out _) || CountRows.IsTotal(row[0])))
+        var data = NamedTableRow.DataRows(table).Take(Table.SampleRows).ToList();
+
+        // An hourly profile may name each hour's period too.
+        var named = data.Count >= 24 ? -1 : Enumerable.Range(0, table.Columns.Length)
+            .FirstOrDefault(column => data.Exists(row => PeriodNames.TryFind(row[column], out _)), -1);
+        if (named < 0)
         {
             return new(new CountSite("the profile", new CountRows(source, true, options, context).Cells(), context).ByClass, true, options,
                 periods, context);
         }
 
+        if (data.Where(row => !PeriodNames.TryFind(row[named], out _) && !CountRows.IsTotal(row[named])).ToList() is [var odd, ..])
+        {
+            throw table.Error(odd, named, "not a period. Use one of: day, evening, night");
+        }
+
         var rows = Enumerable.Range(0, 3)
-            .Select(period => table.Rows.Where(row => PeriodNames.TryFind(row[0], out var own) && own == period).ToList() is [var only]
+            .Select(period => data.Where(row => PeriodNames.TryFind(row[named], out var own) && own == period).ToList() is [var only]
             ? only : throw new InputException($"{table.Source} needs one row each for day, evening and night.")).ToList();
-        var shapes = new CountLayout(table, [], true, context).Values.DistinctBy(column => column.Class)
-            .ToDictionary(column => column.Class!, column =>
-            ByPeriod(rows.ConvertAll(row => table.Number(row, column.Index, "%") is >= 0 and var share ? share
-                : throw table.Error(row, column.Index, "a share of 0 or more is needed")), periods));
+        double Share(TableRow row, int column) => table.Number(row, column, "%") is >= 0 and var share ? share
+            : throw table.Error(row, column, "a share of 0 or more is needed");
+        var layout = new CountLayout(table, [], true, context);
+        var shapes = layout.Values.GroupBy(column => column.Class!).ToDictionary(columns => columns.Key,
+            columns => ByPeriod(rows.ConvertAll(row => columns.Sum(column => Share(row, column.Index))), periods));
+        if (layout.Heavy >= 0 && layout.Values.FindAll(column => column.Class == CountLayout.Total) is [var all])
+        {
+            shapes.TryAdd("HGV", ByPeriod(rows.ConvertAll(row => Share(row, all.Index) * Share(row, layout.Heavy)), periods));
+        }
+
         return new(shapes, false, options, periods, context);
     }
 
@@ -86,6 +102,11 @@ internal sealed class DailyTraffic
         return percent / 100 ?? 0;
     }
 
+    /// <summary>A spreadsheet stores the 8 % that it shows as 0.08.</summary>
+    public static void WarnOfFractions(JobContext context) => context.Warn(
+        "Percentages of heavy vehicles below 1 are read as they stand: 0.08 is 0.08 %. If it means 8 %, as in a spreadsheet's "
+        + "percent format, multiply the column by 100.");
+
     /// <summary>
     /// The traffic of a row with a daily total, or with daily numbers in LV_24, HGV_24 and so on; null if it has neither.
     /// </summary>
@@ -97,6 +118,11 @@ internal sealed class DailyTraffic
             if (daily.All(count => count is null))
             {
                 var percent = row.Number(HeavyNames, "%") ?? 100 * row.Share("heavy_share") ?? _options.HeavyPercent;
+                if (row.Number(HeavyNames, "%") is > 0 and < 1 && !row.Text(HeavyNames)!.Contains('%'))
+                {
+                    WarnOfFractions(_context);
+                }
+
                 daily[2] = total * (percent is < 0 or > 100 ? throw row.Error(HeavyNames, "A percentage is from 0 to 100.")
                     : HeavyShare(percent, _context));
             }

@@ -38,6 +38,12 @@ public sealed class EmissionCommandTests : IDisposable
         _work.Result(Result).Find("LWE63").Should().Be(-1, "the roads have no evening");
     }
 
+    [TestCase("HV_D", "not read: HV_D")]
+    [TestCase("HGV_D", "lacks HGV_N")]
+    public void Traffic_that_would_be_lost_gets_a_warning(string field, string warning) =>
+        _work.Job("emission", "--roads", _work.Layer("roads.gpkg", ["LV_D", "LV_N", "SPEED", field], [Line, 700, 70, 50, 100]))
+            .ShouldSucceed().Error.Should().Contain(warning);
+
     // A lorry a kilometre at 63 Hz: 115.82 dB up 8 %, 113.63 dB down, and 114.86 dB both ways, less 30 dB.
     [TestCase(1, 85.82)]
     [TestCase(2, 83.63)]
@@ -128,6 +134,8 @@ public sealed class EmissionCommandTests : IDisposable
     [TestCase("section,train,day,evening,night\nB,metro,1,1,1", "line 2", "feature 2", "speed")]
     [TestCase("section,train,day,evening,nihgt\nB,ice1,1,1,1", "line 2", "night", "no such column")]
     [TestCase("section,train,day,evening,night\nB,ice1,-1,1,1", "line 2", "negative")]
+    [TestCase("section,train,day (trains/h),evening,night\nB,ice1,1,1,1", "'day (trains/h)'", "whole period")]
+    [TestCase("section,train,day,evening,night\n,,trains/h,trains/h,trains/h\nB,ice1,1,1,1", "'day trains/h'", "whole period")]
     public void A_wrong_train_is_named_with_the_accepted_values(string trains, params string[] texts) =>
         Rails(trains).ShouldRefuse(["trains.csv", .. texts]);
 

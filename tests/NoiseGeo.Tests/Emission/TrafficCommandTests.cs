@@ -43,6 +43,13 @@ public sealed class TrafficCommandTests : IDisposable
         ["day fractions"] =
         Quarters("date,time,total", (at, n) => FormattableString.Invariant($"45736,{at.TimeOfDay.TotalDays:0.########},{n}")),
         ["hours"] = Hours("hour,total,% heavy", (hour, n) => $"{hour},{4 * n},10"),
+        ["directions and their sum"] = Hours("time,dir,LV", (hour, n) => $"{hour},N,{3 * n}\n{hour},S,{n}\n{hour},Total,{4 * n}"),
+        ["both directions only"] = Hours("time,sentido,LV", (hour, n) => $"{hour},Ambos,{4 * n}"),
+        ["lanes and their sums"] = Hours("time,dir,lane,LV", (hour, n) =>
+            $"{hour},N,1,{n}\n{hour},N,2,{n}\n{hour},N,all,{2 * n}\n{hour},S,all,{2 * n}\n{hour},both,,{4 * n}"),
+        ["an hourly rate"] = Quarters("time,flow (veh/h)", (at, n) => $"{At(at, "HH:mm")},{4 * n}"),
+        ["a rate in a row of units"] = Quarters("time,LV\nhh:mm,veh/h", (at, n) => $"{At(at, "HH:mm")},{4 * n}"),
+        ["speeds beside counts"] = Hours("hora,Ligeiros (veíc/h),Ligeiros (km/h)", (hour, n) => $"{hour},{4 * n},50"),
         ["hours from 1"] = Hours("Stunde;Kfz", (hour, n) => $"{hour + 1};{4 * n}"),
         ["units and an id in any case"] = Hours("id,time,LV\n,hh:mm,veh/h", (hour, n) => $"{(hour < 9 ? "Sé" : "SE")},{hour}:00,{4 * n}"),
         ["hour ranges"] = Hours("period,vehicles", (hour, n) => $"{hour}-{hour + 1},{4 * n}"),
@@ -165,6 +172,40 @@ public sealed class TrafficCommandTests : IDisposable
         _work.Job("traffic", "--daily", _work.Text("daily.csv", "id,AADT,HGV_24\nA,2530,130"), "--profile", profile).ShouldSucceed();
 
         Values("LV_D", "LV_N", "HGV_D", "HGV_N").Should().Equal(100, 100, 10, 0);
+    }
+
+    [Test]
+    public void Percentages_of_classes_are_not_counts()
+    {
+        Counts(Hours("time,total,Ligeiros (%),Pesados (%)", (hour, _) => $"{hour},1000,92,8")).ShouldSucceed();
+
+        Values("LV_D", "HGV_D").Should().Equal(920, 80);
+    }
+
+    [TestCase("time,total,heavy_pct", "100,0.08", "multiply the column by 100")]
+    [TestCase("time,LV,heavy_pct", "100,8", "heavy_pct is not used")]
+    [TestCase("time,count,volume", "60,40", "not read as vehicles: volume")]
+    public void A_doubtful_column_gets_a_warning(string header, string cells, string warning) =>
+        Counts(Hours(header, (hour, _) => $"{hour},{cells}")).ShouldSucceed().Error.Should().Contain(warning);
+
+    [Test]
+    public void Counts_that_cannot_be_told_apart_are_refused()
+    {
+        Counts(Hours("time,count,count", (hour, _) => $"{hour},60,40")).ShouldRefuse("two columns named 'count'");
+        Counts(Hours("time,dir,LV", (hour, _) => $"{hour},N,60\n{hour},S,40\n{hour},,100")).ShouldRefuse("line 4", "dir", "'both'");
+    }
+
+    // Of 1,000 heavy vehicles a day, 40 % pass in the night's 8 hours; of 9,000 light ones, 8 %.
+    [TestCase("period,LV (%),HGV (%)\nday,80,50\nevening,12,10\nnight,8,40")]
+    [TestCase("period,cars,vans,HGV\nday,70,10,50\nevening,10,2,10\nnight,2,6,40")]
+    [TestCase("period,total,heavy_pct\nday,8000,5\nevening,1200,0\nnight,800,33.333333")]
+    [TestCase("share,HGV,period\n-,-,\n80,50,day\n12,10,evening\n8,40,night")]
+    public void Each_class_takes_its_own_shape_from_a_profile(string profile)
+    {
+        _work.Job("traffic", "--daily", _work.Text("daily.csv", "id,daily,heavy_pct\nA,10000,10"), "--profile",
+            _work.Text("profile.csv", profile)).ShouldSucceed();
+
+        Values("LV_N", "HGV_N").Should().Equal(90, 50);
     }
 
     [Test]
