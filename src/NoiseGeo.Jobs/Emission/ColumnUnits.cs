@@ -9,8 +9,8 @@ internal static class ColumnUnits
     /// <summary>The headings, each with its unit if those have a row of their own.</summary>
     public static string[] Headings(Table table)
     {
-        var units = table.Rows.Take(1).Where(NamedTableRow.IsUnits).ToList();
-        return [.. table.Columns.Select((name, column) => units is [var row] ? $"{name} {row[column]}".Trim() : name)];
+        var units = table.Units ?? table.Rows.Take(1).FirstOrDefault(NamedTableRow.IsUnits);
+        return [.. table.Columns.Select((name, column) => $"{name} {units?[column]}".Trim())];
     }
 
     public static bool IsSpeed(string heading) => Regex.IsMatch(Names.Fold(heading), @"\b(km ?/ ?h|kmh|kph|mph|m/s)\b");

@@ -35,8 +35,8 @@ internal sealed class Table
             ?? _sample.Find(row => !IsComment(row) && row.Filled >= usual - (row[0].Length == 0 && usual > 2 ? 1 : 0)) ?? _sample[0];
         HasHeader = first.Cells.Any(cell => !NumberText.IsBlank(cell) && NumberText.Parse(cell) is null);
         _header = HasHeader ? first : null;
-        FirstLine = !HasHeader ? first.Line
-            : (_sample.Find(row => row.Line > first.Line) is { } next && IsUnits(next) ? next : first).Line + 1;
+        Units = HasHeader && _sample.Find(row => row.Line > first.Line) is { } next && IsUnits(next) ? next : null;
+        FirstLine = HasHeader ? (Units ?? first).Line + 1 : first.Line;
         Columns = [.. first.Cells.Select((cell, i) => HasHeader ? cell.TrimStart('#', ' ') : $"{i + 1}")
             .SkipWhile(name => name == "" && first[0] == "#" && delimiter == ' ')];
     }
@@ -48,6 +48,9 @@ internal sealed class Table
     public string[] Columns { get; }
 
     public bool HasHeader { get; }
+
+    /// <summary>The row of units below the header, which is not among <see cref="Rows"/>.</summary>
+    public TableRow? Units { get; }
 
     /// <summary>
     /// The rows below the header, without empty ones, comments and repeats of the header. Each enumeration reads the file again.

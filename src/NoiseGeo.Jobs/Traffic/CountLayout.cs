@@ -53,6 +53,11 @@ internal sealed class CountLayout
         string? Role(string column, bool areShapes) => isProfile && Table.Bare(column) == "share" ? Total : RoleOf(column, areShapes);
         var hasCounts = table.Columns.Any(column => !column.Contains('%') && ClassNames.Any(names => names.Item1 == Role(column, false)));
         _roles = Array.ConvertAll(table.Columns, column => Role(column, isProfile && !hasCounts));
+        foreach (var speed in ColumnUnits.Headings(table).Index().Where(heading => ColumnUnits.IsSpeed(heading.Item)))
+        {
+            _roles[speed.Index] = null;
+        }
+
         foreach (var (name, columns) in FieldMap.Pairs(renamed, "--columns"))
         {
             var role = Roles.Find(name);
@@ -131,9 +136,9 @@ internal sealed class CountLayout
 
     private static string? RoleOf(string column, bool sharesAreShapes)
     {
-        // "Pesados (%)" is a share, and "Pesados (km/h)" a speed. Neither may be read as "Pesados".
+        // "Pesados (%)" is a share, and must not be read as "Pesados".
         var isShare = column.Contains('%') && !sharesAreShapes;
-        return !Roles.TryFind(Table.Bare(column), out var role) || ColumnUnits.IsSpeed(column) ? null
+        return !Roles.TryFind(Table.Bare(column), out var role) ? null
             : !isShare || role == HeavyPercent ? role
             : role == "HGV" ? HeavyPercent : null;
     }

@@ -49,6 +49,7 @@ public sealed class TrafficCommandTests : IDisposable
             $"{hour},N,1,{n}\n{hour},N,2,{n}\n{hour},N,all,{2 * n}\n{hour},S,all,{2 * n}\n{hour},both,,{4 * n}"),
         ["an hourly rate"] = Quarters("time,flow (veh/h)", (at, n) => $"{At(at, "HH:mm")},{4 * n}"),
         ["a rate in a row of units"] = Quarters("time,LV\nhh:mm,veh/h", (at, n) => $"{At(at, "HH:mm")},{4 * n}"),
+        ["a rate in brackets"] = Quarters("time,LV\n[hh:mm],[veh/h]", (at, n) => $"{At(at, "HH:mm")},{4 * n}"),
         ["speeds beside counts"] = Hours("hora,Ligeiros (veíc/h),Ligeiros (km/h)", (hour, n) => $"{hour},{4 * n},50"),
         ["hours from 1"] = Hours("Stunde;Kfz", (hour, n) => $"{hour + 1};{4 * n}"),
         ["units and an id in any case"] = Hours("id,time,LV\n,hh:mm,veh/h", (hour, n) => $"{(hour < 9 ? "Sé" : "SE")},{hour}:00,{4 * n}"),
