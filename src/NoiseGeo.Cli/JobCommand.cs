@@ -39,7 +39,8 @@ internal abstract class JobCommand : CliCommand
     {
         var name = "--" + option.Name;
         Option parser = option.ItemType == typeof(bool) ? new Option<bool>(name)
-            : option.IsList ? new Option<string[]>(name) { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = option.IsInput }
+            : option.IsList ? new Option<string[]>(name)
+            { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = option.IsInput }
             : new Option<string>(name);
         var shown = option.IsRequired ? [] : option.ItemsIn(defaults).FindAll(item => item is not false)
             .ConvertAll(item => item is Enum ? JobOption.Kebab($"{item}") : Convert.ToString(item, CultureInfo.InvariantCulture));

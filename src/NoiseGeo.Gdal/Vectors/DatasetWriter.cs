@@ -9,7 +9,7 @@ namespace NoiseGeo.Gdal.Vectors;
 internal sealed class DatasetWriter : IDisposable
 {
     private const int ZFlag = unchecked((int)0x80000000);
-    private const string EarlyIndex = "OGR_GPKG_THREADED_RTREE_AT_FIRST_FEATURE";
+    private const long NoId = -1;
     private readonly string _path;
     private readonly DatasetHandle _dataset;
     private readonly GeometryCodec _geometries = new();
@@ -34,15 +34,11 @@ internal sealed class DatasetWriter : IDisposable
     }
 
     /// <summary>Writes a layer. A field that the format gives every layer, as DXF does "Layer", is filled and not created.</summary>
-    public void Add(OutputLayer layer, IEnumerable<string> options, CancellationToken cancellation)
+    public void Add(OutputLayer layer, IEnumerable<string> options, CancellationToken cancellation, PackedIndex? index = null)
     {
         using var crs = layer.Crs?.CloneNative();
         var type = (int)layer.Kind | (layer.HasZ ? ZFlag : 0);
-        // These versions can build a GeoPackage's spatial index on a second thread, but wait for 100,000 features unless told otherwise.
-        // Earlier ones cannot or get it wrong, and later ones build it in bulk.
-        GdalApi.CPLSetThreadLocalConfigOption(EarlyIndex, GdalRuntime.Number is >= 3_06_02_00 and < 3_08_00_00 ? "YES" : null);
         var native = OgrApi.GDALDatasetCreateLayer(_dataset, layer.Name, crs?.DangerousGetHandle() ?? 0, type, [.. options, null]);
-        GdalApi.CPLSetThreadLocalConfigOption(EarlyIndex, null);
 
         // Looking for a CRS's code among those known can log errors that do no harm.
         if (native != 0)
@@ -52,11 +48,46 @@ internal sealed class DatasetWriter : IDisposable
 
         GdalErrors.CheckWrite(_path, native != 0);
         var indexes = layer.Fields.Select(field => CreateField(native, field)).ToArray();
-        foreach (var feature in layer.Features)
+        index?.Prepare();
+        // One native feature serves all rows, since each sets every part of it.
+        var row = OgrApi.OGR_F_Create(OgrApi.OGR_L_GetLayerDefn(native));
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            WriteFeature(native, layer, indexes, feature);
+            foreach (var feature in layer.Features)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var shape = feature.Geometry is { IsEmpty: false } geometry ? geometry : null;
+                Fill(row, layer, indexes, feature, shape);
+                GdalErrors.CheckWrite(_path, OgrApi.OGR_L_CreateFeature(native, row) == 0);
+                if (shape is not null)
+                {
+                    index?.Add(OgrApi.OGR_F_GetFID(row), shape.EnvelopeInternal);
+                }
+            }
         }
+        finally
+        {
+            OgrApi.OGR_F_Destroy(row);
+        }
+
+        index?.Write();
+    }
+
+    /// <summary>The first column of a query's rows, as text.</summary>
+    public List<string> Query(string sql)
+    {
+        var rows = OgrApi.GDALDatasetExecuteSQL(_dataset, sql, 0, null);
+        GdalErrors.CheckWrite(_path, rows != 0);
+        var values = new List<string>();
+        while (OgrApi.OGR_L_GetNextFeature(rows) is var row and not 0)
+        {
+            values.Add(NativeText.Read(OgrApi.OGR_F_GetFieldAsString(row, 0)));
+            OgrApi.OGR_F_Destroy(row);
+        }
+
+        OgrApi.GDALDatasetReleaseResultSet(_dataset, rows);
+        GdalErrors.CheckWrite(_path);
+        return values;
     }
 
     /// <summary>Runs a statement that holds no user's text.</summary>
@@ -148,31 +179,15 @@ internal sealed class DatasetWriter : IDisposable
         return OgrApi.OGR_FD_GetFieldCount(definition) - 1;
     }
 
-    private void WriteFeature(nint nativeLayer, OutputLayer layer, int[] indexes, Feature feature)
+    private void Fill(nint row, OutputLayer layer, int[] indexes, Feature feature, Geometry? shape)
     {
-        var native = OgrApi.OGR_F_Create(OgrApi.OGR_L_GetLayerDefn(nativeLayer));
-        try
+        _ = OgrApi.OGR_F_SetFID(row, NoId);
+        for (var i = 0; i < indexes.Length; i++)
         {
-            for (var i = 0; i < indexes.Length; i++)
-            {
-                SetValue(native, indexes[i], feature.Values[i]);
-            }
-
-            if (feature.Geometry is { IsEmpty: false } geometry)
-            {
-                _ = OgrApi.OGR_F_SetGeometryDirectly(native, _geometries.Give(AsKind(geometry, layer.Kind), layer.HasZ));
-            }
-
-            if (feature.Style is not null)
-            {
-                OgrApi.OGR_F_SetStyleString(native, feature.Style);
-            }
-
-            GdalErrors.CheckWrite(_path, OgrApi.OGR_L_CreateFeature(nativeLayer, native) == 0);
+            SetValue(row, indexes[i], feature.Values[i]);
         }
-        finally
-        {
-            OgrApi.OGR_F_Destroy(native);
-        }
+
+        _ = OgrApi.OGR_F_SetGeometryDirectly(row, shape is null ? 0 : _geometries.Give(AsKind(shape, layer.Kind), layer.HasZ));
+        OgrApi.OGR_F_SetStyleString(row, feature.Style);
     }
 }

@@ -15,21 +15,24 @@ public static class GeoPackageWriter
     /// <summary>Writes the layers, and their styles, to a file that does not exist yet.</summary>
     public static void Write(string path, IEnumerable<OutputLayer> layers, CancellationToken cancellation = default)
     {
-        var all = layers.ToList();
         using var dataset = new DatasetWriter("GPKG", path);
+        var styles = new List<Feature>();
+        foreach (var layer in layers)
+        {
+            string key = layer.FidIsKey ? "fid" : FreeName(layer, "fid"), shape = FreeName(layer, "geom");
+            var isIndexed = layer.SpatialIndex && layer.Kind != GeometryKind.None;
+            var packed = isIndexed && PackedIndex.IsWanted ? new PackedIndex(dataset, layer.Name, shape) : null;
+            var byGdal = isIndexed && packed is null ? "YES" : "NO";
+            dataset.Add(layer, [$"FID={key}", $"GEOMETRY_NAME={shape}", $"SPATIAL_INDEX={byGdal}"], cancellation, packed);
+            if (layer.Style is not null)
+            {
+                styles.Add(new Feature(null, ["", "", layer.Name, shape, layer.Name, layer.Style, "", true, "", "", null, null]));
+            }
+        }
 
-        // Styles go first because GDAL 3.6 indexes only a file's second table on a thread of its own, and the main layer gains most.
-        var styles = all.FindAll(layer => layer.Style is not null).ConvertAll(layer =>
-            new Feature(null, ["", "", layer.Name, FreeName(layer, "geom"), layer.Name, layer.Style, "", true, "", "", null, null]));
         if (styles.Count > 0)
         {
             dataset.Add(new OutputLayer("layer_styles", GeometryKind.None, null, StyleFields, styles), ["FID=id"], cancellation);
-        }
-
-        foreach (var layer in all)
-        {
-            string key = layer.FidIsKey ? "fid" : FreeName(layer, "fid"), index = layer.SpatialIndex ? "YES" : "NO";
-            dataset.Add(layer, [$"FID={key}", $"GEOMETRY_NAME={FreeName(layer, "geom")}", $"SPATIAL_INDEX={index}"], cancellation);
         }
 
         dataset.Finish();

@@ -31,6 +31,7 @@ internal static class ExposureFiles
                 QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation)),
             () => WriteTable(pathOf("exposure.csv"), town, exposures),
             () => results = Results(town, exposures, layers),
+            Summary.WarmUp,
         ]);
         return results;
     }

@@ -71,7 +71,8 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         {
             var key = exposure.Indicator.Key();
             starts.Add(fields.Count);
-            fields.AddRange(LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field($"{key}_{Spelt(label)}", FieldType.Real)));
+            fields.AddRange(
+                LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field($"{key}_{Spelt(label)}", FieldType.Real)));
             fields.Add(new Field($"{key}_no_level", FieldType.Real, $"{key}_nolev"));
         }
 

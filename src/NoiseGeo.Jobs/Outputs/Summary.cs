@@ -40,6 +40,9 @@ internal static class Summary
         File.WriteAllText(path, summary.ToString(Formatting.Indented) + "\n");
     }
 
+    /// <summary>The first JSON that a process writes costs 30 ms of loading, which a short job can pay on an idle core.</summary>
+    public static void WarmUp() => _ = new JObject { ["a"] = new JArray(1, 0.5, "b", true) }.ToString(Formatting.Indented);
+
     /// <summary>An option's value as JSON, with choices spelt as on the command line.</summary>
     public static JToken ValueOf(JobOption option, object options)
     {
