@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NoiseGeo.Jobs.Options;
 
 namespace NoiseGeo.Cli;
 

@@ -1,5 +1,4 @@
 using NoiseGeo.Gdal.Native;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Gdal;
 

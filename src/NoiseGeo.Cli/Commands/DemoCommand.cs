@@ -1,6 +1,4 @@
 using System.CommandLine;
-using NoiseGeo.Jobs.Exposure;
-using NoiseGeo.Jobs.Options;
 
 namespace NoiseGeo.Cli.Commands;
 

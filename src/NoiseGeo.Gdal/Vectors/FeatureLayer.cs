@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseGeo.Emission;
 
 namespace NoiseGeo.Gdal.Vectors;
 

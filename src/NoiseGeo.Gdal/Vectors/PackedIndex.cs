@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using NetTopologySuite.Geometries;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Gdal.Vectors;
 

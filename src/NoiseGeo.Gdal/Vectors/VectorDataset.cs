@@ -1,5 +1,4 @@
 using NoiseGeo.Gdal.Native;
-using NoiseGeo.Propagation.Tracing;
 
 namespace NoiseGeo.Gdal.Vectors;
 

@@ -6,7 +6,6 @@ using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Limits;
 using NoiseGeo.Mapping;
-using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Delivery;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Json;
 using NoiseGeo.Jobs.Options;

@@ -1,4 +1,3 @@
-using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Mapping;

@@ -3,7 +3,6 @@ using NoiseGeo.Emission.Rails;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Jobs.Traffic;
-using NoiseGeo.Propagation.Spatial;
 
 namespace NoiseGeo.Jobs.Emission;
 

@@ -1,7 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Propagation.Paths;
 using NoiseGeo.Reports.Styles;
 
 namespace NoiseGeo.Jobs.Exposure;

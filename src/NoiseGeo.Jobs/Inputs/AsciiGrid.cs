@@ -2,7 +2,6 @@ using System.Globalization;
 using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Inputs;
 

@@ -3,7 +3,6 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Propagation.Scenes;
-using NoiseGeo.Terrain;
 
 namespace NoiseGeo.Jobs.Inputs;
 

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseGeo.Emission;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Terrain;

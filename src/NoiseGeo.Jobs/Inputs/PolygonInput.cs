@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Inputs;
 

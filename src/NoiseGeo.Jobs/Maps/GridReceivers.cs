@@ -1,14 +1,11 @@
 using System.Collections;
 using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
-using NoiseGeo.Acoustics;
-using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 using NoiseGeo.Reports.Styles;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Newtonsoft.Json.Linq;
-using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Maps.Tiles;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;

@@ -1,6 +1,5 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
-using NoiseGeo.Measurement;
 using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Cnossos;
 using NoiseGeo.Propagation.Iso9613;

@@ -3,7 +3,6 @@ using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Maps.Tiles;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation.Iso9613;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Maps;

@@ -4,7 +4,6 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Maps;
 

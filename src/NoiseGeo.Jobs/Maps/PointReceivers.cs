@@ -1,7 +1,6 @@
 using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
@@ -11,7 +10,6 @@ using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Sources;
 using NoiseGeo.Reports.Styles;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Maps;
 

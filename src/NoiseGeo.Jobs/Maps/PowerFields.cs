@@ -2,7 +2,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Maps;
 

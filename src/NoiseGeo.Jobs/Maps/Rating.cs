@@ -3,10 +3,8 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Limits;
-using NoiseGeo.Measurement;
 using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Maps;

@@ -1,9 +1,7 @@
 using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
-using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Maps;

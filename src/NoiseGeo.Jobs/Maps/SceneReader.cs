@@ -7,9 +7,7 @@ using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
-using NoiseGeo.Rooms;
 using NoiseGeo.Terrain;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Maps;
 

@@ -1,9 +1,3 @@
-using NoiseGeo.Gdal;
-using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Grids;
-using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
-
 namespace NoiseGeo.Jobs.Options;
 
 /// <summary>What an option's text names, where its C# type does not say. QGIS picks its widget by this.</summary>

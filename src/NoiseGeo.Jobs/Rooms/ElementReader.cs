@@ -1,6 +1,5 @@
 using NoiseGeo.Jobs.Json;
 using NoiseGeo.Rooms;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Rooms;
 

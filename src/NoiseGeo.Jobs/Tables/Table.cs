@@ -1,5 +1,4 @@
 using System.Globalization;
-using NoiseGeo.Emission;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 

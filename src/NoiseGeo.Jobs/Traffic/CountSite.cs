@@ -1,7 +1,6 @@
 using System.Globalization;
 using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Traffic;
 

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Emission.Rails;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
 

@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.HPRtree;
 using NoiseGeo.Geometries;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Exposure;
 

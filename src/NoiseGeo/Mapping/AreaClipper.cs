@@ -4,7 +4,6 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.OverlayNG;
 using NoiseGeo.Geometries;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Mapping;
 

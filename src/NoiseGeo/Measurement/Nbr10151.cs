@@ -1,5 +1,4 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Rooms;
 using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Measurement;

@@ -4,7 +4,6 @@ using Newtonsoft.Json.Linq;
 using NoiseGeo.Cli;
 using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Options;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Cli;

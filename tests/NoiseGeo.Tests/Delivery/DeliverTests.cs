@@ -1,7 +1,6 @@
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Delivery;
 using NoiseGeo.Mapping;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

@@ -1,5 +1,3 @@
-using NoiseGeo.Propagation.Scenes;
-
 namespace NoiseGeo.Tests.Delivery;
 
 /// <summary>The low house has receivers at 72, 62, 52 and 42 dB, and the tall one a single one at 57 dB.</summary>

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Grids;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

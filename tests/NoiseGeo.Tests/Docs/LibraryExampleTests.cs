@@ -3,7 +3,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Exposure;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Docs;

@@ -1,4 +1,3 @@
-using NoiseGeo.Acoustics;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Emission;

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
-using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Tests.Support;
 

@@ -1,4 +1,3 @@
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 using NoiseGeo.TownGenerator;
 

@@ -1,5 +1,4 @@
 using NoiseGeo.Gdal.Native;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Gdal;

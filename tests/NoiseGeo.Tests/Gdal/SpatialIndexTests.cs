@@ -1,8 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Tests.Gdal;
 

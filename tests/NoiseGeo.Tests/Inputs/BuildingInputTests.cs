@@ -2,7 +2,6 @@ using System.IO.Compression;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Exposure;
 using NoiseGeo.Grids;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Inputs;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using NetTopologySuite.Geometries;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Inputs;

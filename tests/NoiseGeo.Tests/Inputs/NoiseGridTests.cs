@@ -4,7 +4,6 @@ using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Inputs;

@@ -2,7 +2,6 @@ using System.Text;
 using ClosedXML.Excel;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Inputs;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using NoiseGeo.Grids;
-using NoiseGeo.Reports.Drawing;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.LongRuns;

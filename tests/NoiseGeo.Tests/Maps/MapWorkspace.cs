@@ -1,7 +1,5 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Propagation;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Maps;

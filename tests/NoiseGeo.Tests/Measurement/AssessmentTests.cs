@@ -3,7 +3,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Measuring;
 using NoiseGeo.Measurement;
-using NoiseGeo.Propagation;
 using NoiseGeo.Tests.Support;
 using NoiseGeo.Verdicts;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Outputs;

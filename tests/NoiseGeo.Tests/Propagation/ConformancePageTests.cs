@@ -1,7 +1,5 @@
-using NoiseGeo.Propagation;
 using NoiseGeo.Tests.Emission;
 using NoiseGeo.Tests.Support;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Tests.Propagation;
 

@@ -2,12 +2,10 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Geometries;
-using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Cnossos;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
-using NoiseGeo.Reports.Drawing;
 
 namespace NoiseGeo.Tests.Propagation;
 

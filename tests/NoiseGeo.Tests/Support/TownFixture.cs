@@ -1,5 +1,3 @@
-using NoiseGeo.Propagation.Scenes;
-
 namespace NoiseGeo.Tests.Support;
 
 /// <summary>Gives each test a fresh <see cref="TownWorkspace"/>.</summary>

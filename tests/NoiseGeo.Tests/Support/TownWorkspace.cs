@@ -1,8 +1,6 @@
 using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Grids;
-using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Reports.Drawing;
 
 namespace NoiseGeo.Tests.Support;
 

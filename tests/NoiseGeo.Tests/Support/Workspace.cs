@@ -9,7 +9,6 @@ using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
-using NoiseGeo.Reports.Drawing;
 
 namespace NoiseGeo.Tests.Support;
 

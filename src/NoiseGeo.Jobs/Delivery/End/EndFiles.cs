@@ -4,7 +4,6 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Delivery.Steps;
 using NoiseGeo.Jobs.Delivery.Studies;
-using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;

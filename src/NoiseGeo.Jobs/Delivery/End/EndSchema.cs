@@ -1,6 +1,5 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Mapping;
 
 namespace NoiseGeo.Jobs.Delivery.End;

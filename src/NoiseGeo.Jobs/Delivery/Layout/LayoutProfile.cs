@@ -2,11 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Gdal;
-using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Json;
 using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Layout;
 

@@ -2,7 +2,6 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NoiseGeo.Gdal;
 using NoiseGeo.Geometries;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Steps;
 

@@ -7,11 +7,9 @@ using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Steps;
 

@@ -3,7 +3,6 @@ using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Tables;
 

@@ -2,7 +2,6 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Mapping;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
 

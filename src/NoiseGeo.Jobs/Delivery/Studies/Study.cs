@@ -4,11 +4,9 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Mapping;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using NoiseGeo.Jobs.Options;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;
 

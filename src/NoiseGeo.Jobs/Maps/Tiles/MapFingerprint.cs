@@ -3,7 +3,6 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using NoiseGeo.Gdal;
-using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;

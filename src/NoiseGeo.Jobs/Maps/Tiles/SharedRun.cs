@@ -1,6 +1,5 @@
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;
 

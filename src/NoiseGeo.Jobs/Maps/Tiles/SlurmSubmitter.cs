@@ -1,9 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Reflection;
 using System.Text.RegularExpressions;
 using NoiseGeo.Jobs.Options;
-using NoiseGeo.Verdicts;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;
 

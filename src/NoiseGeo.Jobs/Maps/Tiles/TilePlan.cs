@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;
 

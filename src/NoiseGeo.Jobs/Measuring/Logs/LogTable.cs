@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Emission;
 using NoiseGeo.Jobs.Tables;
 using NoiseGeo.Times;
 

@@ -1,4 +1,3 @@
-using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 using NoiseGeo.Propagation.Spatial;
 
