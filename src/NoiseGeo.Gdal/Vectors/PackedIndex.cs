@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using NetTopologySuite.Geometries;
+using NoiseGeo.Rooms;
 
 namespace NoiseGeo.Gdal.Vectors;
 
@@ -12,7 +13,7 @@ namespace NoiseGeo.Gdal.Vectors;
 internal sealed class PackedIndex(DatasetWriter dataset, string table, string column)
 {
     // A node is its depth (the root's alone) and its count, then an id and four sides for each entry, all big-endian.
-    private const int HeaderBytes = 4, EntryBytes = 24, RowsPerStatement = 2000;
+    private const int HeaderBytes = 4, EntryBytes = 24, StatementLength = 30_000;
     private const long RootId = 1;
 
     private readonly List<Entry> _features = [];
@@ -125,7 +126,7 @@ internal sealed class PackedIndex(DatasetWriter dataset, string table, string co
 
         public StringBuilder Next()
         {
-            if (_count == RowsPerStatement)
+            if (_values.Length > StatementLength)
             {
                 Flush();
             }

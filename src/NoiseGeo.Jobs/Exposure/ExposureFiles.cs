@@ -26,9 +26,7 @@ internal static class ExposureFiles
         context.Invoke(
         [
             () => WriteLayers(pathOf, layers, settings, context),
-            .. exposures.OfType<IndicatorExposure>().Select(Action (exposure) => () => GeoTiffWriter.Write(
-                pathOf($"incident_{exposure.Indicator.Key()}.tif"), exposure.Rule.IncidentGrid(exposure.Noise.Grid), exposure.Noise.Crs!,
-                QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation)),
+            .. exposures.OfType<IndicatorExposure>().Select(Action (exposure) => () => WriteIncident(pathOf, exposure, context)),
             () => WriteTable(pathOf("exposure.csv"), town, exposures),
             () => results = Results(town, exposures, layers),
             Summary.WarmUp,
@@ -50,6 +48,26 @@ internal static class ExposureFiles
         {
             context.Warn(warning);
         }
+    }
+
+    // Row by row, so that the corrected grid is never in memory beside the original.
+    private static void WriteIncident(Func<string, string> pathOf, IndicatorExposure exposure, JobContext context)
+    {
+        var (grid, correction) = (exposure.Noise.Grid, exposure.Rule.Correction);
+        var levels = new float[grid.Lattice.Columns];
+        ReadOnlyMemory<float> Row(int row)
+        {
+            for (var column = 0; column < levels.Length; column++)
+            {
+                levels[column] = (float)(grid[column, row] - correction);
+            }
+
+            return levels;
+        }
+
+        GeoTiffWriter.Write(
+            pathOf($"incident_{exposure.Indicator.Key()}.tif"), grid.Lattice, Row, exposure.Noise.Crs!,
+            QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation);
     }
 
     // What was not counted is left empty, never 0.
