@@ -6,7 +6,7 @@ namespace NoiseGeo.Gdal.Native;
 internal static unsafe partial class GdalApi
 {
     public const string Name = "gdal";
-    public const uint OpenUpdate = 0x01, OpenRaster = 0x02, OpenVector = 0x04, OpenVerbose = 0x40;
+    public const uint OpenRaster = 0x02, OpenVector = 0x04, OpenVerbose = 0x40;
     public const int TypeUnknown = 0, TypeByte = 1, TypeFloat32 = 6, TypeFloat64 = 7;
     public const int Read = 0, Write = 1;
 
@@ -44,16 +44,6 @@ internal static unsafe partial class GdalApi
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetDriverByName(string name);
-
-    [LibraryImport(Name)]
-    public static partial nint GDALGetDatasetDriver(DatasetHandle dataset);
-
-    [LibraryImport(Name)]
-    public static partial nint GDALGetDriverShortName(nint driver);
-
-    // The caller frees the list with CSLDestroy.
-    [LibraryImport(Name)]
-    public static partial nint GDALGetFileList(DatasetHandle dataset);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial DatasetHandle GDALCreate(

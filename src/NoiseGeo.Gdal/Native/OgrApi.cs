@@ -162,9 +162,6 @@ internal static unsafe partial class OgrApi
     public static partial void OGR_G_SetMeasured(nint geometry, int measured);
 
     [LibraryImport(GdalApi.Name)]
-    public static partial void OGR_G_Set3D(nint geometry, int hasZ);
-
-    [LibraryImport(GdalApi.Name)]
     public static partial void OGR_G_CloseRings(nint geometry);
 
     // Takes the geometry over, and gives another.

@@ -53,13 +53,13 @@ internal static class ExposureFiles
     // Row by row, so that the corrected grid is never in memory beside the original.
     private static void WriteIncident(Func<string, string> pathOf, IndicatorExposure exposure, JobContext context)
     {
-        var (grid, correction) = (exposure.Noise.Grid, exposure.Rule.Correction);
+        var (grid, rule) = (exposure.Noise.Grid, exposure.Rule);
         var levels = new float[grid.Lattice.Columns];
         ReadOnlyMemory<float> Row(int row)
         {
             for (var column = 0; column < levels.Length; column++)
             {
-                levels[column] = (float)(grid[column, row] - correction);
+                levels[column] = rule.Corrected(grid[column, row]);
             }
 
             return levels;

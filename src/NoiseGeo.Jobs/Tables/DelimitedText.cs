@@ -70,7 +70,7 @@ internal static class DelimitedText
 
     /// <summary>The rows that hold something, read as they are asked for.</summary>
     public static IEnumerable<TableRow> Rows(string path, char delimiter) =>
-        (delimiter == Spaces ? Words(path, delimiter) : Fields(path, delimiter))
+        (delimiter == Spaces ? SpacedRows(path) : Fields(path, delimiter))
         .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0)
             && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
@@ -88,13 +88,13 @@ internal static class DelimitedText
 
     private static string Clean(string cell) => cell.Trim().Trim('\ufeff', '\u200b', '\u001a', '\0');
 
-    private static IEnumerable<TableRow> Words(string path, char delimiter)
+    private static IEnumerable<TableRow> SpacedRows(string path)
     {
         using var reader = TextFile.Open(path);
         for (var number = 1L; reader.ReadLine() is { } line; number++)
         {
             var cells = new List<string>();
-            foreach (var word in Words(line.Replace('"', delimiter)))
+            foreach (var word in Words(line.Replace('"', Spaces)))
             {
                 // A unit in brackets belongs to the name before it.
                 if (word[0] is '(' or '[' && cells is [.., [not ('(' or '['), ..]])

@@ -43,7 +43,9 @@ public sealed record FacadeRule(double Correction = 3, double? FallbackDistance 
     }
 
     /// <summary>The grid with the correction taken off every node.</summary>
-    public Grid IncidentGrid(Grid grid) => grid.Map(level => (float)(level - Correction));
+    public Grid IncidentGrid(Grid grid) => grid.Map(Corrected);
+
+    internal float Corrected(float level) => (float)(level - Correction);
 
     internal double? Incident(float level) => float.IsFinite(level) ? Decibels.Round(Decibels.Widen(level) - Correction) : null;
 
