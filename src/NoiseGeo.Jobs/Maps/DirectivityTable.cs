@@ -11,7 +11,7 @@ internal sealed class DirectivityTable
     // More than any real source gains in one direction, in dB: a larger number is a level, not a difference.
     private const double MostGain = 40;
 
-    private readonly Dictionary<string, TabulatedDirectivity> byId = [];
+    private readonly Dictionary<string, TabulatedDirectivity> _byId = [];
 
     public DirectivityTable(string source)
     {
@@ -34,7 +34,7 @@ internal sealed class DirectivityTable
                 Array.ConvertAll(bands, band => Number(row, band, -200, MostGain, "dB")))).ToList();
             try
             {
-                byId[rows.Key] = new TabulatedDirectivity(samples);
+                _byId[rows.Key] = new TabulatedDirectivity(samples);
             }
             catch (InputException fault)
             {
@@ -42,7 +42,7 @@ internal sealed class DirectivityTable
             }
         }
 
-        if (byId.Count == 0)
+        if (_byId.Count == 0)
         {
             throw new InputException($"{Source} has no rows. Give one for each direction.");
         }
@@ -53,9 +53,9 @@ internal sealed class DirectivityTable
     /// <summary>Whether the table names its directivities. If not, its only one is every source's.</summary>
     public bool HasIds { get; }
 
-    public string IdList => Names.Some(byId.Keys, 30);
+    public string IdList => Names.Some(_byId.Keys, 30);
 
-    public TabulatedDirectivity? Find(string id) => byId.GetValueOrDefault(HasIds ? Key(id) : "");
+    public TabulatedDirectivity? Find(string id) => _byId.GetValueOrDefault(HasIds ? Key(id) : "");
 
     // A spreadsheet may have made 1 into 1.0.
     private static string Key(string id) => Attributes.AsNumber(id) is { } number ? Attributes.AsText(number) : Names.Fold(id);

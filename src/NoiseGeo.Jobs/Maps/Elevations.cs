@@ -13,13 +13,13 @@ internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTe
     /// <summary>The usual names of a field with a height above the ground.</summary>
     public static readonly string[] HeightFields = ["HEIGHT", "ALTURA", "HEIGHT_M", "H"];
 
-    private readonly int column = layer.Find("z");
+    private readonly int _column = layer.Find("z");
 
     /// <summary>The shape with its Z, and what that stands for; null if it has none that says anything.</summary>
     public (Geometry Shape, ZMeaning? ZIs) Of(Feature feature, Geometry shape)
     {
         var isStated = false;
-        if (shape is Point point && !EmittedLayer.HasZ(point) && layer.Number(feature, column, "m") is { } z)
+        if (shape is Point point && !EmittedLayer.HasZ(point) && layer.Number(feature, _column, "m") is { } z)
         {
             (shape, isStated) = (Planar.Factory.CreatePoint(new CoordinateZ(point.X, point.Y, z)), true);
         }

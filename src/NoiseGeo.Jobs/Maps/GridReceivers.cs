@@ -14,18 +14,18 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>The nodes of a grid, written as one GeoTIFF for each indicator.</summary>
 internal sealed class GridReceivers : ReceiverSet
 {
-    private readonly Lattice lattice;
-    private readonly double height;
-    private readonly GridMask? area;
+    private readonly Lattice _lattice;
+    private readonly double _height;
+    private readonly GridMask? _area;
 
     // The tiles that have receivers, by their southmost row.
-    private readonly Dictionary<int, List<(MapTile Tile, Square Nodes)>> strips = [];
-    private int side;
+    private readonly Dictionary<int, List<(MapTile Tile, Square Nodes)>> _strips = [];
+    private int _side;
 
     private GridReceivers(Lattice lattice, List<Polygon>? area, double height, MapMethodSetup setup)
-        : base("grid", setup) => (this.lattice, this.area, this.height) = (lattice, area is null ? null : new GridMask(area), height);
+        : base("grid", setup) => (_lattice, _area, _height) = (lattice, area is null ? null : new GridMask(area), height);
 
-    public Envelope Extent => lattice.Extent;
+    public Envelope Extent => _lattice.Extent;
 
     /// <summary>The grid of --extent, of --area, or of the part of the extent in the area; null for neither.</summary>
     public static GridReceivers? Create(ReceiverOptions options, MapInputs inputs, MapMethodSetup setup, JobContext context)
@@ -55,28 +55,30 @@ internal sealed class GridReceivers : ReceiverSet
     }
 
     /// <summary>Whether a footprint meets the grid's rectangle and area.</summary>
-    public bool Meets(Geometry shape) => shape.EnvelopeInternal.Intersects(Extent) && (area?.Meets(shape) ?? true);
+    public bool Meets(Geometry shape) => shape.EnvelopeInternal.Intersects(Extent) && (_area?.Meets(shape) ?? true);
 
     public override IEnumerable<MapTile> Tiles(double size)
     {
-        side = (int)Math.Clamp(Math.Round(size / lattice.Dx), 1, 1024);
-        strips.Clear();
-        for (var row = 0; row < lattice.Rows; row += side)
+        _side = (int)Math.Clamp(Math.Round(size / _lattice.Dx), 1, 1024);
+        _strips.Clear();
+        for (var row = 0; row < _lattice.Rows; row += _side)
         {
-            strips[row] = [];
-            for (var column = 0; column < lattice.Columns; column += side)
+            _strips[row] = [];
+            for (var column = 0; column < _lattice.Columns; column += _side)
             {
-                var square = new Square(column, row, Math.Min(side, lattice.Columns - column), Math.Min(side, lattice.Rows - row), null);
-                var box = new Envelope(lattice.X(column), lattice.X(column + square.Columns - 1), lattice.Y(row),
-                    lattice.Y(row + square.Rows - 1));
-                if (area?.Meets(Planar.Factory.ToGeometry(box)) ?? true)
+                var columns = Math.Min(_side, _lattice.Columns - column);
+                var rows = Math.Min(_side, _lattice.Rows - row);
+                var square = new Square(column, row, columns, rows, null);
+                var box = new Envelope(_lattice.X(column), _lattice.X(column + square.Columns - 1), _lattice.Y(row),
+                    _lattice.Y(row + square.Rows - 1));
+                if (_area?.Meets(Planar.Factory.ToGeometry(box)) ?? true)
                 {
-                    Add(area is null || area.Covers(box) ? square : Masked(square, area.Within(box)), box);
+                    Add(_area is null || _area.Covers(box) ? square : Masked(square, _area.Within(box)), box);
                 }
             }
         }
 
-        return strips.Values.SelectMany(strip => strip.Select(tile => tile.Tile)).ToList() is [_, ..] tiles ? tiles
+        return _strips.Values.SelectMany(strip => strip.Select(tile => tile.Tile)).ToList() is [_, ..] tiles ? tiles
             : throw new InputException("No node of the grid lies in --area. Give a smaller --spacing, or check --extent.");
     }
 
@@ -86,28 +88,28 @@ internal sealed class GridReceivers : ReceiverSet
         var indicators = Setup.Present.ToList();
         context.For(indicators.Count, index =>
         {
-            var (values, first) = (new float[(long)Math.Min(side, lattice.Rows) * lattice.Columns], -1);
+            var (values, first) = (new float[(long)Math.Min(_side, _lattice.Rows) * _lattice.Columns], -1);
             ReadOnlyMemory<float> RowAt(int row)
             {
-                if (first != row - row % side)
+                if (first != row - row % _side)
                 {
-                    first = row - row % side;
+                    first = row - row % _side;
                     Array.Fill(values, float.NaN);
-                    strips[first].ForEach(tile => Place(levelsOf(tile.Tile), tile.Nodes, indicators[index], values, tally: index == 0));
+                    _strips[first].ForEach(tile => Place(levelsOf(tile.Tile), tile.Nodes, indicators[index], values, tally: index == 0));
                 }
 
-                return values.AsMemory((row - first) * lattice.Columns, lattice.Columns);
+                return values.AsMemory((row - first) * _lattice.Columns, _lattice.Columns);
             }
 
             var style = QgisStyles.LevelRaster(indicators[index].Style);
-            GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), lattice, RowAt, crs, style, context.Cancellation);
+            GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), _lattice, RowAt, crs, style, context.Cancellation);
         });
     }
 
     public override JObject Summary()
     {
         var summary = base.Summary();
-        (summary["columns"], summary["rows"], summary["outside_area"]) = (lattice.Columns, lattice.Rows, lattice.Count - Count);
+        (summary["columns"], summary["rows"], summary["outside_area"]) = (_lattice.Columns, _lattice.Rows, _lattice.Count - Count);
         return summary;
     }
 
@@ -115,15 +117,17 @@ internal sealed class GridReceivers : ReceiverSet
     {
         if ((square.Within is null ? square.Columns * square.Rows : square.Nodes().Count()) is > 0 and var count)
         {
-            var key = FormattableString.Invariant($"grid_{square.Column / side}_{square.Row / side}");
-            Receiver[] Receivers() => [.. square.Nodes().Select(node => new Receiver(lattice.X(node.Column), lattice.Y(node.Row), height))];
-            strips[square.Row].Add((new MapTile(key, count, box, false, Receivers), square));
+            var key = FormattableString.Invariant($"grid_{square.Column / _side}_{square.Row / _side}");
+            Receiver[] Receivers() =>
+                [.. square.Nodes().Select(node => new Receiver(_lattice.X(node.Column), _lattice.Y(node.Row), _height))];
+            _strips[square.Row].Add((new MapTile(key, count, box, false, Receivers), square));
         }
     }
 
     private Square Masked(Square square, Func<Coordinate, bool> within) => square with
     {
-        Within = new BitArray(square.Nodes().Select(node => within(new Coordinate(lattice.X(node.Column), lattice.Y(node.Row)))).ToArray()),
+        Within = new BitArray(
+            square.Nodes().Select(node => within(new Coordinate(_lattice.X(node.Column), _lattice.Y(node.Row)))).ToArray()),
     };
 
     private void Place(ReceiverLevels levels, Square square, MapIndicator indicator, float[] strip, bool tally)
@@ -136,7 +140,7 @@ internal sealed class GridReceivers : ReceiverSet
         var next = 0;
         foreach (var (column, row) in square.Nodes())
         {
-            strip[(row - square.Row) * lattice.Columns + column] = (float)indicator.Of(levels, next++);
+            strip[(row - square.Row) * _lattice.Columns + column] = (float)indicator.Of(levels, next++);
         }
     }
 

@@ -19,18 +19,20 @@ internal sealed class MapInputs : IDisposable
     // Layers this much farther apart than sound is followed, in metres, are taken to be of different places.
     private const double Astray = 5000;
 
-    private readonly MapOptions options;
-    private readonly JobContext context;
-    private readonly MapSources sources;
-    private readonly MapLayer? barriers, ground;
-    private readonly SurfaceInput? terrain, tops;
+    private readonly MapOptions _options;
+    private readonly JobContext _context;
+    private readonly MapSources _sources;
+    private readonly MapLayer? _barriers;
+    private readonly MapLayer? _ground;
+    private readonly SurfaceInput? _terrain;
+    private readonly SurfaceInput? _tops;
 
     public MapInputs(MapOptions options, JobContext context)
     {
-        (this.options, this.context) = (options, context);
+        (_options, _context) = (options, context);
         MapLayer? Open(string? source, bool whole = false) => MapLayer.Open(source, context, options.MaxDistance + Astray, whole);
-        sources = new MapSources(options, context, source => Open(source));
-        (Buildings, barriers, ground) = (Open(options.Scene.Buildings), Open(options.Scene.Barriers), Open(options.Scene.Ground));
+        _sources = new MapSources(options, context, source => Open(source));
+        (Buildings, _barriers, _ground) = (Open(options.Scene.Buildings), Open(options.Scene.Barriers), Open(options.Scene.Ground));
         (Area, Receivers) = (Open(options.Places.Area), Open(options.Places.Receivers, whole: true));
         if (options.Scene.Terrain is not null && options.Heights.Dem is not null)
         {
@@ -39,8 +41,8 @@ internal sealed class MapInputs : IDisposable
 
         try
         {
-            terrain = SurfaceInput.OpenTerrain(options.Heights with { Dem = options.Heights.Dem ?? options.Scene.Terrain }, context);
-            tops = SurfaceInput.OpenTops(options.Heights);
+            _terrain = SurfaceInput.OpenTerrain(options.Heights with { Dem = options.Heights.Dem ?? options.Scene.Terrain }, context);
+            _tops = SurfaceInput.OpenTops(options.Heights);
             Crs = ChooseCrs();
         }
         catch
@@ -59,21 +61,21 @@ internal sealed class MapInputs : IDisposable
 
     public MapLayer? Receivers { get; }
 
-    public bool HasTerrain => terrain is not null;
+    public bool HasTerrain => _terrain is not null;
 
     /// <summary>Whether any source has a day, an evening and a night.</summary>
-    public bool[] Periods => sources.Periods;
+    public bool[] Periods => _sources.Periods;
 
     /// <summary>Refuses layers that lie far from each other or from the receivers, printing the extents.</summary>
     public void RequireOnePlace(string receiversName, Envelope receivers)
     {
         var places = new Placed(receiversName, receivers) { Crs = Crs };
         var scene = receivers.Copy();
-        foreach (var layer in sources.Layers.Concat(new[] { Buildings, barriers, ground }.OfType<MapLayer>())
+        foreach (var layer in _sources.Layers.Concat(new[] { Buildings, _barriers, _ground }.OfType<MapLayer>())
             .Where(layer => !layer.Extent.IsNull))
         {
             var extent = WorkingCrs.ExtentIn(layer, Crs);
-            if (!extent.Intersects(MapLayer.Widened(receivers, options.MaxDistance + Astray)))
+            if (!extent.Intersects(MapLayer.Widened(receivers, _options.MaxDistance + Astray)))
             {
                 WorkingCrs.RequireOverlap(places, layer);
             }
@@ -81,7 +83,7 @@ internal sealed class MapInputs : IDisposable
             scene.ExpandToInclude(extent);
         }
 
-        foreach (var surface in new[] { terrain, tops }.OfType<SurfaceInput>()
+        foreach (var surface in new[] { _terrain, _tops }.OfType<SurfaceInput>()
             .Where(surface => !WorkingCrs.ExtentIn(surface, Crs).Intersects(scene)))
         {
             WorkingCrs.RequireOverlap(places, surface);
@@ -93,10 +95,10 @@ internal sealed class MapInputs : IDisposable
     {
         FeatureLayer? buildingLayer = null, barrierLayer = null, groundLayer = null;
         FeatureLayer[] sourceLayers = [];
-        context.Invoke(
-            () => buildingLayer = Buildings?.Read(Crs, window, context),
-            () => sourceLayers = [.. sources.Layers.Select(layer => layer.Read(Crs, window, context))],
-            () => (barrierLayer, groundLayer) = (barriers?.Read(Crs, window, context), ground?.Read(Crs, window, context)));
+        _context.Invoke(
+            () => buildingLayer = Buildings?.Read(Crs, window, _context),
+            () => sourceLayers = [.. _sources.Layers.Select(layer => layer.Read(Crs, window, _context))],
+            () => (barrierLayer, groundLayer) = (_barriers?.Read(Crs, window, _context), _ground?.Read(Crs, window, _context)));
 
         // Roofs and road gradients need the terrain under the whole of a feature that reaches out of the window.
         var under = window.Copy();
@@ -107,42 +109,42 @@ internal sealed class MapInputs : IDisposable
 
         // An empty window, as over the sea, has no levels and so needs no terrain.
         var isEmpty = sourceLayers.Append(buildingLayer).Append(barrierLayer).All(layer => layer is not { Features.Count: > 0 });
-        var model = isEmpty ? null : terrain?.ModelIn(Crs, under, context);
-        var reader = new SceneReader(options, model, context);
+        var model = isEmpty ? null : _terrain?.ModelIn(Crs, under, _context);
+        var reader = new SceneReader(_options, model, _context);
         List<(long, Geometry)> footprints = [];
         List<Obstacle> obstacles = [];
         List<NoiseSource> emitters = [];
-        context.Invoke(
+        _context.Invoke(
             () => obstacles =
-                [.. reader.Buildings(buildingLayer, tops?.In(Crs, under, context), footprints), .. reader.Barriers(barrierLayer)],
-            () => emitters = sources.Read(sourceLayers, model));
+                [.. reader.Buildings(buildingLayer, _tops?.In(Crs, under, _context), footprints), .. reader.Barriers(barrierLayer)],
+            () => emitters = _sources.Read(sourceLayers, model));
         var scene = new Scene
         {
             Terrain = model ?? TerrainModel.Flat,
             Obstacles = obstacles,
             Ground = reader.Ground(groundLayer),
-            GroundFactor = options.Scene.GroundFactor,
+            GroundFactor = _options.Scene.GroundFactor,
         };
-        SourcePlacement.Warn(emitters, scene, context);
+        SourcePlacement.Warn(emitters, scene, _context);
         return new MapContents(scene, emitters, footprints);
     }
 
     public void Dispose()
     {
-        terrain?.Dispose();
-        tops?.Dispose();
+        _terrain?.Dispose();
+        _tops?.Dispose();
     }
 
     private Crs ChooseCrs()
     {
-        var main = sources.Layers.Prepend(Buildings).FirstOrDefault(layer => layer is { Extent.IsNull: false }) ?? sources.Layers[0];
-        WorkingCrs.Assign(context, [Buildings, .. sources.Layers, barriers, ground, Area, Receivers, terrain, tops]);
-        var crs = options.Crs is null ? main.Crs! : Crs.Parse(options.Crs);
+        var main = _sources.Layers.Prepend(Buildings).FirstOrDefault(layer => layer is { Extent.IsNull: false }) ?? _sources.Layers[0];
+        WorkingCrs.Assign(_context, [Buildings, .. _sources.Layers, _barriers, _ground, Area, Receivers, _terrain, _tops]);
+        var crs = _options.Crs is null ? main.Crs! : Crs.Parse(_options.Crs);
         try
         {
-            WorkingCrs.RequireMetres(context, crs, options.Crs is null ? main.Source : "--crs", WorkingCrs.ExtentIn(main, crs));
+            WorkingCrs.RequireMetres(_context, crs, _options.Crs is null ? main.Source : "--crs", WorkingCrs.ExtentIn(main, crs));
         }
-        catch (InputException fault) when (options.Crs is null)
+        catch (InputException fault) when (_options.Crs is null)
         {
             throw new InputException($"{fault.Message} Or name such a system with --crs, and the layers are reprojected to it.", fault);
         }

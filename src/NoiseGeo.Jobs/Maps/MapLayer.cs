@@ -9,12 +9,12 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>An input layer whose fields and extent are known, and whose features are read a window at a time.</summary>
 internal sealed class MapLayer : ISpatialInput
 {
-    private readonly string source;
-    private readonly bool isWhole;
-    private readonly double reach;
+    private readonly string _source;
+    private readonly bool _isWhole;
+    private readonly double _reach;
 
     private MapLayer(string source, FeatureLayer header, bool isWhole, double reach) =>
-        (this.source, Header, this.isWhole, this.reach) = (source, header, isWhole, reach);
+        (_source, Header, _isWhole, _reach) = (source, header, isWhole, reach);
 
     /// <summary>The fields; the features too if the layer was read whole.</summary>
     public FeatureLayer Header { get; }
@@ -28,7 +28,7 @@ internal sealed class MapLayer : ISpatialInput
     }
 
     /// <summary>While it has no system, a layer counts as overlapping whatever is within earshot: a few points overlap nothing.</summary>
-    public Envelope Extent => Crs is null ? Widened(Header.Extent, reach) : Header.Extent;
+    public Envelope Extent => Crs is null ? Widened(Header.Extent, _reach) : Header.Extent;
 
     /// <summary>Opens a layer, or a table of points; null if none is named.</summary>
     public static MapLayer? Open(string? source, JobContext context, double reach, bool whole = false) => source is null ? null
@@ -45,7 +45,7 @@ internal sealed class MapLayer : ISpatialInput
     /// <summary>The features that may meet a window, in the working system; all of them for null.</summary>
     public FeatureLayer Read(Crs working, Envelope? window, JobContext context)
     {
-        if (isWhole)
+        if (_isWhole)
         {
             return Header.In(working);
         }
@@ -54,7 +54,7 @@ internal sealed class MapLayer : ISpatialInput
         var own = back?.Apply(Widened(window!, 1 + window!.Diameter / 100)) ?? window;
 
         // A filter would also hide the features without geometry, which the readers report.
-        var layer = VectorReader.Read(source, own is null || own.IsNull || own.Covers(Header.Extent) ? null : own, context.Cancellation);
+        var layer = VectorReader.Read(_source, own is null || own.IsNull || own.Covers(Header.Extent) ? null : own, context.Cancellation);
         layer.Crs = Crs;
         return layer.In(working);
     }

@@ -12,13 +12,13 @@ internal sealed class MapSources
 {
     private static readonly string[] PeriodNames = ["day", "evening", "night"];
 
-    private readonly List<(MapLayer Layer, bool[] Periods, Func<FeatureLayer, TerrainModel?, IEnumerable<NoiseSource>> Read)> kinds = [];
+    private readonly List<(MapLayer Layer, bool[] Periods, Func<FeatureLayer, TerrainModel?, IEnumerable<NoiseSource>> Read)> _kinds = [];
 
-    private readonly bool bonus;
+    private readonly bool _bonus;
 
     public MapSources(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
     {
-        bonus = options.RailBonus;
+        _bonus = options.RailBonus;
         AddRailways(options, context, open);
         if (open(options.Traffic.Roads) is { } roads)
         {
@@ -29,7 +29,7 @@ internal sealed class MapSources
                 ZIs = options.ZIs,
                 GroundFactor = options.Sources.SourceGroundFactor ?? 0,
             };
-            kinds.Add((roads, reader.Periods(roads.Header), (layer, terrain) =>
+            _kinds.Add((roads, reader.Periods(roads.Header), (layer, terrain) =>
                 reader.Read(layer, terrain is null ? null : terrain.Altitude).Sources));
         }
 
@@ -42,11 +42,11 @@ internal sealed class MapSources
             if (open(source) is { } layer)
             {
                 var reader = new PowerSourceReader(layer.Header, dimension, options, directivities, context);
-                kinds.Add((layer, reader.Periods, reader.Read));
+                _kinds.Add((layer, reader.Periods, reader.Read));
             }
         }
 
-        if (kinds.Count == 0)
+        if (_kinds.Count == 0)
         {
             throw new InputException("Give the sources: --roads, --rails, --points, --lines or --areas.");
         }
@@ -57,9 +57,9 @@ internal sealed class MapSources
                 + "tracks have their method's height, above their field HEIGHT.");
         }
 
-        Layers = kinds.ConvertAll(kind => kind.Layer);
-        Periods = [.. PeriodNames.Select((_, period) => kinds.Exists(kind => kind.Periods[period]))];
-        foreach (var (layer, periods, _) in kinds)
+        Layers = _kinds.ConvertAll(kind => kind.Layer);
+        Periods = [.. PeriodNames.Select((_, period) => _kinds.Exists(kind => kind.Periods[period]))];
+        foreach (var (layer, periods, _) in _kinds)
         {
             if (PeriodNames.Where((_, period) => Periods[period] && !periods[period]).ToList() is [_, ..] missing)
             {
@@ -79,9 +79,9 @@ internal sealed class MapSources
     public bool[] Periods { get; }
 
     /// <summary>The sources of features read from each of <see cref="Layers"/>.</summary>
-    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain) => [.. kinds
+    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain) => [.. _kinds
         .SelectMany((kind, i) => layers[i].Features.Count == 0 ? [] : kind.Read(layers[i], terrain))
-        .Select(source => bonus ? Schall03Sources.WithBonus(source) : source)];
+        .Select(source => _bonus ? Schall03Sources.WithBonus(source) : source)];
 
     private void AddRailways(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
     {
@@ -104,7 +104,7 @@ internal sealed class MapSources
         {
             // The trains table is checked against the whole network, once. A window then takes its own sections.
             ILookup<long, NoiseSource>? all = null;
-            kinds.Add((tracks, [true, true, true], (layer, terrain) =>
+            _kinds.Add((tracks, [true, true, true], (layer, terrain) =>
             {
                 all ??= Reader(terrain).Tracks(tracks.Read(layer.Crs!, null, context))
                     .Emitted.ToLookup(one => one.Feature.Id, one => one.Source);
@@ -115,7 +115,7 @@ internal sealed class MapSources
 
         if (open(rail.Yards) is { } yards)
         {
-            kinds.Add((yards, [true, true, true], (layer, terrain) => Reader(terrain).Yards(layer).Sources));
+            _kinds.Add((yards, [true, true, true], (layer, terrain) => Reader(terrain).Yards(layer).Sources));
         }
     }
 }

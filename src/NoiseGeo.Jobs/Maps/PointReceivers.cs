@@ -19,17 +19,17 @@ internal sealed class PointReceivers : ReceiverSet
     // Fewer points than this draw at once without a spatial index, which takes longer to write than they do.
     private const int ManyPoints = 50_000;
 
-    private readonly IReadOnlyList<Field> fields;
-    private readonly IReadOnlyList<object?[]> attributes;
-    private readonly ReceiverLevels gathered;
-    private List<(MapTile Tile, int[] Members)> tiles = [];
+    private readonly IReadOnlyList<Field> _fields;
+    private readonly IReadOnlyList<object?[]> _attributes;
+    private readonly ReceiverLevels _gathered;
+    private List<(MapTile Tile, int[] Members)> _tiles = [];
 
     private PointReceivers(
         string name, List<Receiver> receivers, IReadOnlyList<Field> fields, List<object?[]> attributes, MapMethodSetup setup, bool bands)
         : base(name, setup)
     {
-        (Receivers, this.fields, this.attributes, KeepsBands) = (receivers, fields, attributes, bands);
-        gathered = new ReceiverLevels(receivers.Count, setup.Settings.Favourable.Count, bands);
+        (Receivers, _fields, _attributes, KeepsBands) = (receivers, fields, attributes, bands);
+        _gathered = new ReceiverLevels(receivers.Count, setup.Settings.Favourable.Count, bands);
     }
 
     public IReadOnlyList<Receiver> Receivers { get; }
@@ -96,34 +96,34 @@ internal sealed class PointReceivers : ReceiverSet
 
     public override IEnumerable<MapTile> Tiles(double size)
     {
-        tiles = [.. Enumerable.Range(0, Receivers.Count)
+        _tiles = [.. Enumerable.Range(0, Receivers.Count)
             .GroupBy(i => (Row: (long)Math.Floor(Receivers[i].Y / size), Column: (long)Math.Floor(Receivers[i].X / size)))
             .OrderBy(square => square.Key)
             .Select(square =>
                 (TileOf(FormattableString.Invariant($"{Name}_{square.Key.Column}_{square.Key.Row}"), square), square.ToArray()))];
-        return tiles.Select(tile => tile.Tile);
+        return _tiles.Select(tile => tile.Tile);
     }
 
     public override void Write(Func<MapTile, ReceiverLevels> levelsOf, Func<string, string> pathOf, Crs crs, JobContext context)
     {
-        tiles.ForEach(tile => Store(tile.Members, levelsOf(tile.Tile)));
+        _tiles.ForEach(tile => Store(tile.Members, levelsOf(tile.Tile)));
         var columns = Columns();
         var taken = new HashSet<string>(["x", "y", "status", .. columns.Select(column => column.Name)], StringComparer.OrdinalIgnoreCase);
         Field[] all =
         [
             new("x", FieldType.Real), new("y", FieldType.Real), .. columns.Select(column => new Field(column.Name, FieldType.Real)),
             new("status", FieldType.Text),
-            .. fields.Select(field => taken.Add(field.Name) ? field : field with { Name = Names.Unique(field.Name + "_in", taken) }),
+            .. _fields.Select(field => taken.Add(field.Name) ? field : field with { Name = Names.Unique(field.Name + "_in", taken) }),
         ];
 
         // A facade against another building is no facade.
         var rows = Enumerable.Range(0, Receivers.Count)
-            .Where(i => Receivers[i].FacadeDistance == 0 || gathered.Status(i) != ReceiverStatus.InsideBuilding)
+            .Where(i => Receivers[i].FacadeDistance == 0 || _gathered.Status(i) != ReceiverStatus.InsideBuilding)
             .Select(i => new Feature(Planar.Factory.CreatePoint(new Coordinate(Receivers[i].X, Receivers[i].Y)),
             [
                 Receivers[i].X, Receivers[i].Y,
                 .. columns.Select(column => column.Of(i) is var level && double.IsFinite(level) ? Math.Round(level, 3) : (object?)null),
-                NameOf(gathered.Status(i)), .. attributes[i],
+                NameOf(_gathered.Status(i)), .. _attributes[i],
             ]));
         var shown = Setup.Present.FirstOrDefault(indicator => indicator.Name == "lden") ?? Setup.Present.First();
         var layer =
@@ -152,15 +152,15 @@ internal sealed class PointReceivers : ReceiverSet
 
     private List<(string Name, Func<int, double> Of)> Columns()
     {
-        var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(gathered, i)))
+        var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(_gathered, i)))
             .ToList();
         foreach (var (period, indicator) in Setup.Periods.Index().Where(period => KeepsBands && period.Item.IsPresent))
         {
             columns.AddRange(Enumerable.Range(0, OctaveBands.Count).Select((string, Func<int, double>) (band) =>
-                ($"{indicator.Name}{OctaveBands.Frequencies[band]}", i => gathered.BandLevel(i, period, band))));
+                ($"{indicator.Name}{OctaveBands.Frequencies[band]}", i => _gathered.BandLevel(i, period, band))));
         }
 
-        columns.AddRange(Setup.Rating?.Columns(gathered, fields, attributes) ?? []);
+        columns.AddRange(Setup.Rating?.Columns(_gathered, _fields, _attributes) ?? []);
         return columns;
     }
 
@@ -173,7 +173,7 @@ internal sealed class PointReceivers : ReceiverSet
         Tally(levels);
         foreach (var (i, member) in members.Index())
         {
-            levels.CopyTo(i, gathered, member);
+            levels.CopyTo(i, _gathered, member);
         }
     }
 }

@@ -13,27 +13,27 @@ internal sealed class PowerFields
 
     private static readonly string[] Letters = ["D", "E", "N"];
 
-    private readonly int[][] bands;
-    private readonly int[] totals;
-    private readonly int spectrumField;
-    private readonly double[]? spectrum;
+    private readonly int[][] _bands;
+    private readonly int[] _totals;
+    private readonly int _spectrumField;
+    private readonly double[]? _spectrum;
 
     public PowerFields(FeatureLayer layer, SourceOptions options, JobContext context)
     {
         int[] Bands(string letter) =>
             [.. OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"LW{letter}{hz}", $"LW{letter}_{hz}", $"HZ{letter}{hz}"))];
-        bands = Array.ConvertAll(Letters, Bands);
-        totals = options.PowerField.Count switch
+        _bands = Array.ConvertAll(Letters, Bands);
+        _totals = options.PowerField.Count switch
         {
             0 => Array.ConvertAll(Letters, letter => layer.Find($"LW{letter}A", $"LWA{letter}", $"LWA_{letter}")),
             1 or 3 => [.. Letters.Select((_, period) => options.PowerField[period % options.PowerField.Count])
-                .Select(name => bands.Any(IsPresent) ? layer.Find(name) : layer.Require(name, "--power-field"))],
+                .Select(name => _bands.Any(IsPresent) ? layer.Find(name) : layer.Require(name, "--power-field"))],
             _ => throw new InputException("--power-field takes one field for all periods, or three for day, evening and night."),
         };
         if (!Periods.Contains(true))
         {
-            Array.Fill(bands, Bands(""));
-            Array.Fill(totals, layer.Find("LWA"));
+            Array.Fill(_bands, Bands(""));
+            Array.Fill(_totals, layer.Find("LWA"));
             if (!Periods[0])
             {
                 throw new InputException($"{layer.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
@@ -44,7 +44,7 @@ internal sealed class PowerFields
             context.Note($"{layer.Source}: its power fields name no period, and hold for day, evening and night.");
         }
 
-        var lacking = bands.SelectMany((fields, period) => fields.Index()
+        var lacking = _bands.SelectMany((fields, period) => fields.Index()
             .Where(band => band.Item < 0 && IsPresent(fields)).Select(band => $"LW{Letters[period]}{OctaveBands.Frequencies[band.Index]}"))
                 .ToList();
         if (lacking.Count > 0)
@@ -52,13 +52,13 @@ internal sealed class PowerFields
             context.Warn($"{layer.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
         }
 
-        spectrumField = layer.Find("SPECTRUM");
-        spectrum = options.Spectrum is null ? null : SourceSpectra.Find(options.Spectrum)
+        _spectrumField = layer.Find("SPECTRUM");
+        _spectrum = options.Spectrum is null ? null : SourceSpectra.Find(options.Spectrum)
             ?? throw new InputException($"--spectrum is '{options.Spectrum}'. {SourceSpectra.Accepted}.");
     }
 
     /// <summary>Whether the layer has fields for day, evening and night.</summary>
-    public bool[] Periods => [.. totals.Select((total, period) => total >= 0 || IsPresent(bands[period]))];
+    public bool[] Periods => [.. _totals.Select((total, period) => total >= 0 || IsPresent(_bands[period]))];
 
     /// <summary>A period is null when all its fields are empty; one empty band is silent. Bands come before an A-weighted total.</summary>
     public double[]?[] Read(FeatureLayer layer, Feature feature, Findings findings)
@@ -70,14 +70,14 @@ internal sealed class PowerFields
         var power = new double[]?[Letters.Length];
         for (var period = 0; period < power.Length; period++)
         {
-            var levels = Array.ConvertAll(bands[period], Level);
+            var levels = Array.ConvertAll(_bands[period], Level);
             if (Array.Exists(levels, level => level is not null))
             {
                 power[period] = Array.ConvertAll(levels, level => level ?? double.NegativeInfinity);
             }
-            else if (Level(totals[period]) is { } total)
+            else if (Level(_totals[period]) is { } total)
             {
-                var shape = OwnSpectrum(layer, feature) ?? spectrum;
+                var shape = OwnSpectrum(layer, feature) ?? _spectrum;
                 findings.Add(feature, shape is null,
                     "sources have an A-weighted power and no spectrum, and are computed at 500 Hz; --spectrum gives one");
                 power[period] = SourceSpectra.WithTotal(shape ?? SourceSpectra.Find("500")!, total);
@@ -90,6 +90,6 @@ internal sealed class PowerFields
     private static bool IsPresent(int[] fields) => Array.Exists(fields, field => field >= 0);
 
     private double[]? OwnSpectrum(FeatureLayer layer, Feature feature) =>
-        spectrumField < 0 || Attributes.AsText(feature.Values[spectrumField]) is not { Length: > 0 } text ? null
-        : SourceSpectra.Find(text) ?? throw layer.Error(feature, spectrumField, $"not a spectrum. {SourceSpectra.Accepted}");
+        _spectrumField < 0 || Attributes.AsText(feature.Values[_spectrumField]) is not { Length: > 0 } text ? null
+        : SourceSpectra.Find(text) ?? throw layer.Error(feature, _spectrumField, $"not a spectrum. {SourceSpectra.Accepted}");
 }

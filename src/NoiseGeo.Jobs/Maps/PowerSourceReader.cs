@@ -14,15 +14,17 @@ namespace NoiseGeo.Jobs.Maps;
 internal sealed class PowerSourceReader(
     FeatureLayer header, Dimension dimension, MapOptions options, DirectivityTable? directivities, JobContext context)
 {
-    private readonly PowerFields power = new(header, options.Sources, context);
-    private readonly int height = options.Sources.SourceHeightField is { } named
+    private readonly PowerFields _power = new(header, options.Sources, context);
+    private readonly int _height = options.Sources.SourceHeightField is { } named
         ? header.Require(named, "--source-height-field")
         : header.Find(Elevations.HeightFields);
 
-    private readonly int groundFactor = header.Find("GS"), pattern = header.Find("DIR_ID"), yaw = header.Find("YAW"),
-        pitch = header.Find("PITCH");
+    private readonly int _groundFactor = header.Find("GS");
+    private readonly int _pattern = header.Find("DIR_ID");
+    private readonly int _yaw = header.Find("YAW");
+    private readonly int _pitch = header.Find("PITCH");
 
-    public bool[] Periods => power.Periods;
+    public bool[] Periods => _power.Periods;
 
     private string Noun => dimension switch { Dimension.Point => "point", Dimension.Curve => "line", _ => "area" };
 
@@ -42,12 +44,12 @@ internal sealed class PowerSourceReader(
                 continue;
             }
 
-            var levels = power.Read(layer, feature, findings);
+            var levels = _power.Read(layer, feature, findings);
             findings.Add(feature, levels.Where((bands, period) => periods[period] && bands is null).Any(),
                 "sources have empty power fields for a whole period, and are silent in it");
             var (raised, zIs) = elevations.Of(feature, shape);
-            var own = layer.Number(feature, height, "m") is var metres and not < 0 ? metres
-                : throw layer.Error(feature, height, "a height cannot be negative. Correct it, or leave it empty");
+            var own = layer.Number(feature, _height, "m") is var metres and not < 0 ? metres
+                : throw layer.Error(feature, _height, "a height cannot be negative. Correct it, or leave it empty");
             findings.Add(feature, zIs is null && own is null && options.Sources.SourceHeight is null,
                 "sources have neither Z nor a height, and are put 0.05 m above the ground; a field HEIGHT or --source-height gives one");
             findings.Add(feature, zIs is not null && own > 0, "sources have both Z and a height, which is added to their Z");
@@ -56,13 +58,13 @@ internal sealed class PowerSourceReader(
                 Id = $"{Noun} {feature.Id}",
                 Height = own ?? (zIs is null ? options.Sources.SourceHeight ?? CnossosRoadEmission.SourceHeight : 0),
                 ZIs = zIs ?? ZMeaning.Height,
-                GroundFactor = SceneReader.Fraction(layer, feature, groundFactor) ?? options.Sources.SourceGroundFactor,
+                GroundFactor = SceneReader.Fraction(layer, feature, _groundFactor) ?? options.Sources.SourceGroundFactor,
                 Directivity = DirectivityOf(layer, feature),
             };
             sources.Add(railway?.Complete(source, feature) ?? source);
         }
 
-        if (directivities is { HasIds: true } && pattern < 0)
+        if (directivities is { HasIds: true } && _pattern < 0)
         {
             context.Warn($"{layer.Source} has no field DIR_ID, so its sources do not use {directivities.Source}.");
         }
@@ -87,15 +89,15 @@ internal sealed class PowerSourceReader(
 
     private TabulatedDirectivity? DirectivityOf(FeatureLayer layer, Feature feature)
     {
-        var id = pattern < 0 ? "" : Attributes.AsText(feature.Values[pattern]);
+        var id = _pattern < 0 ? "" : Attributes.AsText(feature.Values[_pattern]);
         var table = directivities?.Find(id);
         if (table is null && id is not ("" or "0"))
         {
-            throw layer.Error(feature, pattern, directivities is null
+            throw layer.Error(feature, _pattern, directivities is null
                 ? "it names a directivity. Give the table with --directivity"
                 : $"{directivities.Source} has no such directivity. It has: {directivities.IdList}");
         }
 
-        return table?.Facing(layer.Number(feature, yaw, "°") ?? 0, layer.Number(feature, pitch, "°") ?? 0);
+        return table?.Facing(layer.Number(feature, _yaw, "°") ?? 0, layer.Number(feature, _pitch, "°") ?? 0);
     }
 }

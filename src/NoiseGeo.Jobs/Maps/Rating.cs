@@ -55,7 +55,7 @@ internal sealed class Rating(MapIndicator[] levels, ZoneLimit? usualZone)
 /// <summary>Counts the receivers that would be over the limit of each kind of zone.</summary>
 internal sealed class RatingTally(Rating? rating)
 {
-    private readonly Dictionary<(string Zone, string Period), long> over = [];
+    private readonly Dictionary<(string Zone, string Period), long> _over = [];
 
     public void Add(ReceiverLevels levels)
     {
@@ -64,7 +64,7 @@ internal sealed class RatingTally(Rating? rating)
             foreach (var zone in Rating.Limits.Zones)
             {
                 var limit = Rating.Limits.Limit(zone, level.Style);
-                over[(zone.Id, period)] = over.GetValueOrDefault((zone.Id, period)) + Enumerable.Range(0, levels.Count)
+                _over[(zone.Id, period)] = _over.GetValueOrDefault((zone.Id, period)) + Enumerable.Range(0, levels.Count)
                     .Count(i => level.Of(levels, i) is var value && value > limit && Rating.Limits.Excess(value, zone, level.Style) > 0);
             }
         }
@@ -72,5 +72,5 @@ internal sealed class RatingTally(Rating? rating)
 
     public JObject? Summary() => rating is null ? null : new JObject(Rating.Limits.Zones.Select(zone => new JProperty(
         zone.Id, new JObject(
-            rating.Periods.Select(period => new JProperty(period.Period, over.GetValueOrDefault((zone.Id, period.Period))))))));
+            rating.Periods.Select(period => new JProperty(period.Period, _over.GetValueOrDefault((zone.Id, period.Period))))))));
 }

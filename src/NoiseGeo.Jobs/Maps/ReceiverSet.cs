@@ -17,9 +17,9 @@ internal sealed record MapTile(string Key, int Count, Envelope Extent, bool Keep
 /// <summary>One kind of a map's receivers: it cuts itself into tiles, gathers their levels and writes them.</summary>
 internal abstract class ReceiverSet(string name, MapMethodSetup setup)
 {
-    private readonly long[] statuses = new long[Enum.GetValues<ReceiverStatus>().Length];
-    private readonly Dictionary<string, (long Count, double Lowest, double Highest)> ranges = [];
-    private readonly RatingTally rating = new(setup.Rating);
+    private readonly long[] _statuses = new long[Enum.GetValues<ReceiverStatus>().Length];
+    private readonly Dictionary<string, (long Count, double Lowest, double Highest)> _ranges = [];
+    private readonly RatingTally _rating = new(setup.Rating);
 
     /// <summary>Its key in summary.json.</summary>
     public string Name => name;
@@ -27,9 +27,9 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     /// <summary>Whether its tiles need the octave bands.</summary>
     public bool KeepsBands { get; init; }
 
-    public long Count => statuses.Sum();
+    public long Count => _statuses.Sum();
 
-    public IEnumerable<MapLevels> Levels => setup.Present.Select(indicator => ranges.TryGetValue(indicator.Name, out var range)
+    public IEnumerable<MapLevels> Levels => setup.Present.Select(indicator => _ranges.TryGetValue(indicator.Name, out var range)
         ? new MapLevels(name, indicator.Name, Count, range.Count, Decibels.Round(range.Lowest), Decibels.Round(range.Highest))
         : new MapLevels(name, indicator.Name, Count, 0, null, null));
 
@@ -43,7 +43,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
         _ => "inside_building",
     };
 
-    public long CountOf(ReceiverStatus status) => statuses[(int)status];
+    public long CountOf(ReceiverStatus status) => _statuses[(int)status];
 
     /// <summary>The tiles, each within a square of a size in metres.</summary>
     public abstract IEnumerable<MapTile> Tiles(double size);
@@ -63,7 +63,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
             summary[levels.Indicator] = new JObject { ["count"] = levels.WithLevel, ["min"] = levels.Lowest, ["max"] = levels.Highest };
         }
 
-        if (rating.Summary() is { } limits)
+        if (_rating.Summary() is { } limits)
         {
             summary["over_limit"] = limits;
         }
@@ -74,11 +74,11 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     /// <summary>Counts a tile's receivers for the summary.</summary>
     protected void Tally(ReceiverLevels levels)
     {
-        Array.ForEach(levels.Statuses, status => statuses[status]++);
-        rating.Add(levels);
+        Array.ForEach(levels.Statuses, status => _statuses[status]++);
+        _rating.Add(levels);
         foreach (var indicator in setup.Present)
         {
-            var (count, lowest, highest) = ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));
+            var (count, lowest, highest) = _ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));
             for (var i = 0; i < levels.Count; i++)
             {
                 if (indicator.Of(levels, i) is var level && double.IsFinite(level))
@@ -89,7 +89,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
 
             if (count > 0)
             {
-                ranges[indicator.Name] = (count, lowest, highest);
+                _ranges[indicator.Name] = (count, lowest, highest);
             }
         }
     }

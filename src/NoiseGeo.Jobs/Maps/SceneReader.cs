@@ -17,7 +17,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
     // A barrier lower than this, in metres, screens nothing; one taller than that is hardly a barrier.
     private const double LowestBarrier = 0.1, TallestBarrier = 50;
 
-    private readonly TerrainModel ground = terrain ?? TerrainModel.Flat;
+    private readonly TerrainModel _ground = terrain ?? TerrainModel.Flat;
 
     /// <summary>A field's number from 0 to 1; null for a blank.</summary>
     public static double? Fraction(FeatureLayer layer, Feature feature, int field) =>
@@ -35,7 +35,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         }
 
         var shapes = PolygonInput.Shapes(layer, context);
-        var (sources, surface) = (options.Heights, new Surface(ground));
+        var (sources, surface) = (options.Heights, new Surface(_ground));
         var isUnspecified = sources is { HeightField: null, RoofField: null, Dsm: null, FloorsField: null };
         if (isUnspecified && layer.Find(Elevations.HeightFields) is >= 0 and var usual)
         {
@@ -56,7 +56,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         foreach (var (i, feature) in layer.Features.Index().Where(feature => shapes[feature.Index] is not null))
         {
             var corner = shapes[i]!.Coordinate;
-            findings.Add(feature, !ground.Covers(corner.X, corner.Y), "buildings have no terrain under them, and stand on the nearest");
+            findings.Add(feature, !_ground.Covers(corner.X, corner.Y), "buildings have no terrain under them, and stand on the nearest");
             var (roof, alpha) = (floors[i] + heights.Values[i]!.Value, absorption(feature));
             buildings.AddRange(Planar.Parts<Polygon>(shapes[i]).Select(part => Obstacle.Building(part, roof, alpha)));
             footprints.Add((feature.Id, shapes[i]!));
@@ -141,7 +141,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
     }
 
     private double Tallest(LineString top, ZMeaning zIs) =>
-        top.Coordinates.Max(vertex => vertex.Z - (zIs == ZMeaning.Altitude ? ground.Altitude(vertex.X, vertex.Y) : 0));
+        top.Coordinates.Max(vertex => vertex.Z - (zIs == ZMeaning.Altitude ? _ground.Altitude(vertex.X, vertex.Y) : 0));
 
     /// <summary>Each band's α: from its own field, else from ALPHA, else from the option.</summary>
     private Func<Feature, IReadOnlyList<double>> Absorption(FeatureLayer layer)

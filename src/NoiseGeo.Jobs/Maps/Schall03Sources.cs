@@ -14,8 +14,8 @@ internal sealed class Schall03Sources(FeatureLayer header, bool[] periods, DayPe
 {
     private static readonly Vocabulary<bool> IsTrack = new("a kind of railway source", (true, "track"), (false, "yard"));
 
-    private readonly FieldMap fields = new(header, [], [], [], "--source");
-    private readonly string[][] rating = Array.ConvertAll(
+    private readonly FieldMap _fields = new(header, [], [], [], "--source");
+    private readonly string[][] _rating = Array.ConvertAll(
         EmissionFile.Prefixes[3..], prefix => Array.ConvertAll(OctaveBands.Frequencies.ToArray(), band => $"{prefix}{band}"));
 
     /// <summary>K_S = −5 dB on the rating periods of open line. Yards never had it.</summary>
@@ -30,12 +30,12 @@ internal sealed class Schall03Sources(FeatureLayer header, bool[] periods, DayPe
     /// </summary>
     public NoiseSource Complete(NoiseSource source, Feature feature)
     {
-        var row = fields.Row(feature);
+        var row = _fields.Row(feature);
         var isTrack = row.Parse("KIND", IsTrack.Find, true) && source.Geometry.Dimension == Dimension.Curve;
         double[]?[] rated = [source.Power[0], source.Power[2]];
-        if (rating.Any(names => names.Any(fields.Has)))
+        if (_rating.Any(names => names.Any(_fields.Has)))
         {
-            rated = [.. rating.Select(names => Array.ConvertAll(names, name => row.Number(name, "dB") ?? double.NegativeInfinity))];
+            rated = [.. _rating.Select(names => Array.ConvertAll(names, name => row.Number(name, "dB") ?? double.NegativeInfinity))];
         }
         else if (periods is [true, true, true])
         {

@@ -10,7 +10,7 @@ internal readonly struct Bands(Vector256<float> values)
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private const float NepersPerDecibel = 0.23025851f;
 
-    private readonly Vector256<float> values = values;
+    private readonly Vector256<float> _values = values;
 
     public Bands(float b63, float b125, float b250, float b500, float b1000, float b2000, float b4000, float b8000)
         : this(Vector256.Create(b63, b125, b250, b500, b1000, b2000, b4000, b8000))
@@ -24,12 +24,12 @@ internal readonly struct Bands(Vector256<float> values)
     public static Bands Wavelength { [MethodImpl(Inline)] get => 340f / Frequency; }
 
     /// <summary>Whether a comparison holds in at least one band.</summary>
-    public bool Any { [MethodImpl(Inline)] get => values.ExtractMostSignificantBits() != 0; }
+    public bool Any { [MethodImpl(Inline)] get => _values.ExtractMostSignificantBits() != 0; }
 
     /// <summary>Whether a comparison holds in every band.</summary>
-    public bool All { [MethodImpl(Inline)] get => values.ExtractMostSignificantBits() == 0xFF; }
+    public bool All { [MethodImpl(Inline)] get => _values.ExtractMostSignificantBits() == 0xFF; }
 
-    public float this[int band] => values[band];
+    public float this[int band] => _values[band];
 
     [MethodImpl(Inline)]
     public static implicit operator Bands(float value) => new(Vector256.Create(value));
@@ -38,42 +38,42 @@ internal readonly struct Bands(Vector256<float> values)
     public static implicit operator Bands(double value) => new(Vector256.Create((float)value));
 
     [MethodImpl(Inline)]
-    public static Bands operator +(Bands a, Bands b) => new(a.values + b.values);
+    public static Bands operator +(Bands a, Bands b) => new(a._values + b._values);
 
     [MethodImpl(Inline)]
-    public static Bands operator -(Bands a, Bands b) => new(a.values - b.values);
+    public static Bands operator -(Bands a, Bands b) => new(a._values - b._values);
 
     [MethodImpl(Inline)]
-    public static Bands operator -(Bands a) => new(-a.values);
+    public static Bands operator -(Bands a) => new(-a._values);
 
     [MethodImpl(Inline)]
-    public static Bands operator *(Bands a, Bands b) => new(a.values * b.values);
+    public static Bands operator *(Bands a, Bands b) => new(a._values * b._values);
 
     [MethodImpl(Inline)]
-    public static Bands operator /(Bands a, Bands b) => new(a.values / b.values);
+    public static Bands operator /(Bands a, Bands b) => new(a._values / b._values);
 
     /// <summary>A comparison band by band, for <see cref="Where"/>, <see cref="Any"/> and <see cref="All"/>.</summary>
     [MethodImpl(Inline)]
-    public static Bands operator >(Bands a, Bands b) => new(Vector256.GreaterThan(a.values, b.values));
+    public static Bands operator >(Bands a, Bands b) => new(Vector256.GreaterThan(a._values, b._values));
 
     [MethodImpl(Inline)]
-    public static Bands operator <(Bands a, Bands b) => new(Vector256.LessThan(a.values, b.values));
+    public static Bands operator <(Bands a, Bands b) => new(Vector256.LessThan(a._values, b._values));
 
     [MethodImpl(Inline)]
-    public static Bands operator &(Bands a, Bands b) => new(a.values & b.values);
+    public static Bands operator &(Bands a, Bands b) => new(a._values & b._values);
 
     [MethodImpl(Inline)]
     public static Bands Where(Bands comparison, Bands then, Bands otherwise) =>
-        new(Vector256.ConditionalSelect(comparison.values, then.values, otherwise.values));
+        new(Vector256.ConditionalSelect(comparison._values, then._values, otherwise._values));
 
     [MethodImpl(Inline)]
-    public static Bands Min(Bands a, Bands b) => new(Vector256.MinNative(a.values, b.values));
+    public static Bands Min(Bands a, Bands b) => new(Vector256.MinNative(a._values, b._values));
 
     [MethodImpl(Inline)]
-    public static Bands Max(Bands a, Bands b) => new(Vector256.MaxNative(a.values, b.values));
+    public static Bands Max(Bands a, Bands b) => new(Vector256.MaxNative(a._values, b._values));
 
     [MethodImpl(Inline)]
-    public static Bands Sqrt(Bands a) => new(Vector256.Sqrt(a.values));
+    public static Bands Sqrt(Bands a) => new(Vector256.Sqrt(a._values));
 
     /// <summary>
     /// e^x to about a millionth. It stops falling at e^-50 (-217 dB), which keeps products clear of the slow subnormal numbers.
@@ -82,12 +82,12 @@ internal readonly struct Bands(Vector256<float> values)
     [MethodImpl(Inline)]
     public static Bands Exp(Bands x)
     {
-        var binary = Min(Max(x, -50f), 80f).values * 1.44269504f;
+        var binary = Min(Max(x, -50f), 80f)._values * 1.44269504f;
         var whole = Vector256.Round(binary);
         Bands r = new((binary - whole) * 0.69314718f);
         var r2 = r * r;
         var series = 1f + r + r2 * (0.5f + r * (1f / 6) + r2 * (1f / 24 + r * (1f / 120) + r2 * (1f / 720)));
-        return new((series.values.AsInt32() + Vector256.ShiftLeft(Vector256.ConvertToInt32Native(whole), 23)).AsSingle());
+        return new((series._values.AsInt32() + Vector256.ShiftLeft(Vector256.ConvertToInt32Native(whole), 23)).AsSingle());
     }
 
     /// <summary>The factor 10^(-A/10) that an attenuation of A dB puts on energy.</summary>
@@ -102,7 +102,7 @@ internal readonly struct Bands(Vector256<float> values)
     /// <summary>The sum over the bands, always added in the same order.</summary>
     public float Sum()
     {
-        var half = values.GetLower() + values.GetUpper();
+        var half = _values.GetLower() + _values.GetUpper();
         return half[0] + half[1] + (half[2] + half[3]);
     }
 

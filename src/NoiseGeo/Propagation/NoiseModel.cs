@@ -17,18 +17,18 @@ public sealed class NoiseModel
     // Receivers are computed by squares of this size, in metres, so that only one square's surroundings are indexed at a time.
     private const double SquareSize = 1280;
 
-    private readonly Scene scene;
-    private readonly IReadOnlyList<NoiseSource> sources;
-    private readonly PropagationMethod method;
-    private readonly PropagationSettings settings;
-    private (Envelope Area, (SceneIndex, SourceIndex) Index)? ready;
+    private readonly Scene _scene;
+    private readonly IReadOnlyList<NoiseSource> _sources;
+    private readonly PropagationMethod _method;
+    private readonly PropagationSettings _settings;
+    private (Envelope Area, (SceneIndex, SourceIndex) Index)? _ready;
 
     /// <summary>Creates a model. Without settings, the defaults hold.</summary>
     public NoiseModel(Scene scene, IReadOnlyList<NoiseSource> sources, PropagationMethod method, PropagationSettings? settings = null)
     {
-        (this.sources, this.method, this.settings) = (sources, method, settings ?? new PropagationSettings());
-        this.scene = method.Prepare(scene, sources);
-        this.settings.Validate();
+        (_sources, _method, _settings) = (sources, method, settings ?? new PropagationSettings());
+        _scene = method.Prepare(scene, sources);
+        _settings.Validate();
     }
 
     /// <summary>Computes the levels of every period.</summary>
@@ -44,7 +44,7 @@ public sealed class NoiseModel
         IProgress<int>? progress = null,
         CancellationToken cancellation = default)
     {
-        var levels = new ReceiverLevels(receivers.Count, settings.Favourable.Count, bands);
+        var levels = new ReceiverLevels(receivers.Count, _settings.Favourable.Count, bands);
         var (done, paths) = (0, 0L);
         var squares = Enumerable.Range(0, receivers.Count).GroupBy(i => SquareOf(receivers[i], receivers[0]));
         foreach (var square in squares.Select(square => square.ToArray()))
@@ -53,8 +53,8 @@ public sealed class NoiseModel
             var taken = -1;
             Parallelism.For(Math.Min(square.Length, threads > 0 ? threads : Environment.ProcessorCount), threads, _ =>
             {
-                var tracer = new PathTracer(sceneIndex, sourceIndex, method, settings);
-                var summer = new PathSummer(tracer, sourceIndex, settings);
+                var tracer = new PathTracer(sceneIndex, sourceIndex, _method, _settings);
+                var summer = new PathSummer(tracer, sourceIndex, _settings);
                 for (int next; (next = Interlocked.Increment(ref taken)) < square.Length;)
                 {
                     cancellation.ThrowIfCancellationRequested();
@@ -80,15 +80,15 @@ public sealed class NoiseModel
     public IReadOnlyList<ExplainedPath> Explain(Receiver receiver)
     {
         var (sceneIndex, sourceIndex) = Index([receiver], 1, default);
-        var tracer = new PathTracer(sceneIndex, sourceIndex, method, settings);
-        return tracer.MoveTo(receiver) == ReceiverStatus.Computed ? new PathExplainer(tracer, sourceIndex, settings).Explain() : [];
+        var tracer = new PathTracer(sceneIndex, sourceIndex, _method, _settings);
+        return tracer.MoveTo(receiver) == ReceiverStatus.Computed ? new PathExplainer(tracer, sourceIndex, _settings).Explain() : [];
     }
 
     /// <summary>This model with the surroundings of an area indexed once, for many small lists of receivers within it.</summary>
     internal NoiseModel ReadyFor(Envelope area, int threads, CancellationToken cancellation)
     {
         var copy = (NoiseModel)MemberwiseClone();
-        copy.ready = (area, Index([new(area.MinX, area.MinY), new(area.MaxX, area.MaxY)], threads, cancellation));
+        copy._ready = (area, Index([new(area.MinX, area.MinY), new(area.MaxX, area.MaxY)], threads, cancellation));
         return copy;
     }
 
@@ -112,18 +112,18 @@ public sealed class NoiseModel
     private (SceneIndex, SourceIndex) Index(IEnumerable<Receiver> receivers, int threads, CancellationToken cancellation)
     {
         var window = ExtentOf(receivers);
-        if (ready is var (area, built) && area.Covers(window))
+        if (_ready is var (area, built) && area.Covers(window))
         {
             return built;
         }
 
-        window.ExpandBy(settings.Reach);
+        window.ExpandBy(_settings.Reach);
         (SceneIndex Scene, SourceIndex Sources) index = default;
         Parallelism.Invoke(
             threads,
             cancellation,
-            () => index.Scene = new SceneIndex(scene, window),
-            () => index.Sources = new SourceIndex(sources, scene.Terrain, window, settings.Favourable.Count));
+            () => index.Scene = new SceneIndex(_scene, window),
+            () => index.Sources = new SourceIndex(_sources, _scene.Terrain, window, _settings.Favourable.Count));
         return index;
     }
 }

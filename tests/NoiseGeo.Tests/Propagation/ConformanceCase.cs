@@ -37,11 +37,11 @@ internal sealed record Placement(string Name, double Degrees = 0, bool Mirrored 
 /// <summary>A test case of ISO/TR 17534-3 or -4, read into the engine's own types.</summary>
 internal sealed class ConformanceCase(string file, Placement placement)
 {
-    private readonly JObject json = JObject.Parse(File.ReadAllText(file));
+    private readonly JObject _json = JObject.Parse(File.ReadAllText(file));
 
-    public JObject Json => json;
+    public JObject Json => _json;
 
-    public string Id => (string)json["id"]!;
+    public string Id => (string)_json["id"]!;
 
     public bool IsCnossos => Id.StartsWith("TC", StringComparison.Ordinal);
 
@@ -49,49 +49,49 @@ internal sealed class ConformanceCase(string file, Placement placement)
 
     /// <summary>A-weighted, with the working group's corrections where there are some.</summary>
     public double[] Expected =>
-        Numbers(IsCnossos ? json["expected"]!["LA"] : (json["corrected_2020"] as JObject ?? json["expected"]!)["LA_bands"])!;
+        Numbers(IsCnossos ? _json["expected"]!["LA"] : (_json["corrected_2020"] as JObject ?? _json["expected"]!)["LA_bands"])!;
 
-    public double Temperature => (double)json["atmosphere"]!["temperature_c"]!;
+    public double Temperature => (double)_json["atmosphere"]!["temperature_c"]!;
 
-    public bool AlternativeGround => !IsCnossos && (string?)json["ground"]!["method"] == "alternative";
+    public bool AlternativeGround => !IsCnossos && (string?)_json["ground"]!["method"] == "alternative";
 
     public PropagationSettings Settings => new()
     {
         Favourable = [0.5],
-        Reflections = (int)(json["paths"] ?? json)["reflection_order"]!,
-        Lateral = !IsCnossos || (bool)json["paths"]!["lateral"]!,
+        Reflections = (int)(_json["paths"] ?? _json)["reflection_order"]!,
+        Lateral = !IsCnossos || (bool)_json["paths"]!["lateral"]!,
     };
 
     public Receiver Receiver =>
-        placement.Apply(json["receiver"]!["xyz"]!) is var at ? new(at.X, at.Y, at.Z) { IsAltitude = true } : default;
+        placement.Apply(_json["receiver"]!["xyz"]!) is var at ? new(at.X, at.Y, at.Z) { IsAltitude = true } : default;
 
     public NoiseSource Source =>
-        new(Planar.Factory.CreatePoint(placement.Apply(json["source"]!["xyz"]!)),
-            [Numbers(json["source"]!["lw_db"])])
+        new(Planar.Factory.CreatePoint(placement.Apply(_json["source"]!["xyz"]!)),
+            [Numbers(_json["source"]!["lw_db"])])
         { ZIs = ZMeaning.Altitude };
 
     public Scene Scene => new()
     {
         Terrain = TerrainLines is [_, ..] lines ? TerrainModel.FromFeatures(lines) : TerrainModel.Flat,
-        GroundFactor = (double?)(IsCnossos ? json["default_g"] : json["ground"]!["uniform_G"]) ?? 0,
+        GroundFactor = (double?)(IsCnossos ? _json["default_g"] : _json["ground"]!["uniform_G"]) ?? 0,
         Ground =
         [
-            .. (IsCnossos ? json["ground"] : json["ground"]!["areas"])!
+            .. (IsCnossos ? _json["ground"] : _json["ground"]!["areas"])!
                 .Select(zone => new GroundZone(Area(zone["polygon"]!), (double)(zone["g"] ?? zone["G"])!)),
         ],
         Obstacles =
         [
-            .. json["buildings"]!.Select(building =>
+            .. _json["buildings"]!.Select(building =>
                 Obstacle.Building(
                     Area(building["footprint"]!), (double)building["roof_z"]! + placement.Up, Numbers(building["absorption"]))),
-            .. json["barriers"]!.Select(barrier =>
+            .. _json["barriers"]!.Select(barrier =>
                 Obstacle.Barrier(Line(barrier["top_edge"]!), ZMeaning.Altitude, Numbers(barrier["absorption"]))),
         ],
     };
 
     /// <summary>The case's terrain; for a flat case that is raised, a level square.</summary>
     public LineString[] TerrainLines =>
-        (IsCnossos ? json["terrain_lines"]! : json["terrain_contours"]!.Select(Contour)).Select(Line).ToArray() is [_, ..] lines ? lines
+        (IsCnossos ? _json["terrain_lines"]! : _json["terrain_contours"]!.Select(Contour)).Select(Line).ToArray() is [_, ..] lines ? lines
         : placement.Up == 0 ? []
         : [Line(JArray.Parse("[[-2000,-2000,0],[2000,-2000,0],[2000,2000,0],[-2000,2000,0],[-2000,-2000,0]]"))];
 

@@ -21,15 +21,15 @@ internal sealed class MapFingerprint
 
     private static readonly string[] Suffixes = [".aux.xml", ".msk", "-wal"];
 
-    private readonly JobContext context;
-    private readonly double tileSize;
-    private string stamps;
+    private readonly JobContext _context;
+    private readonly double _tileSize;
+    private string _stamps;
 
     public MapFingerprint(JobContext context, double tileSize)
     {
-        (this.context, this.tileSize) = (context, tileSize);
+        (_context, _tileSize) = (context, tileSize);
         Unreadable = Inputs().Select(input => input.Source).FirstOrDefault(source => source.IsVirtual)?.Name;
-        stamps = Stamps();
+        _stamps = Stamps();
         Digest = Unreadable is null ? Compute() : RandomNumberGenerator.GetBytes(SHA256.HashSizeInBytes);
     }
 
@@ -43,9 +43,9 @@ internal sealed class MapFingerprint
     /// <summary>Stops a run whose inputs were edited under it, before it files new levels under the old digest.</summary>
     public void RequireUnchanged()
     {
-        if (Unreadable is null && Stamps() is var now && now != stamps)
+        if (Unreadable is null && Stamps() is var now && now != _stamps)
         {
-            stamps = Compute().SequenceEqual(Digest) ? now
+            _stamps = Compute().SequenceEqual(Digest) ? now
                 : throw new InputException("An input changed while the map was being computed. Finish editing, and run the command again.");
         }
     }
@@ -83,9 +83,9 @@ internal sealed class MapFingerprint
     }
 
     private IEnumerable<(string Option, string Choices, DataSource Source)> Inputs() =>
-        from option in context.Described
+        from option in _context.Described
         where option.IsInput
-        from text in option.ItemsIn(context.Options).Cast<string>()
+        from text in option.ItemsIn(_context.Options).Cast<string>()
         let source = new DataSource(text)
         select (option.Name, text[source.Path.Length..], source);
 
@@ -102,10 +102,10 @@ internal sealed class MapFingerprint
             Add($"{type.Module.ModuleVersionId}");
         }
 
-        Add($"{GdalRuntime.Version} {tileSize}");
-        foreach (var option in context.Described.Where(option => !option.IsInput && !NoBearing.Contains(option.Name)))
+        Add($"{GdalRuntime.Version} {_tileSize}");
+        foreach (var option in _context.Described.Where(option => !option.IsInput && !NoBearing.Contains(option.Name)))
         {
-            option.ItemsIn(context.Options).ForEach(item => Add($"{option.Name}={item}"));
+            option.ItemsIn(_context.Options).ForEach(item => Add($"{option.Name}={item}"));
         }
 
         foreach (var (option, choices, source) in Inputs())
@@ -113,7 +113,7 @@ internal sealed class MapFingerprint
             Add($"{option} {source.Extension} {choices}");
             foreach (var file in FilesOf(source.Path))
             {
-                context.Cancellation.ThrowIfCancellationRequested();
+                _context.Cancellation.ThrowIfCancellationRequested();
                 using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
                 hash.AppendData(SHA256.HashData(stream));
             }

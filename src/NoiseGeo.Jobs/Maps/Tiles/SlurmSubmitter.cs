@@ -13,19 +13,19 @@ internal sealed class SlurmSubmitter
 
     private static readonly string[] OwnOptions = ["slurm", "sbatch", "wait", "part", "assemble"];
 
-    private readonly MapOptions options;
-    private readonly JobContext context;
-    private readonly string folder;
-    private readonly List<string> passed;
-    private readonly IReadOnlyList<string> program;
+    private readonly MapOptions _options;
+    private readonly JobContext _context;
+    private readonly string _folder;
+    private readonly List<string> _passed;
+    private readonly IReadOnlyList<string> _program;
 
     public SlurmSubmitter(MapOptions options, string outFolder, JobContext context)
     {
-        (this.options, this.context, folder) = (options, context, Path.Combine(outFolder, FolderName));
-        program = Invocation.Program ?? throw new InputException(
+        (_options, _context, _folder) = (options, context, Path.Combine(outFolder, FolderName));
+        _program = Invocation.Program ?? throw new InputException(
             "--slurm starts the noisegeo command on the nodes, so only that command can submit. From a library, run the parts yourself.");
-        passed = [.. options.LongRun.Sbatch.SelectMany(Split)];
-        if (passed.Find(option => Regex.IsMatch(option, "^(-a|--array|--wrap)")) is { } taken)
+        _passed = [.. options.LongRun.Sbatch.SelectMany(Split)];
+        if (_passed.Find(option => Regex.IsMatch(option, "^(-a|--array|--wrap)")) is { } taken)
         {
             throw new InputException(
                 $"--sbatch {taken}: NoiseGeo sets the array and the script itself. Leave it out; --slurm gives the parts.");
@@ -56,10 +56,10 @@ internal sealed class SlurmSubmitter
 
         // It runs after the array whatever became of it, so that it can name the parts that failed.
         List<string> after = [.. array is null ? Array.Empty<string>() : [$"--dependency=afterany:{array}"],
-            .. options.LongRun.Wait ? ["--wait"] : Array.Empty<string>()];
-        if (options.LongRun.Wait)
+            .. _options.LongRun.Wait ? ["--wait"] : Array.Empty<string>()];
+        if (_options.LongRun.Wait)
         {
-            context.Step($"Waiting for Slurm{(array is null ? "" : $", job {array}")}. Stopping now leaves the jobs running", 0.02);
+            _context.Step($"Waiting for Slurm{(array is null ? "" : $", job {array}")}. Stopping now leaves the jobs running", 0.02);
         }
 
         try
@@ -75,9 +75,9 @@ internal sealed class SlurmSubmitter
 
     private string Script(string mode)
     {
-        var arguments = Invocation.Arguments(options, option => !OwnOptions.Contains(option.Name));
-        var threads = options.Threads == 0 ? " \\\n    --threads=\"${SLURM_CPUS_PER_TASK:-0}\"" : "";
-        return $"#!/bin/sh\nexec {string.Join(' ', program.Select(Quote))} map \\\n    "
+        var arguments = Invocation.Arguments(_options, option => !OwnOptions.Contains(option.Name));
+        var threads = _options.Threads == 0 ? " \\\n    --threads=\"${SLURM_CPUS_PER_TASK:-0}\"" : "";
+        return $"#!/bin/sh\nexec {string.Join(' ', _program.Select(Quote))} map \\\n    "
             + $"{string.Join(" \\\n    ", arguments.Select(Quote))}{threads} \\\n    {mode}\n";
     }
 
@@ -86,20 +86,20 @@ internal sealed class SlurmSubmitter
     /// </summary>
     private string Sbatch(string name, string log, string mode, List<string> fixedOptions)
     {
-        var script = Path.Combine(folder, name + ".sh");
+        var script = Path.Combine(_folder, name + ".sh");
         TileStore.Replace(script, path => File.WriteAllText(path, Script(mode)));
-        var logs = folder.Replace("%", "%%", StringComparison.Ordinal);
-        string[] arguments = [$"--job-name=noisegeo-{name}", $"--output={logs}/{log}", .. passed, .. fixedOptions, "--parsable", script];
+        var logs = _folder.Replace("%", "%%", StringComparison.Ordinal);
+        string[] arguments = [$"--job-name=noisegeo-{name}", $"--output={logs}/{log}", .. _passed, .. fixedOptions, "--parsable", script];
         using var process =
             Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        using (context.Cancellation.Register(process.Kill))
+        using (_context.Cancellation.Register(process.Kill))
         {
             process.WaitForExit();
         }
 
         // With --wait the exit code is the job's own, so the id is what shows that the job was taken.
-        context.Cancellation.ThrowIfCancellationRequested();
+        _context.Cancellation.ThrowIfCancellationRequested();
         return Regex.Match(output.Result, @"^([0-9]+)(;.*)?$", RegexOptions.Multiline) is { Success: true } id ? id.Groups[1].Value
             : throw new InputException(
                 $"sbatch did not take {script}: {error.Result.Trim().ReplaceLineEndings(" ")} Check --sbatch and --slurm.");

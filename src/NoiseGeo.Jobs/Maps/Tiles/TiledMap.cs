@@ -8,18 +8,18 @@ namespace NoiseGeo.Jobs.Maps.Tiles;
 /// </summary>
 internal sealed class TiledMap
 {
-    private readonly MapInputs inputs;
-    private readonly MapMethodSetup setup;
-    private readonly JobContext context;
-    private readonly MapFingerprint fingerprint;
-    private readonly Dictionary<Envelope, List<string>> warnings = [];
-    private Loaded? loaded;
+    private readonly MapInputs _inputs;
+    private readonly MapMethodSetup _setup;
+    private readonly JobContext _context;
+    private readonly MapFingerprint _fingerprint;
+    private readonly Dictionary<Envelope, List<string>> _warnings = [];
+    private Loaded? _loaded;
 
     public TiledMap(TilePlan plan, string outFolder, MapInputs inputs, MapMethodSetup setup, JobContext context)
     {
-        (Plan, this.inputs, this.setup, this.context) = (plan, inputs, setup, context);
-        fingerprint = new MapFingerprint(context, plan.Size);
-        Store = new TileStore(outFolder, fingerprint.Digest, setup.Settings.Favourable.Count);
+        (Plan, _inputs, _setup, _context) = (plan, inputs, setup, context);
+        _fingerprint = new MapFingerprint(context, plan.Size);
+        Store = new TileStore(outFolder, _fingerprint.Digest, setup.Settings.Favourable.Count);
         if (Store.UnfinishedOthers() is [_, ..] others)
         {
             context.Note($"Tiles from other inputs, settings or versions are not used, and are left in {Names.Some(others, 3)}.");
@@ -33,7 +33,7 @@ internal sealed class TiledMap
     /// <summary>Refuses to share out a map whose tiles no other run could recognise.</summary>
     public void RequireShareable()
     {
-        if (fingerprint.Unreadable is { } source)
+        if (_fingerprint.Unreadable is { } source)
         {
             throw new InputException($"{source} is not a file, so parts cannot tell that they read the same data. Save it as a file.");
         }
@@ -43,11 +43,11 @@ internal sealed class TiledMap
     public HashSet<MapTile> Missing(List<MapTile> tiles)
     {
         var finished = new bool[tiles.Count];
-        context.For(Directory.Exists(Store.Folder) ? tiles.Count : 0, i => finished[i] = Store.Has(tiles[i]));
+        _context.For(Directory.Exists(Store.Folder) ? tiles.Count : 0, i => finished[i] = Store.Has(tiles[i]));
         var missing = tiles.Where((_, i) => !finished[i]).ToHashSet();
         if (missing.Count < tiles.Count)
         {
-            context.Note($"{tiles.Count - missing.Count} of {tiles.Count} tiles are finished already, and are reused.");
+            _context.Note($"{tiles.Count - missing.Count} of {tiles.Count} tiles are finished already, and are reused.");
         }
 
         return missing;
@@ -67,24 +67,24 @@ internal sealed class TiledMap
 
     public void Compute(HashSet<MapTile> tiles)
     {
-        var progress = new TileProgress(context, tiles.Sum(tile => (long)tile.Count), 0.02, 0.98);
+        var progress = new TileProgress(_context, tiles.Sum(tile => (long)tile.Count), 0.02, 0.98);
         foreach (var block in BlocksOf(tiles))
         {
             var (_, contents, whole) = Load(block.Extent);
             foreach (var square in block.Squares.Where(square => square.Exists(tiles.Contains)))
             {
                 // The whole square is indexed, so that a tile is computed alike whichever of its neighbours are wanted.
-                var model = whole.ReadyFor(TilePlan.ExtentOf(square), context.Options.Threads, context.Cancellation);
+                var model = whole.ReadyFor(TilePlan.ExtentOf(square), _context.Options.Threads, _context.Cancellation);
                 foreach (var tile in square.Where(tiles.Contains))
                 {
                     // Another run may have finished it meanwhile.
                     if (!Store.Has(tile))
                     {
                         var receivers = tile.Receivers();
-                        var levels = model.Compute(receivers, tile.KeepsBands, context.Options.Threads, progress, context.Cancellation);
+                        var levels = model.Compute(receivers, tile.KeepsBands, _context.Options.Threads, progress, _context.Cancellation);
                         var unmapped = receivers.Count(receiver => !contents.Scene.Terrain.Covers(receiver.X, receiver.Y));
                         Store.Write(tile, levels,
-                            new(levels.Paths, unmapped, contents.Sources.Count, contents.Buildings.Count, warnings[block.Extent]));
+                            new(levels.Paths, unmapped, contents.Sources.Count, contents.Buildings.Count, _warnings[block.Extent]));
                     }
 
                     progress.Finish(tile.Count);
@@ -102,17 +102,17 @@ internal sealed class TiledMap
 
     private Loaded Load(Envelope extent)
     {
-        if (loaded?.Extent.Equals(extent) != true)
+        if (_loaded?.Extent.Equals(extent) != true)
         {
-            loaded = null;
-            var earlier = context.Warnings;
-            var contents = inputs.Load(MapLayer.Widened(extent, setup.Settings.Reach));
-            fingerprint.RequireUnchanged();
-            warnings.TryAdd(extent, [.. context.Warnings.Except(earlier)]);
-            loaded = new Loaded(extent, contents, new NoiseModel(contents.Scene, contents.Sources, setup.Method, setup.Settings));
+            _loaded = null;
+            var earlier = _context.Warnings;
+            var contents = _inputs.Load(MapLayer.Widened(extent, _setup.Settings.Reach));
+            _fingerprint.RequireUnchanged();
+            _warnings.TryAdd(extent, [.. _context.Warnings.Except(earlier)]);
+            _loaded = new Loaded(extent, contents, new NoiseModel(contents.Scene, contents.Sources, _setup.Method, _setup.Settings));
         }
 
-        return loaded;
+        return _loaded;
     }
 
     private sealed record Loaded(Envelope Extent, MapContents Contents, NoiseModel Model);

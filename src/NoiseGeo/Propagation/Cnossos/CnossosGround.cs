@@ -15,8 +15,10 @@ internal struct CnossosGround
     private static readonly Bands F075 = Bands.From(band => Math.Pow(Bands.Frequency[band], 0.75));
 
     // Cf/k and sqrt(2Cf/k), with the distance and the ground factor that they are for.
-    private Bands cfOverK, root;
-    private double knownDistance, knownG;
+    private Bands _cfOverK;
+    private Bands _root;
+    private double _knownDistance;
+    private double _knownG;
 
     /// <summary>The ground effect between two points over their mean plane.</summary>
     /// <param name="plane">The mean plane between them.</param>
@@ -57,15 +59,15 @@ internal struct CnossosGround
     private Bands Interference(double zs, double zr, double dp, double gw)
     {
         var k = Bands.Frequency * (2 * MathF.PI / 340);
-        if (dp != knownDistance || gw != knownG)
+        if (dp != _knownDistance || gw != _knownG)
         {
             Bands g13 = MathF.Pow((float)gw, 1.3f), g26 = g13 * g13, distance = dp;
             var wdp = 0.0185f * F25 * g26 * distance / (F15 * g26 + 1300f * F075 * g13 + 1.16e6f);
-            cfOverK = distance / ((1f + wdp) * k) * (1f + 3f * wdp * Bands.Exp(-Bands.Sqrt(wdp)));
-            (root, knownDistance, knownG) = (Bands.Sqrt(2f * cfOverK), dp, gw);
+            _cfOverK = distance / ((1f + wdp) * k) * (1f + 3f * wdp * Bands.Exp(-Bands.Sqrt(wdp)));
+            (_root, _knownDistance, _knownG) = (Bands.Sqrt(2f * _cfOverK), dp, gw);
         }
 
         Bands source = zs, receiver = zr;
-        return k * k * (4 / (dp * dp)) * (source * (source - root) + cfOverK) * (receiver * (receiver - root) + cfOverK);
+        return k * k * (4 / (dp * dp)) * (source * (source - _root) + _cfOverK) * (receiver * (receiver - _root) + _cfOverK);
     }
 }

@@ -11,7 +11,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     // 25 dB, the most that diffraction over the top may take.
     private const float MostLoss = 316.22777f;
 
-    private readonly Bands air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
+    private readonly Bands _air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
 
     /// <summary>40 C″/λ for edges a span apart (2.5.21 and 2.5.23).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,7 +23,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
     {
         path.Curved.Stretch(path, double.MaxNative(1000, 8 * path.Distance));
         var divergence = Diffraction.Divergence(path.Distance);
-        var absorption = Bands.FromAttenuation(air * path.Distance);
+        var absorption = Bands.FromAttenuation(_air * path.Distance);
         path.Audit?.Term("adiv", divergence);
         path.Audit?.Term("aatm", absorption);
 
@@ -172,7 +172,7 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
 
         var section = sides.SectionUnder(path);
         section.Audit = path.Audit is null ? null : new PathAudit();
-        var absorption = Bands.FromAttenuation(air * side.Length);
+        var absorption = Bands.FromAttenuation(_air * side.Length);
         var bending = 1f / Diffraction.Loss(DiffractionScale(side.Span), side.Length - path.Distance);
         var planes = new Planes(section);
         var factor = Diffraction.Divergence(path.Distance) * absorption * bending * Ground(section, ref planes, favourable);
@@ -196,30 +196,31 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         public MeanPlane SourceSide, ReceiverSide;
         public CnossosGround SourceGround, ReceiverGround, WholeGround;
 
-        private MeanPlane whole;
-        private bool hasWhole;
-        private double firstEdge = double.NaN, lastEdge = double.NaN;
+        private MeanPlane _whole;
+        private bool _hasWhole;
+        private double _firstEdge = double.NaN;
+        private double _lastEdge = double.NaN;
 
         public MeanPlane Whole()
         {
-            if (!hasWhole)
+            if (!_hasWhole)
             {
-                (whole, hasWhole) = (new MeanPlane(path, 0, path.Length), true);
+                (_whole, _hasWhole) = (new MeanPlane(path, 0, path.Length), true);
             }
 
-            return whole;
+            return _whole;
         }
 
         public void Split(double first, double last)
         {
-            if (first != firstEdge)
+            if (first != _firstEdge)
             {
-                (SourceSide, firstEdge) = (new MeanPlane(path, 0, first), first);
+                (SourceSide, _firstEdge) = (new MeanPlane(path, 0, first), first);
             }
 
-            if (last != lastEdge)
+            if (last != _lastEdge)
             {
-                (ReceiverSide, lastEdge) = (new MeanPlane(path, last, path.Length), last);
+                (ReceiverSide, _lastEdge) = (new MeanPlane(path, last, path.Length), last);
             }
         }
     }

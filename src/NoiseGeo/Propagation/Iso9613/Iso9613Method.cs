@@ -26,8 +26,8 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     // 20 and 25 dB, the most that one edge and several edges may take over the top (TR 5.3).
     private const float MostLossOfOne = 100, MostLossOfSeveral = 316.22777f;
 
-    private readonly Bands air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
-    private readonly double c0 = InputRange.Require("--c0", c0, 0, 5, "dB");
+    private readonly Bands _air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
+    private readonly double _c0 = InputRange.Require("--c0", c0, 0, 5, "dB");
 
     /// <summary>The attenuation in each octave band over flat, uniform ground.</summary>
     /// <param name="distance">From source to receiver in plan, in metres.</param>
@@ -67,10 +67,10 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     {
         double hs = path.SourceHeight, hr = path.ReceiverHeight, dp = path.Length;
         var divergence = Diffraction.Divergence(path.Distance);
-        var absorption = Bands.FromAttenuation(air * path.Distance);
+        var absorption = Bands.FromAttenuation(_air * path.Distance);
         var groundEffect = Bands.FromAttenuation(GroundAttenuation(path, hs, hr));
         var solidAngle = ground == IsoGroundMethod.Alternative ? Iso9613Ground.SolidAngle(hs, hr, dp) : 1;
-        var weather = c0 > 0 && dp > 10 * (hs + hr) ? Bands.FromAttenuation(c0 * (1 - 10 * (hs + hr) / dp)) : 1f;
+        var weather = _c0 > 0 && dp > 10 * (hs + hr) ? Bands.FromAttenuation(_c0 * (1 - 10 * (hs + hr) / dp)) : 1f;
         var reflected = path.Reflections.Count > 0 ? Reflected(path) : 1f;
         if (path.Audit is { } audit)
         {

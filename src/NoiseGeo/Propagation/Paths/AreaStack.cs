@@ -9,28 +9,28 @@ namespace NoiseGeo.Propagation.Paths;
 /// </summary>
 internal sealed class AreaStack
 {
-    private readonly Buffer<int> areas = new();
+    private readonly Buffer<int> _areas = new();
 
-    public ReadOnlySpan<int> Areas => areas.Span;
+    public ReadOnlySpan<int> Areas => _areas.Span;
 
-    public void Clear() => areas.Clear();
+    public void Clear() => _areas.Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pass(int area, bool entering)
     {
         var opposite = entering ? ~area : area;
-        var open = areas.Span;
+        var open = _areas.Span;
         for (var i = 0; i < open.Length; i++)
         {
             if (open[i] == opposite)
             {
                 open[i] = open[^1];
-                areas.Count--;
+                _areas.Count--;
                 return;
             }
         }
 
-        areas.Add(~opposite);
+        _areas.Add(~opposite);
     }
 
     /// <summary>The altitude of the highest roof, or negative infinity.</summary>
@@ -38,7 +38,7 @@ internal sealed class AreaStack
     public double Highest(double[] roofs)
     {
         var roof = double.NegativeInfinity;
-        foreach (var area in areas.Span)
+        foreach (var area in _areas.Span)
         {
             roof = area >= 0 ? double.MaxNative(roof, roofs[area]) : roof;
         }
@@ -50,7 +50,7 @@ internal sealed class AreaStack
     public int First()
     {
         var first = uint.MaxValue;
-        foreach (var area in areas.Span)
+        foreach (var area in _areas.Span)
         {
             first = area >= 0 ? Math.Min(first, (uint)area) : first;
         }

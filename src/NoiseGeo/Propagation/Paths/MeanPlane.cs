@@ -5,8 +5,8 @@ namespace NoiseGeo.Propagation.Paths;
 /// <summary>The least-squares line through a part of a path's ground, roofs included (CNOSSOS-EU 2.5.3).</summary>
 internal readonly struct MeanPlane
 {
-    private readonly Point2 origin;
-    private readonly Point2 along;
+    private readonly Point2 _origin;
+    private readonly Point2 _along;
 
     /// <summary>Fits the ground between two distances from the source, each of which is an end of the path or an edge.</summary>
     public MeanPlane(SoundPath path, double from, double to)
@@ -33,14 +33,14 @@ internal readonly struct MeanPlane
 
         if (to - from < 1e-4)
         {
-            (origin, along, G) = (new(from, datum), new(1, 0), stretches[first].IsRoofed ? 0 : stretches[first].G);
+            (_origin, _along, G) = (new(from, datum), new(1, 0), stretches[first].IsRoofed ? 0 : stretches[first].G);
             return;
         }
 
         var perLength = 1 / (to - from);
         var slope = (2 * moment * perLength - 3 * area) * perLength * perLength;
-        origin = new((from + to) / 2, datum + area * perLength / 2);
-        along = slope == 0 ? new(1, 0) : new Point2(1, slope).Unit;
+        _origin = new((from + to) / 2, datum + area * perLength / 2);
+        _along = slope == 0 ? new(1, 0) : new Point2(1, slope).Unit;
         G = soft * perLength;
     }
 
@@ -48,11 +48,11 @@ internal readonly struct MeanPlane
     public double G { get; }
 
     /// <summary>The perpendicular height of a point; negative below the plane.</summary>
-    public double HeightOf(Point2 point) => along.Cross(point - origin);
+    public double HeightOf(Point2 point) => _along.Cross(point - _origin);
 
     /// <summary>dp: the distance between the projections of two points on the plane.</summary>
-    public double Between(Point2 a, Point2 b) => Math.Abs(along.Dot(b - a));
+    public double Between(Point2 a, Point2 b) => Math.Abs(_along.Dot(b - a));
 
     /// <summary>A point's mirror image in the plane.</summary>
-    public Point2 ImageOf(Point2 point) => point - along.Left * (2 * HeightOf(point));
+    public Point2 ImageOf(Point2 point) => point - _along.Left * (2 * HeightOf(point));
 }

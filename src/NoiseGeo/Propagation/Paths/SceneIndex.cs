@@ -11,9 +11,9 @@ namespace NoiseGeo.Propagation.Paths;
 /// </summary>
 internal sealed class SceneIndex
 {
-    private readonly STRtree<int> areas = new();
-    private readonly int[] sortedPlaces;
-    private readonly (int First, int Count)[] outlines;
+    private readonly STRtree<int> _areas = new();
+    private readonly int[] _sortedPlaces;
+    private readonly (int First, int Count)[] _outlines;
 
     public SceneIndex(Scene scene, Envelope window)
     {
@@ -29,29 +29,29 @@ internal sealed class SceneIndex
         ];
 
         var walls = new List<Wall>();
-        outlines = new (int, int)[Obstacles.Length];
+        _outlines = new (int, int)[Obstacles.Length];
         for (var i = 0; i < Obstacles.Length; i++)
         {
-            outlines[i] = (walls.Count, WallBuilder.Add(Obstacles[i], i, Terrain, walls));
+            _outlines[i] = (walls.Count, WallBuilder.Add(Obstacles[i], i, Terrain, walls));
             if (!Obstacles[i].IsBarrier)
             {
-                areas.Insert(Obstacles[i].Geometry.EnvelopeInternal, i);
+                _areas.Insert(Obstacles[i].Geometry.EnvelopeInternal, i);
             }
         }
 
         for (var i = 0; i < Zones.Length; i++)
         {
             WallBuilder.Add(Zones[i], Obstacles.Length + i, window, walls);
-            areas.Insert(Zones[i].Area.EnvelopeInternal, Obstacles.Length + i);
+            _areas.Insert(Zones[i].Area.EnvelopeInternal, Obstacles.Length + i);
         }
 
-        areas.Build();
+        _areas.Build();
         var order = CurveOrder.Of(walls.Count, i => walls[i].A.Toward(walls[i].B, 0.5), (i, j) => Rank(walls[i]).CompareTo(Rank(walls[j])));
         Walls = Array.ConvertAll(order, i => walls[i]);
-        sortedPlaces = new int[order.Length];
+        _sortedPlaces = new int[order.Length];
         for (var i = 0; i < order.Length; i++)
         {
-            sortedPlaces[order[i]] = i;
+            _sortedPlaces[order[i]] = i;
         }
 
         SilenceHiddenWalls();
@@ -88,14 +88,14 @@ internal sealed class SceneIndex
     public Obstacle ObstacleOf(int wall) => Obstacles[Walls[wall].Area];
 
     /// <summary>The indexes of the walls round the outside of a building, or along a barrier, in order.</summary>
-    public ReadOnlySpan<int> Outline(int obstacle) => sortedPlaces.AsSpan(outlines[obstacle].First, outlines[obstacle].Count);
+    public ReadOnlySpan<int> Outline(int obstacle) => _sortedPlaces.AsSpan(_outlines[obstacle].First, _outlines[obstacle].Count);
 
     /// <summary>Lists the buildings and zones that contain a place, numbered as in <see cref="Wall.Area"/>.</summary>
     public void FindAreasAt(Point2 place, Buffer<int> found)
     {
         found.Clear();
         var coordinate = new Coordinate(place.X, place.Y);
-        foreach (var area in areas.Query(new Envelope(coordinate)))
+        foreach (var area in _areas.Query(new Envelope(coordinate)))
         {
             if (area < Obstacles.Length ? Covers(area, place) : Zones[area - Obstacles.Length].Contains(coordinate))
             {
@@ -107,11 +107,11 @@ internal sealed class SceneIndex
     /// <summary>Decided on the straightened walls, which are the ones that rays cross.</summary>
     private bool Covers(int building, Point2 place)
     {
-        var end = building + 1 < outlines.Length ? outlines[building + 1].First : sortedPlaces.Length;
+        var end = building + 1 < _outlines.Length ? _outlines[building + 1].First : _sortedPlaces.Length;
         var within = false;
-        for (var i = outlines[building].First; i < end && Walls[sortedPlaces[i]].Area == building; i++)
+        for (var i = _outlines[building].First; i < end && Walls[_sortedPlaces[i]].Area == building; i++)
         {
-            ref var wall = ref Walls[sortedPlaces[i]];
+            ref var wall = ref Walls[_sortedPlaces[i]];
             within ^= wall.A.Y > place.Y != wall.B.Y > place.Y && (wall.B - wall.A).Cross(place - wall.A) > 0 == wall.B.Y > wall.A.Y;
         }
 
@@ -139,7 +139,7 @@ internal sealed class SceneIndex
 
         for (var building = 0; building < Obstacles.Length; building++)
         {
-            foreach (var other in Obstacles[building].IsBarrier ? [] : areas.Query(Obstacles[building].Geometry.EnvelopeInternal))
+            foreach (var other in Obstacles[building].IsBarrier ? [] : _areas.Query(Obstacles[building].Geometry.EnvelopeInternal))
             {
                 if (other == building || other >= Obstacles.Length || Roofs[other] < Roofs[building])
                 {

@@ -12,31 +12,32 @@ internal sealed class SectionCutter(SceneIndex scene)
     // Rays from a receiver this close to a wall or a border, in metres, need double precision to start on the right side of it.
     private const double NearWall = 0.02;
 
-    private readonly CrossingList crossings = new();
-    private readonly Buffer<Point2> ground = new();
-    private readonly Buffer<int> atReceiver = new();
-    private readonly AreaStack buildings = new(), zones = new();
-    private double receiverGround;
-    private bool isNearWall;
+    private readonly CrossingList _crossings = new();
+    private readonly Buffer<Point2> _ground = new();
+    private readonly Buffer<int> _atReceiver = new();
+    private readonly AreaStack _buildings = new();
+    private readonly AreaStack _zones = new();
+    private double _receiverGround;
+    private bool _isNearWall;
 
     /// <summary>Sets the receiver of the paths that follow, and gives the altitude of the roof there, or negative infinity.</summary>
     public double StartAt(Point2 receiver, double groundAltitude)
     {
-        (receiverGround, isNearWall) = (groundAltitude, false);
-        foreach (var wall in scene.Segments.Tree.Find(new Sector(receiver, NearWall), crossings.Groups))
+        (_receiverGround, _isNearWall) = (groundAltitude, false);
+        foreach (var wall in scene.Segments.Tree.Find(new Sector(receiver, NearWall), _crossings.Groups))
         {
-            isNearWall |= receiver.SquaredDistanceTo(scene.Walls[wall].A, scene.Walls[wall].B) < NearWall * NearWall;
+            _isNearWall |= receiver.SquaredDistanceTo(scene.Walls[wall].A, scene.Walls[wall].B) < NearWall * NearWall;
         }
 
-        scene.FindAreasAt(receiver, atReceiver);
+        scene.FindAreasAt(receiver, _atReceiver);
         ReturnToReceiver();
-        return buildings.Highest(scene.Roofs);
+        return _buildings.Highest(scene.Roofs);
     }
 
     /// <summary>Starts a path from its plan: sets its ends and distance, and finds the walls that it crosses.</summary>
     public void Survey(SoundPath path, double sourceAltitude, double receiverAltitude)
     {
-        crossings.Clear();
+        _crossings.Clear();
         var plan = path.Plan.Span;
         var length = 0.0;
         for (var leg = 1; leg < plan.Length; leg++)
@@ -44,13 +45,13 @@ internal sealed class SectionCutter(SceneIndex scene)
             Point2 from = plan[leg - 1], to = plan[leg];
             var legLength = (to - from).Length;
             to = leg == plan.Length - 1 && legLength > 0 ? from.Toward(to, 1 + OnWall / legLength) : to;
-            if (isNearWall)
+            if (_isNearWall)
             {
-                scene.Segments.CrossExactly(from, to, length, crossings);
+                scene.Segments.CrossExactly(from, to, length, _crossings);
             }
             else
             {
-                scene.Segments.Cross(from, to, length, crossings);
+                scene.Segments.Cross(from, to, length, _crossings);
             }
 
             length += legLength;
@@ -68,7 +69,7 @@ internal sealed class SectionCutter(SceneIndex scene)
         var at = path.Length - point.X;
         double towardReceiver = (path.Receiver.Y - point.Y) / at, towardSource = (path.Source.Y - point.Y) / point.X;
         var crests = scene.Crests;
-        foreach (ref var crossing in crossings.Span)
+        foreach (ref var crossing in _crossings.Span)
         {
             ref var crest = ref crests[crossing.Segment];
             var away = crossing.Distance - at;
@@ -92,15 +93,15 @@ internal sealed class SectionCutter(SceneIndex scene)
         // Both lists are filled backward from the end of their room, as the cut goes from the receiver to the source.
         path.Stretches.Clear();
         path.Edges.Clear();
-        var stretches = path.Stretches.Reserve(crossings.Count + ground.Count);
+        var stretches = path.Stretches.Reserve(_crossings.Count + _ground.Count);
         var edges = path.Edges.Reserve(stretches.Length);
         int firstStretch = stretches.Length, firstEdge = edges.Length, next = 0;
         ReturnToReceiver();
-        var (roof, soil) = (buildings.Highest(scene.Roofs), Soil());
-        var terrain = ground.Span;
-        var events = crossings.Span;
+        var (roof, soil) = (_buildings.Highest(scene.Roofs), Soil());
+        var terrain = _ground.Span;
+        var events = _crossings.Span;
         var walls = scene.Crests;
-        double here = 0, hereGround = receiverGround;
+        double here = 0, hereGround = _receiverGround;
         for (var i = 1; i < terrain.Length; i++)
         {
             Point2 from = terrain[i - 1], to = terrain[i];
@@ -125,7 +126,7 @@ internal sealed class SectionCutter(SceneIndex scene)
 
                 if (wall.Kind == WallKind.ZoneBorder)
                 {
-                    zones.Pass(wall.Area, crossing.Leftward);
+                    _zones.Pass(wall.Area, crossing.Leftward);
                     soil = Soil();
                     continue;
                 }
@@ -138,8 +139,8 @@ internal sealed class SectionCutter(SceneIndex scene)
 
                 if (wall.Kind == WallKind.Facade)
                 {
-                    buildings.Pass(wall.Area, crossing.Leftward);
-                    roof = buildings.Highest(scene.Roofs);
+                    _buildings.Pass(wall.Area, crossing.Leftward);
+                    roof = _buildings.Highest(scene.Roofs);
                 }
             }
 
@@ -176,18 +177,18 @@ internal sealed class SectionCutter(SceneIndex scene)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReturnToReceiver()
     {
-        buildings.Clear();
-        zones.Clear();
-        foreach (var area in atReceiver.Span)
+        _buildings.Clear();
+        _zones.Clear();
+        foreach (var area in _atReceiver.Span)
         {
-            (area < scene.Roofs.Length ? buildings : zones).Pass(area, entering: true);
+            (area < scene.Roofs.Length ? _buildings : _zones).Pass(area, entering: true);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (float G, bool IsWater) Soil()
     {
-        if (zones.Areas.IsEmpty || zones.First() is not (>= 0 and var area))
+        if (_zones.Areas.IsEmpty || _zones.First() is not (>= 0 and var area))
         {
             return (scene.GroundFactor, false);
         }
@@ -199,20 +200,20 @@ internal sealed class SectionCutter(SceneIndex scene)
     /// <summary>Lists the terrain's profile by distance from the receiver.</summary>
     private void FollowGround(SoundPath path, double sourceGround)
     {
-        ground.Clear();
-        ground.Add(new(0, receiverGround));
+        _ground.Clear();
+        _ground.Add(new(0, _receiverGround));
         var plan = path.Plan.Span;
         var length = 0.0;
         for (var leg = 1; leg < plan.Length && !scene.IsFlat; leg++)
         {
-            scene.Terrain.Cut(plan[leg - 1], plan[leg], length, ground);
+            scene.Terrain.Cut(plan[leg - 1], plan[leg], length, _ground);
             length += (plan[leg] - plan[leg - 1]).Length;
             if (leg < plan.Length - 1)
             {
-                ground.Add(new(length, scene.Terrain.Altitude(plan[leg].X, plan[leg].Y)));
+                _ground.Add(new(length, scene.Terrain.Altitude(plan[leg].X, plan[leg].Y)));
             }
         }
 
-        ground.Add(new(path.Length, sourceGround));
+        _ground.Add(new(path.Length, sourceGround));
     }
 }

@@ -21,18 +21,22 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     // Of a barrier with more walls than this, only the run near the ray is taken, until a route cuts another.
     private const int FewWalls = 16;
 
-    private readonly SidePath side = new();
-    private readonly SoundPath section = new(scene);
-    private readonly Silhouette silhouette = new();
-    private readonly Buffer<int> group = new();
-    private readonly Buffer<int> runWalls = new();
-    private readonly CrossingList crossings = new();
-    private readonly Buffer<Point2> route = new();
-    private Point2 origin, along;
-    private double altitude, slope;
-    private double toSide, farthest, length;
-    private int buildingsLeft;
-    private bool isHopeless;
+    private readonly SidePath _side = new();
+    private readonly SoundPath _section = new(scene);
+    private readonly Silhouette _silhouette = new();
+    private readonly Buffer<int> _group = new();
+    private readonly Buffer<int> _runWalls = new();
+    private readonly CrossingList _crossings = new();
+    private readonly Buffer<Point2> _route = new();
+    private Point2 _origin;
+    private Point2 _along;
+    private double _altitude;
+    private double _slope;
+    private double _toSide;
+    private double _farthest;
+    private double _length;
+    private int _buildingsLeft;
+    private bool _isHopeless;
 
     /// <summary>The way round one side, or null if there is none. It is valid until the next call.</summary>
     /// <param name="path">A direct path.</param>
@@ -56,27 +60,28 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             return null;
         }
 
-        (origin, altitude, slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
-        along = (path.Plan[0] - origin).Unit;
-        length = path.Length;
-        group.Clear();
-        runWalls.Clear();
-        (buildingsLeft, isHopeless, toSide, farthest) = (mostBuildings, false, left ? 1 : -1, maxOffset);
-        silhouette.Start(path.Length, left);
+        (_origin, _altitude, _slope) = (path.Plan[1], path.Source.Y, (path.Receiver.Y - path.Source.Y) / path.Length);
+        _along = (path.Plan[0] - _origin).Unit;
+        _length = path.Length;
+        _group.Clear();
+        _runWalls.Clear();
+        (_buildingsLeft, _isHopeless, _toSide, _farthest) = (mostBuildings, false, left ? 1 : -1, maxOffset);
+        _silhouette.Start(path.Length, left);
         foreach (ref var edge in path.Edges.Span)
         {
-            if (!edge.IsTerrain && edge.At.Y > altitude + slope * edge.At.X + ray.Lift(edge.At.X))
+            if (!edge.IsTerrain && edge.At.Y > _altitude + _slope * edge.At.X + ray.Lift(edge.At.X))
             {
                 Include(edge.Wall);
             }
         }
 
         var quickly = mostBuildings < int.MaxValue;
-        while (group.Count > 0 && !isHopeless && silhouette.FindRoute(route, quickly) && Measure(path, left) && side.Offset <= maxOffset)
+        while (_group.Count > 0 && !_isHopeless && _silhouette.FindRoute(_route, quickly)
+            && Measure(path, left) && _side.Offset <= maxOffset)
         {
             if (!IncludeWhatIsCut(rule))
             {
-                return side;
+                return _side;
             }
         }
 
@@ -86,19 +91,19 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     /// <summary>The ground under the way that was last found, unfolded. It is valid until the next call.</summary>
     public SoundPath SectionUnder(SoundPath path)
     {
-        section.Plan.Clear();
-        for (var corner = side.Plan.Count - 1; corner >= 0; corner--)
+        _section.Plan.Clear();
+        for (var corner = _side.Plan.Count - 1; corner >= 0; corner--)
         {
-            section.Plan.Add(side.Plan[corner]);
+            _section.Plan.Add(_side.Plan[corner]);
         }
 
-        cutter.Survey(section, path.Source.Y, path.Receiver.Y);
-        cutter.Cut(section, path.Stretches[0].StartGround);
-        section.SourceG = path.SourceG;
-        return section;
+        cutter.Survey(_section, path.Source.Y, path.Receiver.Y);
+        cutter.Cut(_section, path.Stretches[0].StartGround);
+        _section.SourceG = path.SourceG;
+        return _section;
     }
 
-    private Point2 Local(Point2 place) => new((place - origin).Dot(along), along.Cross(place - origin));
+    private Point2 Local(Point2 place) => new((place - _origin).Dot(_along), _along.Cross(place - _origin));
 
     /// <summary>
     /// Follows an outline from one of its walls while it is above the plane, near the direct ray and has not come back across it, and
@@ -111,16 +116,16 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
         {
             ref var wall = ref scene.Walls[outline[at]];
             var (end, top) = step > 0 ? (Local(wall.B), wall.TopB) : (Local(wall.A), wall.TopA);
-            var isAcross = end.Y * toSide <= 0;
-            if (top <= altitude + slope * end.X || (isAcross && (isRing || (keptToSide && end.X >= 0 && end.X <= length))))
+            var isAcross = end.Y * _toSide <= 0;
+            if (top <= _altitude + _slope * end.X || (isAcross && (isRing || (keptToSide && end.X >= 0 && end.X <= _length))))
             {
                 break;
             }
 
             keptToSide &= !isAcross;
-            if (Math.Abs(end.Y) > farthest || end.X < -farthest || end.X > length + farthest)
+            if (Math.Abs(end.Y) > _farthest || end.X < -_farthest || end.X > _length + _farthest)
             {
-                isHopeless |= keptToSide;
+                _isHopeless |= keptToSide;
                 break;
             }
 
@@ -140,89 +145,89 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     {
         var (obstacle, isBarrier) = (scene.Walls[cutWall].Area, scene.Walls[cutWall].Kind == WallKind.Barrier);
         var outline = scene.Outline(obstacle);
-        var byRuns = isBarrier && outline.Length > FewWalls && double.IsFinite(farthest);
-        if (isHopeless || (byRuns ? runWalls.Span.Contains(cutWall) : group.Span.Contains(obstacle)))
+        var byRuns = isBarrier && outline.Length > FewWalls && double.IsFinite(_farthest);
+        if (_isHopeless || (byRuns ? _runWalls.Span.Contains(cutWall) : _group.Span.Contains(obstacle)))
         {
             return;
         }
 
-        group.Add(obstacle);
-        isHopeless = !isBarrier && --buildingsLeft < 0;
-        if (!isHopeless && double.IsFinite(farthest) && outline.IndexOf(cutWall) is >= 0 and var at)
+        _group.Add(obstacle);
+        _isHopeless = !isBarrier && --_buildingsLeft < 0;
+        if (!_isHopeless && double.IsFinite(_farthest) && outline.IndexOf(cutWall) is >= 0 and var at)
         {
             int first = Follow(outline, at, -1, !isBarrier), last = Follow(outline, at, 1, !isBarrier);
             outline = byRuns ? outline[first..(last + 1)] : outline;
         }
 
-        foreach (var index in byRuns && !isHopeless ? outline : [])
+        foreach (var index in byRuns && !_isHopeless ? outline : [])
         {
-            runWalls.Add(index);
+            _runWalls.Add(index);
         }
 
-        foreach (var index in isHopeless ? [] : outline)
+        foreach (var index in _isHopeless ? [] : outline)
         {
             ref var wall = ref scene.Walls[index];
             Point2 a = Local(wall.A), b = Local(wall.B);
-            double aboveA = wall.TopA - altitude - slope * a.X, aboveB = wall.TopB - altitude - slope * b.X;
+            double aboveA = wall.TopA - _altitude - _slope * a.X, aboveB = wall.TopB - _altitude - _slope * b.X;
             if (aboveA > 0 || aboveB > 0)
             {
                 var level = a.Toward(b, aboveA / (aboveA - aboveB));
-                silhouette.Add(aboveA > 0 ? a : level);
-                silhouette.Add(aboveB > 0 ? b : level);
+                _silhouette.Add(aboveA > 0 ? a : level);
+                _silhouette.Add(aboveB > 0 ? b : level);
             }
 
             if (isBarrier && aboveB <= 0)
             {
-                silhouette.EndChain(closed: false);
+                _silhouette.EndChain(closed: false);
             }
         }
 
-        silhouette.EndChain(closed: !isBarrier);
+        _silhouette.EndChain(closed: !isBarrier);
     }
 
     /// <summary>Turns the route into the side path. It fails beyond the longest distance, where the scene is not loaded.</summary>
     private bool Measure(SoundPath path, bool left)
     {
-        side.Plan.Clear();
-        side.Altitudes.Clear();
-        (side.IsLeft, side.Length, side.Offset) = (left, 0, 0);
+        _side.Plan.Clear();
+        _side.Altitudes.Clear();
+        (_side.IsLeft, _side.Length, _side.Offset) = (left, 0, 0);
         var leg = 0.0;
-        for (var i = 0; i < route.Count; i++)
+        for (var i = 0; i < _route.Count; i++)
         {
-            var corner = route[i];
-            side.Plan.Add(i == route.Count - 1 ? path.Plan[0] : origin + along * corner.X + along.Left * corner.Y);
-            side.Altitudes.Add(altitude + slope * corner.X);
-            if ((side.Plan[i] - path.Plan[0]).Length > maxDistance)
+            var corner = _route[i];
+            _side.Plan.Add(i == _route.Count - 1 ? path.Plan[0] : _origin + _along * corner.X + _along.Left * corner.Y);
+            _side.Altitudes.Add(_altitude + _slope * corner.X);
+            if ((_side.Plan[i] - path.Plan[0]).Length > maxDistance)
             {
                 return false;
             }
 
-            var step = corner - route[Math.Max(0, i - 1)];
-            leg = Math.Sqrt(step.LengthSquared + step.X * slope * step.X * slope);
-            side.FirstLeg = i == 1 ? leg : side.FirstLeg;
-            side.Length += leg;
-            side.Offset = Math.Max(side.Offset, Math.Abs(corner.Y));
+            var step = corner - _route[Math.Max(0, i - 1)];
+            leg = Math.Sqrt(step.LengthSquared + step.X * _slope * step.X * _slope);
+            _side.FirstLeg = i == 1 ? leg : _side.FirstLeg;
+            _side.Length += leg;
+            _side.Offset = Math.Max(_side.Offset, Math.Abs(corner.Y));
         }
 
-        side.Span = route.Count > 3 ? side.Length - side.FirstLeg - leg : 0;
-        return route.Count > 2;
+        _side.Span = _route.Count > 3 ? _side.Length - _side.FirstLeg - leg : 0;
+        return _route.Count > 2;
     }
 
     private bool IncludeWhatIsCut(SideRule rule)
     {
-        var before = group.Count;
-        for (var leg = 1; leg < side.Plan.Count && !isHopeless; leg++)
+        var before = _group.Count;
+        for (var leg = 1; leg < _side.Plan.Count && !_isHopeless; leg++)
         {
-            crossings.Clear();
-            scene.Segments.Cross(side.Plan[leg - 1], side.Plan[leg], 0, crossings);
-            foreach (ref var crossing in crossings.Span)
+            _crossings.Clear();
+            scene.Segments.Cross(_side.Plan[leg - 1], _side.Plan[leg], 0, _crossings);
+            foreach (ref var crossing in _crossings.Span)
             {
                 Meet(crossing.Segment, crossing.Fraction, rule);
             }
 
             // A corner can lie in the very line of the next piece of a barrier, which neither leg then crosses.
-            var corner = side.Plan[leg];
-            foreach (var index in leg < side.Plan.Count - 1 ? scene.Segments.Tree.Find(new Sector(corner, Joint), crossings.Groups) : [])
+            var corner = _side.Plan[leg];
+            foreach (var index in leg < _side.Plan.Count - 1 ? scene.Segments.Tree.Find(new Sector(corner, Joint), _crossings.Groups) : [])
             {
                 ref var wall = ref scene.Walls[index];
                 if (corner.SquaredDistanceTo(wall.A, wall.B) <= Joint * Joint)
@@ -232,7 +237,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
             }
         }
 
-        return group.Count > before;
+        return _group.Count > before;
     }
 
     /// <summary>
@@ -241,7 +246,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private void Meet(int index, double fraction, SideRule rule)
     {
         ref var wall = ref scene.Walls[index];
-        if (wall.Kind != WallKind.ZoneBorder && wall.TopAt(fraction) > altitude + slope * Local(wall.A.Toward(wall.B, fraction)).X
+        if (wall.Kind != WallKind.ZoneBorder && wall.TopAt(fraction) > _altitude + _slope * Local(wall.A.Toward(wall.B, fraction)).X
             && (rule == SideRule.All || IsJoined(wall.Area)))
         {
             Include(index);
@@ -251,7 +256,7 @@ internal sealed class SideFinder(SceneIndex scene, SectionCutter cutter, double 
     private bool IsJoined(int obstacle)
     {
         var shape = scene.Obstacles[obstacle].Geometry;
-        foreach (var member in group.Span)
+        foreach (var member in _group.Span)
         {
             var other = scene.Obstacles[member].Geometry;
             if (member == obstacle

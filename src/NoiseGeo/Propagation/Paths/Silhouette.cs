@@ -20,39 +20,40 @@ internal sealed class Silhouette
     // A route's winding is how often it crosses the line that runs left from the middle of the direct ray: -1 to 2.
     private const int Windings = 4;
 
-    private readonly Buffer<Point2> chain = new();
-    private readonly Buffer<Point2> corners = new();
-    private readonly Buffer<Segment> neighbours = new();
-    private readonly Buffer<Segment> walls = new();
-    private readonly Buffer<Visit> visits = new();
-    private readonly PriorityQueue<int, double> frontier = new();
-    private Point2 receiver;
-    private bool left, wraps;
+    private readonly Buffer<Point2> _chain = new();
+    private readonly Buffer<Point2> _corners = new();
+    private readonly Buffer<Segment> _neighbours = new();
+    private readonly Buffer<Segment> _walls = new();
+    private readonly Buffer<Visit> _visits = new();
+    private readonly PriorityQueue<int, double> _frontier = new();
+    private Point2 _receiver;
+    private bool _left;
+    private bool _wraps;
 
     public void Start(double length, bool onLeft)
     {
-        (receiver, left, wraps) = (new(length, 0), onLeft, false);
-        walls.Clear();
-        corners.Clear();
-        corners.Add(default);
-        corners.Add(receiver);
-        neighbours.Clear();
-        neighbours.Add(default);
-        neighbours.Add(new(receiver, receiver));
+        (_receiver, _left, _wraps) = (new(length, 0), onLeft, false);
+        _walls.Clear();
+        _corners.Clear();
+        _corners.Add(default);
+        _corners.Add(_receiver);
+        _neighbours.Clear();
+        _neighbours.Add(default);
+        _neighbours.Add(new(_receiver, _receiver));
     }
 
     /// <summary>Continues the current chain of walls.</summary>
     public void Add(Point2 vertex)
     {
-        if (chain.Count == 0 || (chain[chain.Count - 1] - vertex).LengthSquared > 1e-12)
+        if (_chain.Count == 0 || (_chain[_chain.Count - 1] - vertex).LengthSquared > 1e-12)
         {
-            chain.Add(vertex);
+            _chain.Add(vertex);
         }
     }
 
     public void EndChain(bool closed)
     {
-        var points = chain.Span;
+        var points = _chain.Span;
         if (points.Length > 2 && (points[0] - points[^1]).LengthSquared <= 1e-12)
         {
             points = points[..^1];
@@ -67,25 +68,25 @@ internal sealed class Silhouette
             var outward = (vertex - before).Unit + (vertex - after).Unit;
             if (outward.LengthSquared > 1e-12)
             {
-                corners.Add(vertex + outward.Unit * Clearance);
-                neighbours.Add(new(before, after));
+                _corners.Add(vertex + outward.Unit * Clearance);
+                _neighbours.Add(new(before, after));
             }
 
             if (closed || !isLast)
             {
-                walls.Add(new(vertex, after));
-                wraps |= AxisCrossing(vertex, after) is var x && (x < -0.01 || x > receiver.X + 0.01);
+                _walls.Add(new(vertex, after));
+                _wraps |= AxisCrossing(vertex, after) is var x && (x < -0.01 || x > _receiver.X + 0.01);
             }
         }
 
-        chain.Clear();
+        _chain.Clear();
     }
 
     /// <summary>Finds the corners from source to receiver, both included.</summary>
     public bool FindRoute(Buffer<Point2> route, bool quickly)
     {
         route.Clear();
-        if (wraps && quickly && corners.Count > FewCorners)
+        if (_wraps && quickly && _corners.Count > FewCorners)
         {
             var isClear = Wrap(route);
             for (var leg = 1; leg < route.Count && isClear; leg++)
@@ -96,7 +97,7 @@ internal sealed class Silhouette
             return isClear;
         }
 
-        return wraps ? corners.Count <= MostCorners && Search(route) : Wrap(route);
+        return _wraps ? _corners.Count <= MostCorners && Search(route) : Wrap(route);
     }
 
     /// <summary>Where a segment crosses the X axis, or NaN.</summary>
@@ -105,12 +106,12 @@ internal sealed class Silhouette
     /// <summary>The convex hull of one side, by gift wrapping.</summary>
     private bool Wrap(Buffer<Point2> route)
     {
-        var sign = left ? 1 : -1;
+        var sign = _left ? 1 : -1;
         route.Add(default);
-        for (Point2 here = default; here != receiver && route.Count <= corners.Count;)
+        for (Point2 here = default; here != _receiver && route.Count <= _corners.Count;)
         {
-            var next = receiver;
-            foreach (var corner in corners.Span)
+            var next = _receiver;
+            foreach (var corner in _corners.Span)
             {
                 var turn = sign * (next - here).Cross(corner - here);
                 if (sign * corner.Y > 0 && (turn > 0 || (turn == 0 && (corner - next).Dot(next - here) > 0)))
@@ -122,7 +123,7 @@ internal sealed class Silhouette
             route.Add(here = next);
         }
 
-        return route[route.Count - 1] == receiver;
+        return route[route.Count - 1] == _receiver;
     }
 
     /// <summary>
@@ -130,15 +131,15 @@ internal sealed class Silhouette
     /// </summary>
     private bool Search(Buffer<Point2> route)
     {
-        visits.Clear();
-        var states = visits.Reserve(corners.Count * Windings);
+        _visits.Clear();
+        var states = _visits.Reserve(_corners.Count * Windings);
         states.Fill(new(double.PositiveInfinity, -1, false));
         const int Start = 1;
-        var goal = Windings + (left ? 2 : 1);
+        var goal = Windings + (_left ? 2 : 1);
         states[Start].Length = 0;
-        frontier.Clear();
-        frontier.Enqueue(Start, 0);
-        while (frontier.TryDequeue(out var state, out _) && state != goal)
+        _frontier.Clear();
+        _frontier.Enqueue(Start, 0);
+        while (_frontier.TryDequeue(out var state, out _) && state != goal)
         {
             if (states[state].IsDone || state / Windings == 1)
             {
@@ -146,10 +147,10 @@ internal sealed class Silhouette
             }
 
             states[state].IsDone = true;
-            var here = corners[state / Windings];
-            for (var corner = 1; corner < corners.Count; corner++)
+            var here = _corners[state / Windings];
+            for (var corner = 1; corner < _corners.Count; corner++)
             {
-                var there = corners[corner];
+                var there = _corners[corner];
                 if (!Grazes(corner, there - here) || !Grazes(state / Windings, there - here))
                 {
                     continue;
@@ -157,18 +158,18 @@ internal sealed class Silhouette
 
                 var winding = state % Windings + Winding(here, there);
                 var (next, length) = (corner * Windings + winding, states[state].Length + (there - here).Length);
-                var crossesRay = state != Start && corner != 1 && AxisCrossing(here, there) is var x && x > 0 && x < receiver.X;
+                var crossesRay = state != Start && corner != 1 && AxisCrossing(here, there) is var x && x > 0 && x < _receiver.X;
                 if (winding is >= 0 and < Windings && length < states[next].Length && !crossesRay && IsClear(here, there))
                 {
                     states[next] = new(length, state, false);
-                    frontier.Enqueue(next, length + (receiver - there).Length);
+                    _frontier.Enqueue(next, length + (_receiver - there).Length);
                 }
             }
         }
 
         for (var state = goal; state >= 0; state = states[state].Previous)
         {
-            route.Add(corners[state / Windings]);
+            route.Add(_corners[state / Windings]);
         }
 
         route.Span.Reverse();
@@ -177,18 +178,18 @@ internal sealed class Silhouette
 
     /// <summary>Whether a line through a corner leaves both its walls on one side, as every leg of a taut route does.</summary>
     private bool Grazes(int corner, Point2 direction) =>
-        direction.Cross(neighbours[corner].A - corners[corner]) * direction.Cross(neighbours[corner].B - corners[corner]) >= 0;
+        direction.Cross(_neighbours[corner].A - _corners[corner]) * direction.Cross(_neighbours[corner].B - _corners[corner]) >= 0;
 
     private int Winding(Point2 a, Point2 b)
     {
-        var middle = receiver.X / 2;
+        var middle = _receiver.X / 2;
         return a.X > middle == b.X > middle || a.Y + (b.Y - a.Y) * (middle - a.X) / (b.X - a.X) <= 0 ? 0 : b.X > a.X ? 1 : -1;
     }
 
     private bool IsClear(Point2 a, Point2 b)
     {
         var step = b - a;
-        var candidates = walls.Span;
+        var candidates = _walls.Span;
         foreach (ref var wall in candidates)
         {
             if (step.Cross(wall.A - a) > 0 != step.Cross(wall.B - a) > 0 && Point2.Crosses(a, b, wall.A, wall.B))

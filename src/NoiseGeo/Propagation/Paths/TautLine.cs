@@ -6,21 +6,23 @@ namespace NoiseGeo.Propagation.Paths;
 /// <summary>The shortest line from source to receiver over the edges of a section, of straight pieces or of arcs of one radius.</summary>
 internal sealed class TautLine
 {
-    private readonly Buffer<Edge> edges = new();
-    private Point2 source, receiver;
+    private readonly Buffer<Edge> _edges = new();
+    private Point2 _source;
+    private Point2 _receiver;
 
     // 1/(2Γ), and the same as it acts on altitudes of a sloping ray. Both are 0 for straight rays.
-    private double bend, sag;
+    private double _bend;
+    private double _sag;
 
     /// <summary>Whether an edge rises above the direct ray.</summary>
     public bool IsBlocked { get; private set; }
 
     /// <summary>The edges that the line rests on; for a clear ray, none, or the one that <see cref="TakeNearestEdge"/> chose.</summary>
-    public ReadOnlySpan<Edge> Edges => edges.Span;
+    public ReadOnlySpan<Edge> Edges => _edges.Span;
 
-    public Point2 First => edges[0].At;
+    public Point2 First => _edges[0].At;
 
-    public Point2 Last => edges[edges.Count - 1].At;
+    public Point2 Last => _edges[_edges.Count - 1].At;
 
     /// <summary>e: the length from the first edge to the last.</summary>
     public double Span { get; private set; }
@@ -28,7 +30,7 @@ internal sealed class TautLine
     /// <summary>Stretches straight pieces over the path's edges.</summary>
     public void Stretch(SoundPath path)
     {
-        (bend, sag) = (0, 0);
+        (_bend, _sag) = (0, 0);
         Wrap(path, path.Edges.Span);
     }
 
@@ -36,8 +38,8 @@ internal sealed class TautLine
     public void Stretch(SoundPath path, double radius)
     {
         var secant = double.MinNative(2, path.Distance / path.Length);
-        bend = 0.5 / radius;
-        sag = bend * secant * secant * secant;
+        _bend = 0.5 / radius;
+        _sag = _bend * secant * secant * secant;
         Wrap(path, path.Straight.IsBlocked ? path.Straight.Edges : []);
     }
 
@@ -45,22 +47,22 @@ internal sealed class TautLine
     public bool TakeNearestEdge(SoundPath path, bool includeTerrain = true)
     {
         var best = double.NegativeInfinity;
-        edges.Clear();
+        _edges.Clear();
         foreach (ref var edge in path.Edges.Span)
         {
-            if ((includeTerrain || !edge.IsTerrain) && Over(source, edge.At, receiver) is var difference && difference > best)
+            if ((includeTerrain || !edge.IsTerrain) && Over(_source, edge.At, _receiver) is var difference && difference > best)
             {
                 best = difference;
-                edges.Clear();
-                edges.Add(edge);
+                _edges.Clear();
+                _edges.Add(edge);
             }
         }
 
-        return edges.Count > 0;
+        return _edges.Count > 0;
     }
 
     /// <summary>δ between two points over this line's edges; negative when the ray between them passes above.</summary>
-    public double PathDifference(Point2 from, Point2 to) => edges.Count == 1
+    public double PathDifference(Point2 from, Point2 to) => _edges.Count == 1
         ? Over(from, First, to)
         : Length(from, First) + Span + Length(Last, to) - Length(from, to);
 
@@ -68,17 +70,17 @@ internal sealed class TautLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Length(Point2 a, Point2 b)
     {
-        double squared = (b - a).LengthSquared, x2 = squared * bend * bend;
+        double squared = (b - a).LengthSquared, x2 = squared * _bend * _bend;
         return Math.Sqrt(squared) * (1 + x2 * (1.0 / 6 + x2 * (3.0 / 40 + x2 * (15.0 / 336))));
     }
 
     /// <summary>How far the direct ray is above its chord at a distance from the source.</summary>
-    public double Lift(double distance) => sag * distance * (receiver.X - distance);
+    public double Lift(double distance) => _sag * distance * (_receiver.X - distance);
 
     /// <summary>The corners of the line on each side of a distance from the source: edges, or else its ends.</summary>
     public (Point2 Before, Point2 After) Around(double distance)
     {
-        var before = source;
+        var before = _source;
         foreach (ref readonly var edge in IsBlocked ? Edges : [])
         {
             if (edge.At.X > distance)
@@ -89,7 +91,7 @@ internal sealed class TautLine
             before = edge.At;
         }
 
-        return (before, receiver);
+        return (before, _receiver);
     }
 
     /// <summary>The altitude of the line at a distance from the source.</summary>
@@ -97,7 +99,7 @@ internal sealed class TautLine
     {
         var (before, after) = Around(distance);
         double gone = distance - before.X, left = after.X - distance;
-        return gone + left > 0 ? before.Y + (after.Y - before.Y) * gone / (gone + left) + sag * gone * left : before.Y;
+        return gone + left > 0 ? before.Y + (after.Y - before.Y) * gone / (gone + left) + _sag * gone * left : before.Y;
     }
 
     /// <summary>δ over one edge (CNOSSOS-EU 2.5.26 and 2.5.27; with straight rays both give ± the detour).</summary>
@@ -110,7 +112,7 @@ internal sealed class TautLine
             return around - direct;
         }
 
-        if (bend == 0 || to.X == from.X)
+        if (_bend == 0 || to.X == from.X)
         {
             return direct - around;
         }
@@ -122,22 +124,22 @@ internal sealed class TautLine
     /// <summary>The upper convex hull, in a section bent so that the arcs are straight.</summary>
     private void Wrap(SoundPath path, ReadOnlySpan<Edge> candidates)
     {
-        (source, receiver) = (path.Source, path.Receiver);
-        edges.Clear();
-        var hull = edges.Reserve(candidates.Length);
+        (_source, _receiver) = (path.Source, path.Receiver);
+        _edges.Clear();
+        var hull = _edges.Reserve(candidates.Length);
         var count = 0;
         foreach (ref readonly var edge in candidates)
         {
             // Only what rises above the line from the last corner to the receiver can be a corner.
-            Point2 point = Lowered(edge.At), corner = count == 0 ? source : Lowered(hull[count - 1].At);
-            if ((receiver - corner).Cross(point - corner) <= 1e-7)
+            Point2 point = Lowered(edge.At), corner = count == 0 ? _source : Lowered(hull[count - 1].At);
+            if ((_receiver - corner).Cross(point - corner) <= 1e-7)
             {
                 continue;
             }
 
             while (count > 0)
             {
-                var before = count == 1 ? source : Lowered(hull[count - 2].At);
+                var before = count == 1 ? _source : Lowered(hull[count - 2].At);
                 if ((point - before).Cross(corner - before) > 1e-7)
                 {
                     break;
@@ -155,7 +157,7 @@ internal sealed class TautLine
             span += Length(hull[i - 1].At, hull[i].At);
         }
 
-        (edges.Count, IsBlocked, Span) = (count, count > 0, span);
+        (_edges.Count, IsBlocked, Span) = (count, count > 0, span);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

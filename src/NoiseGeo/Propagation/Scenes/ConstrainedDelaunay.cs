@@ -8,10 +8,10 @@ namespace NoiseGeo.Propagation.Scenes;
 /// </summary>
 internal sealed class ConstrainedDelaunay(double size)
 {
-    private readonly HashSet<(int, int)> kept = [];
-    private readonly Stack<(int, int)> suspects = new();
-    private readonly Stack<(int, int)> lines = new();
-    private int lastEdge;
+    private readonly HashSet<(int, int)> _kept = [];
+    private readonly Stack<(int, int)> _suspects = new();
+    private readonly Stack<(int, int)> _lines = new();
+    private int _lastEdge;
 
     public TriangleMesh Mesh { get; } = new(size);
 
@@ -23,7 +23,7 @@ internal sealed class ConstrainedDelaunay(double size)
     /// <summary>Adds a point with whole-number coordinates, and gives its vertex. A repeated point keeps its first altitude.</summary>
     public int Add(Point2 point, double altitude)
     {
-        var triangle = lastEdge = Mesh.Locate(point, lastEdge);
+        var triangle = _lastEdge = Mesh.Locate(point, _lastEdge);
         (int From, int To)? under = null;
         for (var edge = triangle; edge < triangle + 3; edge++)
         {
@@ -34,16 +34,16 @@ internal sealed class ConstrainedDelaunay(double size)
             }
 
             under = TriangleMesh.Side(Vertices[from], Vertices[to], point) == 0 ? (from, to) : under;
-            suspects.Push((from, to));
+            _suspects.Push((from, to));
         }
 
         var vertex = Mesh.Split(triangle, point);
         Altitudes.Add(altitude);
         if (under is var (a, b))
         {
-            if (kept.Remove(Key(a, b)))
+            if (_kept.Remove(Key(a, b)))
             {
-                kept.UnionWith([Key(a, vertex), Key(vertex, b)]);
+                _kept.UnionWith([Key(a, vertex), Key(vertex, b)]);
             }
 
             Flip(Mesh.Find(a, b));
@@ -56,8 +56,8 @@ internal sealed class ConstrainedDelaunay(double size)
     /// <summary>Makes the line between two vertices an edge. Where it crosses an earlier line, both get a vertex.</summary>
     public void Keep(int from, int to)
     {
-        lines.Push((from, to));
-        for (var rounds = 0; lines.TryPop(out var line); rounds++)
+        _lines.Push((from, to));
+        for (var rounds = 0; _lines.TryPop(out var line); rounds++)
         {
             if (rounds > 1_000_000)
             {
@@ -90,7 +90,7 @@ internal sealed class ConstrainedDelaunay(double size)
         for (edge = TriangleMesh.Next(edge); SideOf(reached) != 0;)
         {
             int right = Mesh.Start(edge), left = Mesh.End(edge);
-            if (kept.Contains(Key(right, left)))
+            if (_kept.Contains(Key(right, left)))
             {
                 Join(from, to, right, left);
                 return;
@@ -116,12 +116,12 @@ internal sealed class ConstrainedDelaunay(double size)
             }
             else
             {
-                suspects.Push(pair);
+                _suspects.Push(pair);
             }
         }
 
-        kept.Add(Key(from, reached));
-        lines.Push((reached, to));
+        _kept.Add(Key(from, reached));
+        _lines.Push((reached, to));
         RestoreDelaunay();
     }
 
@@ -133,11 +133,11 @@ internal sealed class ConstrainedDelaunay(double size)
         var point = c.Toward(d, double.IsNaN(along) ? 0 : along);
         var altitude = double.Lerp(Altitudes[right], Altitudes[left], point.NearestOn(c, d))
             + double.Lerp(Altitudes[from], Altitudes[to], point.NearestOn(a, b));
-        kept.Remove(Key(right, left));
+        _kept.Remove(Key(right, left));
         var vertex = Add(new(Math.Round(point.X), Math.Round(point.Y)), altitude / 2);
         foreach (var end in (ReadOnlySpan<int>)[to, from, right, left])
         {
-            lines.Push((vertex, end));
+            _lines.Push((vertex, end));
         }
     }
 
@@ -147,7 +147,7 @@ internal sealed class ConstrainedDelaunay(double size)
         Mesh.Flip(edge);
         foreach (var side in (ReadOnlySpan<(int, int)>)[(a, d), (d, b), (b, c), (c, a)])
         {
-            suspects.Push(side);
+            _suspects.Push(side);
         }
 
         return (c, d);
@@ -155,10 +155,10 @@ internal sealed class ConstrainedDelaunay(double size)
 
     private void RestoreDelaunay()
     {
-        while (suspects.TryPop(out var pair))
+        while (_suspects.TryPop(out var pair))
         {
             if (Mesh.Find(pair.Item1, pair.Item2) is >= 0 and var edge
-                && IsInCircle(edge) && !kept.Contains(Key(pair.Item1, pair.Item2)) && Mesh.CanFlip(edge))
+                && IsInCircle(edge) && !_kept.Contains(Key(pair.Item1, pair.Item2)) && Mesh.CanFlip(edge))
             {
                 Flip(edge);
             }

@@ -7,26 +7,30 @@ namespace NoiseGeo.Propagation.Scenes;
 /// <summary>A digital elevation model. A profile has a point wherever it crosses a row or a column of nodes.</summary>
 internal sealed class GridTerrain : TerrainModel
 {
-    private readonly Grid given;
-    private readonly float[] altitudes;
-    private readonly double x0, y0, perDx, perDy;
-    private readonly int columns, rows;
+    private readonly Grid _given;
+    private readonly float[] _altitudes;
+    private readonly double _x0;
+    private readonly double _y0;
+    private readonly double _perDx;
+    private readonly double _perDy;
+    private readonly int _columns;
+    private readonly int _rows;
 
     public GridTerrain(Grid grid)
     {
         var lattice = grid.Lattice;
-        (given, x0, y0, perDx, perDy) = (grid, lattice.X0, lattice.Y0, 1 / lattice.Dx, 1 / lattice.Dy);
-        (columns, rows) = (lattice.Columns, lattice.Rows);
-        altitudes = Array.Exists(grid.Values, float.IsNaN) ? Filled(grid.Values) : grid.Values;
+        (_given, _x0, _y0, _perDx, _perDy) = (grid, lattice.X0, lattice.Y0, 1 / lattice.Dx, 1 / lattice.Dy);
+        (_columns, _rows) = (lattice.Columns, lattice.Rows);
+        _altitudes = Array.Exists(grid.Values, float.IsNaN) ? Filled(grid.Values) : grid.Values;
     }
 
-    public override double Altitude(double x, double y) => At((x - x0) * perDx, (y - y0) * perDy);
+    public override double Altitude(double x, double y) => At((x - _x0) * _perDx, (y - _y0) * _perDy);
 
-    internal override bool Covers(double x, double y) => !double.IsNaN(given.Interpolate(x, y));
+    internal override bool Covers(double x, double y) => !double.IsNaN(_given.Interpolate(x, y));
 
     internal override void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile)
     {
-        double u = (a.X - x0) * perDx, v = (a.Y - y0) * perDy, du = (b.X - a.X) * perDx, dv = (b.Y - a.Y) * perDy;
+        double u = (a.X - _x0) * _perDx, v = (a.Y - _y0) * _perDy, du = (b.X - a.X) * _perDx, dv = (b.Y - a.Y) * _perDy;
         double length = (b - a).Length, stepU = Math.Abs(1 / du), stepV = Math.Abs(1 / dv);
         double nextU = FirstCrossing(u, du), nextV = FirstCrossing(v, dv);
 
@@ -57,13 +61,13 @@ internal sealed class GridTerrain : TerrainModel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double At(double u, double v)
     {
-        u = double.MinNative(double.MaxNative(u, 0), columns - 1);
-        v = double.MinNative(double.MaxNative(v, 0), rows - 1);
-        int column = double.ConvertToIntegerNative<int>(u), row = double.ConvertToIntegerNative<int>(v), at = row * columns + column;
-        int east = column < columns - 1 ? 1 : 0, north = row < rows - 1 ? columns : 0;
-        double southWest = altitudes[at], northWest = altitudes[at + north];
-        var southern = southWest + (altitudes[at + east] - southWest) * (u - column);
-        var northern = northWest + (altitudes[at + north + east] - northWest) * (u - column);
+        u = double.MinNative(double.MaxNative(u, 0), _columns - 1);
+        v = double.MinNative(double.MaxNative(v, 0), _rows - 1);
+        int column = double.ConvertToIntegerNative<int>(u), row = double.ConvertToIntegerNative<int>(v), at = row * _columns + column;
+        int east = column < _columns - 1 ? 1 : 0, north = row < _rows - 1 ? _columns : 0;
+        double southWest = _altitudes[at], northWest = _altitudes[at + north];
+        var southern = southWest + (_altitudes[at + east] - southWest) * (u - column);
+        var northern = northWest + (_altitudes[at + north + east] - northWest) * (u - column);
         return southern + (northern - southern) * (v - row);
     }
 
@@ -128,9 +132,9 @@ internal sealed class GridTerrain : TerrainModel
     // At the border the node stands in for its missing neighbour, which both callers ignore.
     private Span<int> Neighbours(int node, Span<int> into)
     {
-        var (row, column) = Math.DivRem(node, columns);
-        (into[0], into[1]) = (column > 0 ? node - 1 : node, column < columns - 1 ? node + 1 : node);
-        (into[2], into[3]) = (row > 0 ? node - columns : node, row < rows - 1 ? node + columns : node);
+        var (row, column) = Math.DivRem(node, _columns);
+        (into[0], into[1]) = (column > 0 ? node - 1 : node, column < _columns - 1 ? node + 1 : node);
+        (into[2], into[3]) = (row > 0 ? node - _columns : node, row < _rows - 1 ? node + _columns : node);
         return into;
     }
 }

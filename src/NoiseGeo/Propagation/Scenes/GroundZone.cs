@@ -6,13 +6,13 @@ namespace NoiseGeo.Propagation.Scenes;
 /// <summary>An area of one kind of ground.</summary>
 public sealed class GroundZone
 {
-    private readonly Lazy<IndexedPointInAreaLocator> locator;
+    private readonly Lazy<IndexedPointInAreaLocator> _locator;
 
     /// <summary>Creates a zone from a valid polygon and its ground factor G, from 0 (hard) to 1 (soft).</summary>
     public GroundZone(Polygon area, double factor)
     {
         (Area, Factor, Size) = (area, InputRange.Require("The ground factor G", factor, 0, 1), area.Area);
-        locator = new(() =>
+        _locator = new(() =>
         {
             // The locator builds its index on first use, which must not happen on two threads at once.
             var built = new IndexedPointInAreaLocator(area);
@@ -32,5 +32,5 @@ public sealed class GroundZone
 
     internal double Size { get; }
 
-    internal bool Contains(Coordinate place) => locator.Value.Locate(place) == Location.Interior;
+    internal bool Contains(Coordinate place) => _locator.Value.Locate(place) == Location.Interior;
 }

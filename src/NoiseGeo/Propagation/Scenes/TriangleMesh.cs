@@ -10,9 +10,9 @@ internal sealed class TriangleMesh
 {
     public const int FrameVertices = 3;
 
-    private readonly List<int> starts = [];
-    private readonly List<int> twins = [];
-    private readonly List<int> leaving = [];
+    private readonly List<int> _starts = [];
+    private readonly List<int> _twins = [];
+    private readonly List<int> _leaving = [];
 
     /// <summary>Creates the frame for coordinates from 0 to <paramref name="size"/>.</summary>
     public TriangleMesh(double size)
@@ -24,7 +24,7 @@ internal sealed class TriangleMesh
 
     public List<Point2> Vertices { get; } = [];
 
-    public int HalfEdges => starts.Count;
+    public int HalfEdges => _starts.Count;
 
     public static int Next(int edge) => edge % 3 == 2 ? edge - 2 : edge + 1;
 
@@ -39,31 +39,31 @@ internal sealed class TriangleMesh
             _ => 0,
         };
 
-    public int Start(int edge) => starts[edge];
+    public int Start(int edge) => _starts[edge];
 
-    public int End(int edge) => starts[Next(edge)];
+    public int End(int edge) => _starts[Next(edge)];
 
     /// <summary>The third vertex of the half-edge's triangle.</summary>
-    public int Apex(int edge) => starts[Previous(edge)];
+    public int Apex(int edge) => _starts[Previous(edge)];
 
     /// <summary>The same edge in the neighbouring triangle; -1 on the frame.</summary>
-    public int Twin(int edge) => twins[edge];
+    public int Twin(int edge) => _twins[edge];
 
-    public int Leaving(int vertex) => leaving[vertex];
+    public int Leaving(int vertex) => _leaving[vertex];
 
     /// <summary>The half-edge from one vertex to another, or -1.</summary>
     public int Find(int from, int to)
     {
         if (from < FrameVertices)
         {
-            return to >= FrameVertices && Find(to, from) is >= 0 and var back ? twins[back] : -1;
+            return to >= FrameVertices && Find(to, from) is >= 0 and var back ? _twins[back] : -1;
         }
 
-        var edge = leaving[from];
+        var edge = _leaving[from];
         while (End(edge) != to)
         {
-            edge = twins[Previous(edge)];
-            if (edge == leaving[from])
+            edge = _twins[Previous(edge)];
+            if (edge == _leaving[from])
             {
                 return -1;
             }
@@ -85,7 +85,7 @@ internal sealed class TriangleMesh
             }
 
             shuffle = shuffle * 1664525 + 1013904223;
-            (edge, tried) = (shuffle >> 31 == 0 ? twins[edge] : Next(twins[edge]), 0);
+            (edge, tried) = (shuffle >> 31 == 0 ? _twins[edge] : Next(_twins[edge]), 0);
         }
 
         return edge - edge % 3;
@@ -95,8 +95,8 @@ internal sealed class TriangleMesh
     public int Split(int triangle, Point2 point)
     {
         int vertex = AddVertex(point), second = AddTriangle(), third = AddTriangle();
-        int a = starts[triangle], b = starts[triangle + 1], c = starts[triangle + 2];
-        int ab = twins[triangle], bc = twins[triangle + 1], ca = twins[triangle + 2];
+        int a = _starts[triangle], b = _starts[triangle + 1], c = _starts[triangle + 2];
+        int ab = _twins[triangle], bc = _twins[triangle + 1], ca = _twins[triangle + 2];
         Set(triangle, a, b, vertex, ab, second + 2, third + 1);
         Set(second, b, c, vertex, bc, third + 2, triangle + 1);
         Set(third, c, a, vertex, ca, triangle + 2, second + 1);
@@ -106,15 +106,15 @@ internal sealed class TriangleMesh
     /// <summary>Whether the two triangles on an edge form a convex shape, so that it can be flipped.</summary>
     public bool CanFlip(int edge)
     {
-        Point2 c = Vertices[Apex(edge)], d = Vertices[Apex(twins[edge])];
+        Point2 c = Vertices[Apex(edge)], d = Vertices[Apex(_twins[edge])];
         return Side(c, d, Vertices[Start(edge)]) < 0 && Side(c, d, Vertices[End(edge)]) > 0;
     }
 
     /// <summary>Replaces an edge by the other diagonal of its two triangles.</summary>
     public void Flip(int edge)
     {
-        int twin = twins[edge], a = Start(edge), b = End(edge), c = Apex(edge), d = Apex(twin);
-        int bc = twins[Next(edge)], ca = twins[Previous(edge)], ad = twins[Next(twin)], db = twins[Previous(twin)];
+        int twin = _twins[edge], a = Start(edge), b = End(edge), c = Apex(edge), d = Apex(twin);
+        int bc = _twins[Next(edge)], ca = _twins[Previous(edge)], ad = _twins[Next(twin)], db = _twins[Previous(twin)];
         int first = edge - edge % 3, second = twin - twin % 3;
         Set(first, c, a, d, ca, ad, second + 2);
         Set(second, d, b, c, db, bc, first + 2);
@@ -123,15 +123,15 @@ internal sealed class TriangleMesh
     private int AddVertex(Point2 point)
     {
         Vertices.Add(point);
-        leaving.Add(-1);
+        _leaving.Add(-1);
         return Vertices.Count - 1;
     }
 
     private int AddTriangle()
     {
-        starts.AddRange(0, 0, 0);
-        twins.AddRange(-1, -1, -1);
-        return starts.Count - 3;
+        _starts.AddRange(0, 0, 0);
+        _twins.AddRange(-1, -1, -1);
+        return _starts.Count - 3;
     }
 
     private void Set(int triangle, int a, int b, int c, int ab, int bc, int ca)
@@ -143,10 +143,10 @@ internal sealed class TriangleMesh
 
     private void Link(int edge, int start, int twin)
     {
-        (starts[edge], twins[edge], leaving[start]) = (start, twin, edge);
+        (_starts[edge], _twins[edge], _leaving[start]) = (start, twin, edge);
         if (twin >= 0)
         {
-            twins[twin] = edge;
+            _twins[twin] = edge;
         }
     }
 }

@@ -11,17 +11,17 @@ internal sealed class TriangulatedTerrain : TerrainModel
     private const double PerMetre = 1000;
 
     [ThreadStatic]
-    private static CrossingList? scratch;
+    private static CrossingList? _scratch;
 
-    private readonly Point2 origin;
-    private readonly double size;
-    private readonly TriangleMesh mesh;
-    private readonly List<double> altitudes;
-    private readonly (int From, int To)[] edges;
-    private readonly int[] hull;
-    private readonly SegmentIndex index;
-    private readonly int[] seeds;
-    private readonly int seedColumns;
+    private readonly Point2 _origin;
+    private readonly double _size;
+    private readonly TriangleMesh _mesh;
+    private readonly List<double> _altitudes;
+    private readonly (int From, int To)[] _edges;
+    private readonly int[] _hull;
+    private readonly SegmentIndex _index;
+    private readonly int[] _seeds;
+    private readonly int _seedColumns;
 
     public TriangulatedTerrain(IEnumerable<Geometry> features)
     {
@@ -33,11 +33,11 @@ internal sealed class TriangulatedTerrain : TerrainModel
             throw new InputException("The terrain needs points or lines with a Z at every vertex.");
         }
 
-        origin = new(Math.Floor(points.Min(point => point.X)), Math.Floor(points.Min(point => point.Y)));
+        _origin = new(Math.Floor(points.Min(point => point.X)), Math.Floor(points.Min(point => point.Y)));
         var places = Array.ConvertAll(points, point => Snap(point.X, point.Y));
-        size = places.Max(place => Math.Max(place.X, place.Y)) + 1;
-        var builder = new ConstrainedDelaunay(size);
-        (mesh, altitudes) = (builder.Mesh, builder.Altitudes);
+        _size = places.Max(place => Math.Max(place.X, place.Y)) + 1;
+        var builder = new ConstrainedDelaunay(_size);
+        (_mesh, _altitudes) = (builder.Mesh, builder.Altitudes);
         var vertexAt = new Dictionary<Point2, int>();
         (double, double, double) Rank(int i) => (places[i].X, places[i].Y, -points[i].Z);
         foreach (var i in CurveOrder.Of(points.Length, i => Point2.Of(points[i]), (i, j) => Rank(i).CompareTo(Rank(j))))
@@ -59,20 +59,20 @@ internal sealed class TriangulatedTerrain : TerrainModel
             builder.Keep(from, to);
         }
 
-        var inner = Enumerable.Range(0, mesh.HalfEdges).Where(IsInner).ToArray();
-        hull = [.. inner.Where(edge => !IsInner(mesh.Twin(edge)))];
-        var each = inner.Where(edge => edge < mesh.Twin(edge)).Union(hull).Select(edge => (From: mesh.Start(edge), To: mesh.End(edge)))
+        var inner = Enumerable.Range(0, _mesh.HalfEdges).Where(IsInner).ToArray();
+        _hull = [.. inner.Where(edge => !IsInner(_mesh.Twin(edge)))];
+        var each = inner.Where(edge => edge < _mesh.Twin(edge)).Union(_hull).Select(edge => (From: _mesh.Start(edge), To: _mesh.End(edge)))
             .ToArray();
-        edges = Array.ConvertAll(CurveOrder.Of(each.Length, i => Place(each[i].From).Toward(Place(each[i].To), 0.5), (i, j) => i - j), i =>
+        _edges = Array.ConvertAll(CurveOrder.Of(each.Length, i => Place(each[i].From).Toward(Place(each[i].To), 0.5), (i, j) => i - j), i =>
             each[i]);
-        index = new SegmentIndex(Array.ConvertAll(edges, edge => new Segment(Place(edge.From), Place(edge.To))), _ => 0);
-        seedColumns = (int)Math.Sqrt(vertexAt.Count / 2.0) + 1;
-        seeds = new int[seedColumns * seedColumns];
-        for (var cell = 0; cell < seeds.Length; cell++)
+        _index = new SegmentIndex(Array.ConvertAll(_edges, edge => new Segment(Place(edge.From), Place(edge.To))), _ => 0);
+        _seedColumns = (int)Math.Sqrt(vertexAt.Count / 2.0) + 1;
+        _seeds = new int[_seedColumns * _seedColumns];
+        for (var cell = 0; cell < _seeds.Length; cell++)
         {
-            var centre = new Point2(cell % seedColumns + 0.5, cell / seedColumns + 0.5) * (size / seedColumns);
-            var near = cell % seedColumns > 0 ? cell - 1 : Math.Max(0, cell - seedColumns);
-            seeds[cell] = mesh.Locate(new(Math.Round(centre.X), Math.Round(centre.Y)), seeds[near]);
+            var centre = new Point2(cell % _seedColumns + 0.5, cell / _seedColumns + 0.5) * (_size / _seedColumns);
+            var near = cell % _seedColumns > 0 ? cell - 1 : Math.Max(0, cell - _seedColumns);
+            _seeds[cell] = _mesh.Locate(new(Math.Round(centre.X), Math.Round(centre.Y)), _seeds[near]);
         }
     }
 
@@ -82,63 +82,66 @@ internal sealed class TriangulatedTerrain : TerrainModel
         if (TriangleAt(x, y) is not (>= 0 and var triangle))
         {
             var edge = NearestHullEdge(place);
-            int from = mesh.Start(edge), to = mesh.End(edge);
-            return altitudes[from] + (altitudes[to] - altitudes[from]) * place.NearestOn(Place(from), Place(to));
+            int from = _mesh.Start(edge), to = _mesh.End(edge);
+            return _altitudes[from] + (_altitudes[to] - _altitudes[from]) * place.NearestOn(Place(from), Place(to));
         }
 
         // The triangle was found for the rounded place. In a sliver the true place may lie outside, so no weight may be negative.
-        int a = mesh.Start(triangle), b = mesh.End(triangle), c = mesh.Apex(triangle);
+        int a = _mesh.Start(triangle), b = _mesh.End(triangle), c = _mesh.Apex(triangle);
         Point2 toA = Place(a) - place, toB = Place(b) - place, toC = Place(c) - place;
         double ofA = Math.Max(1e-30, toB.Cross(toC)), ofB = Math.Max(0, toC.Cross(toA)), ofC = Math.Max(0, toA.Cross(toB));
-        return altitudes[a] + ((altitudes[b] - altitudes[a]) * ofB + (altitudes[c] - altitudes[a]) * ofC) / (ofA + ofB + ofC);
+        return _altitudes[a] + ((_altitudes[b] - _altitudes[a]) * ofB + (_altitudes[c] - _altitudes[a]) * ofC) / (ofA + ofB + ofC);
     }
 
     internal override bool Covers(double x, double y) => TriangleAt(x, y) >= 0
         || (NearestHullEdge(new(x, y)) is var edge
-        && new Point2(x, y).SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge))) < 1e-4);
+        && new Point2(x, y).SquaredDistanceTo(Place(_mesh.Start(edge)), Place(_mesh.End(edge))) < 1e-4);
 
     internal override void Cut(Point2 a, Point2 b, double offset, Buffer<Point2> profile)
     {
-        var crossings = scratch ??= new();
+        var crossings = _scratch ??= new();
         crossings.Clear();
-        index.Cross(a, b, 0, crossings);
+        _index.Cross(a, b, 0, crossings);
         double last = 0, end = (b - a).Length - 1e-3;
         foreach (ref var crossing in crossings.Span)
         {
             // Points closer together than a millimetre would give slopes made of rounding errors.
             if (crossing.Distance > last + 1e-3 && crossing.Distance < end)
             {
-                var (from, to) = edges[crossing.Segment];
+                var (from, to) = _edges[crossing.Segment];
                 last = crossing.Distance;
-                profile.Add(new(offset + last, altitudes[from] + (altitudes[to] - altitudes[from]) * crossing.Fraction));
+                profile.Add(new(offset + last, _altitudes[from] + (_altitudes[to] - _altitudes[from]) * crossing.Fraction));
             }
         }
     }
 
-    private Point2 Snap(double x, double y) => new(Math.Round((x - origin.X) * PerMetre), Math.Round((y - origin.Y) * PerMetre));
+    private Point2 Snap(double x, double y) => new(Math.Round((x - _origin.X) * PerMetre), Math.Round((y - _origin.Y) * PerMetre));
 
-    private Point2 Place(int vertex) => origin + mesh.Vertices[vertex] * (1 / PerMetre);
+    private Point2 Place(int vertex) => _origin + _mesh.Vertices[vertex] * (1 / PerMetre);
 
-    private bool IsInner(int edge) => Math.Min(mesh.Start(edge), Math.Min(mesh.End(edge), mesh.Apex(edge))) >= TriangleMesh.FrameVertices;
+    private bool IsInner(int edge) =>
+        Math.Min(_mesh.Start(edge), Math.Min(_mesh.End(edge), _mesh.Apex(edge))) >= TriangleMesh.FrameVertices;
 
     private int TriangleAt(double x, double y)
     {
         var point = Snap(x, y);
-        if (!(point.X >= 0 && point.Y >= 0 && point.X < size && point.Y < size))
+        if (!(point.X >= 0 && point.Y >= 0 && point.X < _size && point.Y < _size))
         {
             return -1;
         }
 
-        var triangle = mesh.Locate(point, seeds[(int)(point.Y / size * seedColumns) * seedColumns + (int)(point.X / size * seedColumns)]);
+        var row = (int)(point.Y / _size * _seedColumns);
+        var column = (int)(point.X / _size * _seedColumns);
+        var triangle = _mesh.Locate(point, _seeds[row * _seedColumns + column]);
         return IsInner(triangle) ? triangle : -1;
     }
 
     private int NearestHullEdge(Point2 place)
     {
-        var (nearest, least) = (hull[0], double.PositiveInfinity);
-        foreach (var edge in hull)
+        var (nearest, least) = (_hull[0], double.PositiveInfinity);
+        foreach (var edge in _hull)
         {
-            var distance = place.SquaredDistanceTo(Place(mesh.Start(edge)), Place(mesh.End(edge)));
+            var distance = place.SquaredDistanceTo(Place(_mesh.Start(edge)), Place(_mesh.End(edge)));
             (nearest, least) = distance < least ? (edge, distance) : (nearest, least);
         }
 

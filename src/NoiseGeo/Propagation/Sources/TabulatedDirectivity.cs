@@ -12,24 +12,24 @@ public sealed record DirectivitySample(double Azimuth, double Elevation, IReadOn
 /// <summary>A directivity given in some directions, and linear in dB between them.</summary>
 public sealed class TabulatedDirectivity : Directivity
 {
-    private readonly Ring[] rings;
-    private readonly double yaw;
-    private readonly double pitch;
+    private readonly Ring[] _rings;
+    private readonly double _yaw;
+    private readonly double _pitch;
 
     /// <summary>Creates a directivity whose front is north, or a line source's own direction.</summary>
     public TabulatedDirectivity(IEnumerable<DirectivitySample> samples)
     {
-        rings = [.. samples.GroupBy(sample => sample.Elevation).OrderBy(ring => ring.Key).Select(ring => Ring.Of(ring.Key, ring))];
-        if (rings.Length == 0)
+        _rings = [.. samples.GroupBy(sample => sample.Elevation).OrderBy(ring => ring.Key).Select(ring => Ring.Of(ring.Key, ring))];
+        if (_rings.Length == 0)
         {
             throw new InputException("A directivity needs at least one direction.");
         }
 
-        Peak = (float)Decibels.ToEnergy(rings.SelectMany(ring => ring.Gains).Max(gain => Enumerable.Range(0, 8).Max(band => gain[band])));
+        Peak = (float)Decibels.ToEnergy(_rings.SelectMany(ring => ring.Gains).Max(gain => Enumerable.Range(0, 8).Max(band => gain[band])));
     }
 
     private TabulatedDirectivity(TabulatedDirectivity table, double yaw, double pitch) =>
-        (rings, Peak, this.yaw, this.pitch) = (table.rings, table.Peak, yaw, pitch);
+        (_rings, Peak, _yaw, _pitch) = (table._rings, table.Peak, yaw, pitch);
 
     internal override float Peak { get; }
 
@@ -38,19 +38,19 @@ public sealed class TabulatedDirectivity : Directivity
 
     internal override Bands Factor(Vector3 ray, Vector3 axis)
     {
-        var (east, north) = Math.SinCos(Math.Atan2(axis.X, axis.Y) + double.DegreesToRadians(yaw));
-        var (rise, run) = Math.SinCos(double.DegreesToRadians(pitch));
+        var (east, north) = Math.SinCos(Math.Atan2(axis.X, axis.Y) + double.DegreesToRadians(_yaw));
+        var (rise, run) = Math.SinCos(double.DegreesToRadians(_pitch));
         double ahead = ray.X * east + ray.Y * north, right = ray.X * north - ray.Y * east;
         var azimuth = Turn(double.RadiansToDegrees(Math.Atan2(right, ahead * run + ray.Z * rise)));
         var elevation = double.RadiansToDegrees(Math.Asin(Math.Clamp(ray.Z * run - ahead * rise, -1, 1)));
 
         var above = 0;
-        while (above < rings.Length - 1 && rings[above].Elevation < elevation)
+        while (above < _rings.Length - 1 && _rings[above].Elevation < elevation)
         {
             above++;
         }
 
-        Ring upper = rings[above], lower = rings[Math.Max(0, above - 1)];
+        Ring upper = _rings[above], lower = _rings[Math.Max(0, above - 1)];
         var share = above == 0 ? 1 : Math.Min(1, (elevation - lower.Elevation) / (upper.Elevation - lower.Elevation));
         return Bands.FromAttenuation(-(lower.At(azimuth) * (1 - share) + upper.At(azimuth) * share));
     }

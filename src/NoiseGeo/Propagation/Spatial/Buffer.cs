@@ -6,14 +6,14 @@ namespace NoiseGeo.Propagation.Spatial;
 internal sealed class Buffer<T>
     where T : struct
 {
-    private T[] items = new T[64];
+    private T[] _items = new T[64];
 
     /// <summary>The number of items. Lower it to drop the last ones.</summary>
     public int Count { get; set; }
 
-    public Span<T> Span { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => items.AsSpan(0, Count); }
+    public Span<T> Span { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => _items.AsSpan(0, Count); }
 
-    public ref T this[int index] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => ref items[index]; }
+    public ref T this[int index] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => ref _items[index]; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item) => Append() = item;
@@ -22,28 +22,28 @@ internal sealed class Buffer<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Append()
     {
-        if (Count == items.Length)
+        if (Count == _items.Length)
         {
             Grow(Count + 1);
         }
 
-        return ref items[Count++];
+        return ref _items[Count++];
     }
 
     /// <summary>Room after the last item, which the caller fills before raising <see cref="Count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Reserve(int count)
     {
-        if (Count + count > items.Length)
+        if (Count + count > _items.Length)
         {
             Grow(Count + count);
         }
 
-        return items.AsSpan(Count, count);
+        return _items.AsSpan(Count, count);
     }
 
     public void Clear() => Count = 0;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow(int least) => Array.Resize(ref items, Math.Max(least, items.Length * 2));
+    private void Grow(int least) => Array.Resize(ref _items, Math.Max(least, _items.Length * 2));
 }

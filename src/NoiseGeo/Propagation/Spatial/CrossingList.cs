@@ -16,13 +16,13 @@ internal sealed class CrossingList
 {
     private const int Few = 96;
 
-    private readonly Buffer<Crossing> crossings = new();
-    private readonly Buffer<Measured> measures = new();
-    private readonly Buffer<long> room = new();
+    private readonly Buffer<Crossing> _crossings = new();
+    private readonly Buffer<Measured> _measures = new();
+    private readonly Buffer<long> _room = new();
 
-    public Span<Crossing> Span => crossings.Span;
+    public Span<Crossing> Span => _crossings.Span;
 
-    public int Count => crossings.Count;
+    public int Count => _crossings.Count;
 
     /// <summary>Room for the search of the tree.</summary>
     public Buffer<int> Groups { get; } = new();
@@ -30,16 +30,16 @@ internal sealed class CrossingList
     /// <summary>Where in the measures, counted in floats, are the distances of the segments that the ray crosses. They ascend.</summary>
     public Buffer<int> Hits { get; } = new();
 
-    public void Clear() => crossings.Clear();
+    public void Clear() => _crossings.Clear();
 
     /// <summary>Starts a ray, and gives room for the measures of some blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Measured> Start(int blocks)
     {
         Hits.Clear();
-        measures.Clear();
-        measures.Count = measures.Reserve(blocks).Length;
-        return measures.Span;
+        _measures.Clear();
+        _measures.Count = _measures.Reserve(blocks).Length;
+        return _measures.Span;
     }
 
     /// <summary>Adds the hits by distance and then by segment.</summary>
@@ -47,8 +47,8 @@ internal sealed class CrossingList
     public void AddHits(double offset)
     {
         var hits = Hits.Span;
-        var lanes = MemoryMarshal.Cast<Measured, int>(measures.Span);
-        var both = room.Reserve(2 * hits.Length + 16);
+        var lanes = MemoryMarshal.Cast<Measured, int>(_measures.Span);
+        var both = _room.Reserve(2 * hits.Length + 16);
         Span<long> keys = both[..(hits.Length + 8)], places = both[(hits.Length + 8)..];
         for (var i = 0; i < hits.Length; i++)
         {
@@ -57,7 +57,7 @@ internal sealed class CrossingList
         }
 
         Rank(keys, hits.Length, places);
-        var found = crossings.Reserve(hits.Length);
+        var found = _crossings.Reserve(hits.Length);
         for (var i = 0; i < hits.Length; i++)
         {
             var own = lanes.Slice(hits[i], Measured.SegmentAt + 1);
@@ -68,7 +68,7 @@ internal sealed class CrossingList
             crossing.Leftward = own[Measured.FractionAt] >= 0;
         }
 
-        crossings.Count += hits.Length;
+        _crossings.Count += hits.Length;
     }
 
     /// <summary>A key's place is the number of smaller keys. For a few, counting them in SIMD beats a sort's branches.</summary>

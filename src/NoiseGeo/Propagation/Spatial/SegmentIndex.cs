@@ -15,12 +15,12 @@ internal sealed class SegmentIndex
 {
     private const int Lanes = SegmentBlock.Lanes;
 
-    private readonly Segment[] segments;
+    private readonly Segment[] _segments;
 
     /// <summary>Indexes segments that are sorted so that neighbours are together, each with a tag.</summary>
     public SegmentIndex(Segment[] segments, Func<int, int> tagOf)
     {
-        this.segments = segments;
+        _segments = segments;
         Tree = new ShapeTree(Array.ConvertAll(segments, segment => new Capsule(segment.A, segment.B)));
         Blocks = SegmentBlock.Empty((segments.Length + Lanes - 1) / Lanes);
         for (var i = 0; i < segments.Length; i++)
@@ -87,9 +87,9 @@ internal sealed class SegmentIndex
         {
             var first = passed[i] * Lanes;
             measures[i].Segment = Vector256<int>.Indices + Vector256.Create(first);
-            for (var lane = 0; lane < Lanes && first + lane < segments.Length; lane++)
+            for (var lane = 0; lane < Lanes && first + lane < _segments.Length; lane++)
             {
-                Point2 start = segments[first + lane].A - a, end = segments[first + lane].B - a;
+                Point2 start = _segments[first + lane].A - a, end = _segments[first + lane].B - a;
                 double startSide = direction.Cross(start), endSide = direction.Cross(end), fraction = startSide / (startSide - endSide);
                 var distance = direction.Dot(start.Toward(end, fraction));
                 if (startSide > 0 != endSide > 0 && distance >= 0 && distance < length)

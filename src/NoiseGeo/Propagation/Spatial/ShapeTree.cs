@@ -16,17 +16,17 @@ internal sealed class ShapeTree
 {
     private const int Lanes = 8;
 
-    private readonly Node[][] levels;
-    private readonly Point2 origin;
-    private readonly float slack;
-    private readonly int mostListed;
+    private readonly Node[][] _levels;
+    private readonly Point2 _origin;
+    private readonly float _slack;
+    private readonly int _mostListed;
 
     public ShapeTree(IReadOnlyList<Capsule> shapes)
     {
         var boxes = shapes.Select(BoxOf).ToArray();
         var whole = Union(boxes);
-        origin = whole.IsNull ? default : Point2.Of(whole.Centre);
-        slack = (float)(0.05 + whole.Diameter * 2e-6);
+        _origin = whole.IsNull ? default : Point2.Of(whole.Centre);
+        _slack = (float)(0.05 + whole.Diameter * 2e-6);
         var built = new List<Node[]>
         {
             Pack(shapes.Count, i => (shapes[i].A.Toward(shapes[i].B, 0.5), (shapes[i].B - shapes[i].A) * 0.5, shapes[i].Radius)),
@@ -37,8 +37,8 @@ internal sealed class ShapeTree
             built.Add(Pack(parents.Length, i => (Point2.Of(parents[i].Centre), new Point2(parents[i].Width, parents[i].Height) * 0.5, 0)));
         }
 
-        levels = [.. built];
-        mostListed = 1 + Lanes * (1 + built.Sum(level => level.Length));
+        _levels = [.. built];
+        _mostListed = 1 + Lanes * (1 + built.Sum(level => level.Length));
     }
 
     /// <summary>The shapes that may meet a sector. The list is valid until the room is used again.</summary>
@@ -76,12 +76,12 @@ internal sealed class ShapeTree
         where T : struct, ITest
     {
         room.Clear();
-        var list = room.Reserve(mostListed);
-        int first = 0, end = levels[0].Length > 0 ? 1 : 0;
+        var list = room.Reserve(_mostListed);
+        int first = 0, end = _levels[0].Length > 0 ? 1 : 0;
         list[0] = 0;
-        for (var level = levels.Length - 1; level >= lowest; level--)
+        for (var level = _levels.Length - 1; level >= lowest; level--)
         {
-            var nodes = levels[level];
+            var nodes = _levels[level];
             var count = end;
             foreach (var index in list[first..end])
             {
@@ -95,7 +95,7 @@ internal sealed class ShapeTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Line LineOf(in HalfPlane half) => new(All(half.Normal.X), All(half.Normal.Y), All(half.Depth(origin) + slack));
+    private Line LineOf(in HalfPlane half) => new(All(half.Normal.X), All(half.Normal.Y), All(half.Depth(_origin) + _slack));
 
     private Node[] Pack(int count, Func<int, (Point2 Centre, Point2 Half, double Pad)> shapeAt)
     {
@@ -106,7 +106,7 @@ internal sealed class ShapeTree
         {
             var (centre, half, pad) = shapeAt(i);
             var lane = MemoryMarshal.Cast<Node, float>(nodes.AsSpan(i / Lanes, 1))[(i % Lanes)..];
-            (lane[0], lane[Lanes]) = ((float)(centre.X - origin.X), (float)(centre.Y - origin.Y));
+            (lane[0], lane[Lanes]) = ((float)(centre.X - _origin.X), (float)(centre.Y - _origin.Y));
             (lane[2 * Lanes], lane[3 * Lanes]) = ((float)half.X, (float)half.Y);
             (lane[4 * Lanes], lane[5 * Lanes]) = ((float)pad, (float)(half.Length + pad));
         }
@@ -128,18 +128,21 @@ internal sealed class ShapeTree
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct SectorTest(ShapeTree tree, in Sector sector) : ITest
     {
-        private readonly Line left = tree.LineOf(sector.Left), right = tree.LineOf(sector.Right);
-        private readonly Line near = tree.LineOf(sector.Near), far = tree.LineOf(sector.Far);
-        private readonly Vector256<float> x = All(sector.Centre.X - tree.origin.X), y = All(sector.Centre.Y - tree.origin.Y);
-        private readonly Vector256<float> reach = All(sector.Radius + tree.slack);
+        private readonly Line _left = tree.LineOf(sector.Left);
+        private readonly Line _right = tree.LineOf(sector.Right);
+        private readonly Line _near = tree.LineOf(sector.Near);
+        private readonly Line _far = tree.LineOf(sector.Far);
+        private readonly Vector256<float> _x = All(sector.Centre.X - tree._origin.X);
+        private readonly Vector256<float> _y = All(sector.Centre.Y - tree._origin.Y);
+        private readonly Vector256<float> _reach = All(sector.Radius + tree._slack);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<float> Passes(in Node node, bool holdsCapsules)
         {
             var depth = holdsCapsules
-                ? Least(left.Capsules(node), right.Capsules(node), near.Capsules(node), far.Capsules(node)) + node.Pad
-                : Least(left.Boxes(node), right.Boxes(node), near.Boxes(node), far.Boxes(node));
-            Vector256<float> dx = node.X - x, dy = node.Y - y, limit = reach + node.Radius;
+                ? Least(_left.Capsules(node), _right.Capsules(node), _near.Capsules(node), _far.Capsules(node)) + node.Pad
+                : Least(_left.Boxes(node), _right.Boxes(node), _near.Boxes(node), _far.Boxes(node));
+            Vector256<float> dx = node.X - _x, dy = node.Y - _y, limit = _reach + node.Radius;
             return Vector256.GreaterThan(depth, default) & Vector256.LessThan(dx * dx + dy * dy, limit * limit);
         }
 
@@ -152,16 +155,19 @@ internal sealed class ShapeTree
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct SegmentTest(ShapeTree tree, Point2 a, Point2 b) : ITest
     {
-        private readonly Vector256<float> x = All((a.X + b.X) / 2 - tree.origin.X), y = All((a.Y + b.Y) / 2 - tree.origin.Y);
-        private readonly Vector256<float> halfX = All((b.X - a.X) / 2), halfY = All((b.Y - a.Y) / 2), slack = Vector256.Create(tree.slack);
+        private readonly Vector256<float> _x = All((a.X + b.X) / 2 - tree._origin.X);
+        private readonly Vector256<float> _y = All((a.Y + b.Y) / 2 - tree._origin.Y);
+        private readonly Vector256<float> _halfX = All((b.X - a.X) / 2);
+        private readonly Vector256<float> _halfY = All((b.Y - a.Y) / 2);
+        private readonly Vector256<float> _slack = Vector256.Create(tree._slack);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<float> Passes(in Node node, bool holdsCapsules)
         {
-            Vector256<float> dx = node.X - x, dy = node.Y - y, width = node.HalfX + slack, height = node.HalfY + slack;
-            Vector256<float> alongX = Vector256.Abs(halfX), alongY = Vector256.Abs(halfY);
+            Vector256<float> dx = node.X - _x, dy = node.Y - _y, width = node.HalfX + _slack, height = node.HalfY + _slack;
+            Vector256<float> alongX = Vector256.Abs(_halfX), alongY = Vector256.Abs(_halfY);
             return Vector256.LessThan(Vector256.Abs(dx), width + alongX) & Vector256.LessThan(Vector256.Abs(dy), height + alongY)
-                & Vector256.LessThanOrEqual(Vector256.Abs(dx * halfY - dy * halfX), width * alongY + height * alongX);
+                & Vector256.LessThanOrEqual(Vector256.Abs(dx * _halfY - dy * _halfX), width * alongY + height * alongX);
         }
     }
 

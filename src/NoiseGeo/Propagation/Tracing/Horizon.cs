@@ -24,10 +24,12 @@ internal sealed class Horizon
     private static readonly float[] East = [.. Enumerable.Range(0, 2 * Directions).Select(at => (float)DirectionAt(at + 0.5).X)];
     private static readonly float[] North = [.. Enumerable.Range(0, 2 * Directions).Select(at => (float)DirectionAt(at + 0.5).Y)];
 
-    private readonly int[] tall = new int[2 * Directions], low = new int[2 * Directions];
+    private readonly int[] _tall = new int[2 * Directions];
+    private readonly int[] _low = new int[2 * Directions];
 
     // The farthest and lowest of each direction and its two neighbours, so that no ray past a corner counts as screened.
-    private readonly int[] surelyTall = new int[2 * Directions], surelyLow = new int[2 * Directions];
+    private readonly int[] _surelyTall = new int[2 * Directions];
+    private readonly int[] _surelyLow = new int[2 * Directions];
 
     /// <summary>A number from 0 to <see cref="Directions"/> that grows with the angle from east, without trigonometry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,8 +48,8 @@ internal sealed class Horizon
 
     public void Clear()
     {
-        Array.Clear(tall);
-        Array.Clear(low);
+        Array.Clear(_tall);
+        Array.Clear(_low);
     }
 
     /// <summary>Draws a wall.</summary>
@@ -60,7 +62,7 @@ internal sealed class Horizon
     public void Draw(float start, float stop, float east, float north, float top)
     {
         int first = Floor(start + 0.5f), end = Floor(stop + 0.5f), quarters = Floor(float.ClampNative(top * 4 + LevelTop, 0, TopBits));
-        var layer = quarters >= LevelTop ? tall : low;
+        var layer = quarters >= LevelTop ? _tall : _low;
         for (var at = first & -Lanes; at < end; at += Lanes)
         {
             var direction = Vector256<int>.Indices + Vector256.Create(at);
@@ -74,8 +76,8 @@ internal sealed class Horizon
     /// <summary>Ends the drawing.</summary>
     public void Close()
     {
-        Fold(tall, surelyTall);
-        Fold(low, surelyLow);
+        Fold(_tall, _surelyTall);
+        Fold(_low, _surelyLow);
     }
 
     /// <summary>Lists in order the fractions along a segment, relative to the receiver, where it goes behind a wall or comes out.</summary>
@@ -89,7 +91,7 @@ internal sealed class Horizon
         int first = Floor((float)start + 0.5f), end = Floor((float)stop + 0.5f) + (stop < start - Directions / 4 ? Directions : 0);
         if (end <= first)
         {
-            var closeness = BitConverter.Int32BitsToSingle(tall[first]);
+            var closeness = BitConverter.Int32BitsToSingle(_tall[first]);
             return closeness * closeness * a.Toward(b, 0.5).LengthSquared > 1;
         }
 
@@ -97,8 +99,8 @@ internal sealed class Horizon
         for (var at = first; at < end - 1; at += Lanes - 1)
         {
             var closeness = ClosenessAt(at, east, north) | Vector256.Create(TopBits);
-            var hidden = Vector256.GreaterThan(Vector256.Create(tall, at), closeness).ExtractMostSignificantBits();
-            var covered = hidden | Vector256.GreaterThan(Vector256.Create(low, at), closeness).ExtractMostSignificantBits();
+            var hidden = Vector256.GreaterThan(Vector256.Create(_tall, at), closeness).ExtractMostSignificantBits();
+            var covered = hidden | Vector256.GreaterThan(Vector256.Create(_low, at), closeness).ExtractMostSignificantBits();
             var flips = hidden ^ (hidden >> 1);
             for (var changes = (flips | (covered ^ (covered >> 1))) & ((1u << Math.Min(Lanes - 1, end - 1 - at)) - 1); changes != 0;)
             {
@@ -115,7 +117,7 @@ internal sealed class Horizon
         }
 
         var own = area < 0 ? end - 1 : first;
-        return tall[own] > (BitConverter.SingleToInt32Bits(East[own] * east + North[own] * north) | TopBits);
+        return _tall[own] > (BitConverter.SingleToInt32Bits(East[own] * east + North[own] * north) | TopBits);
     }
 
     /// <summary>The entries of the nearest walls that surely stand in eight directions and within eight distances; 0 for none.</summary>
@@ -123,8 +125,8 @@ internal sealed class Horizon
     public Vector256<int> Screens(Vector256<float> bearing, Vector256<float> reach)
     {
         var at = Vector256.ConvertToInt32Native(bearing) & Vector256.Create(Directions - 1);
-        var first = Within(Gather(surelyTall, at), reach);
-        return Vector256.ConditionalSelect(Vector256.Equals(first, default), Within(Gather(surelyLow, at), reach), first);
+        var first = Within(Gather(_surelyTall, at), reach);
+        return Vector256.ConditionalSelect(Vector256.Equals(first, default), Within(Gather(_surelyLow, at), reach), first);
     }
 
     /// <summary>The entry of the farthest and lowest tall wall over a range of directions; 0 if one of them is open.</summary>
@@ -135,7 +137,7 @@ internal sealed class Horizon
         for (int at = Floor(start), last = Floor(stop); at <= last; at += Lanes)
         {
             var beyond = Vector256.GreaterThan(Vector256<int>.Indices, Vector256.Create(last - at)) >>> 1;
-            var entries = Vector256.Create(surelyTall, at) | beyond;
+            var entries = Vector256.Create(_surelyTall, at) | beyond;
             (closeness, top) = (Vector256.Min(closeness, entries), Vector256.Min(top, entries & Vector256.Create(TopBits)));
         }
 

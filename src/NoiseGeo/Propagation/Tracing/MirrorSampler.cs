@@ -16,13 +16,15 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
     // For each ring, running sums over two turns of the energy that comes from that ring or beyond, were nothing in the way.
     private const int Row = 2 * Sectors + 1;
 
-    private readonly float[] sums = new float[Rings * Row];
-    private readonly float ringsPerMetre = (float)(Rings / settings.MaxDistance), wallReach = (float)settings.MaxReflectionDistance;
-    private readonly Buffer<float> columns = new();
-    private float step, run;
+    private readonly float[] _sums = new float[Rings * Row];
+    private readonly float _ringsPerMetre = (float)(Rings / settings.MaxDistance);
+    private readonly float _wallReach = (float)settings.MaxReflectionDistance;
+    private readonly Buffer<float> _columns = new();
+    private float _step;
+    private float _run;
 
     /// <summary>Whether every mirror is followed.</summary>
-    public bool TakesAll => step == 0;
+    public bool TakesAll => _step == 0;
 
     /// <summary>Starts a receiver.</summary>
     /// <param name="direct">Its direct paths.</param>
@@ -30,36 +32,36 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
     /// <param name="largestRun">The most guessed energy that one mirror may stand for; 0 to follow all.</param>
     public void Start(CandidateList direct, ReadOnlySpan<float> scales, float largestRun)
     {
-        (step, run) = (largestRun, largestRun / 2);
+        (_step, _run) = (largestRun, largestRun / 2);
         if (TakesAll)
         {
             return;
         }
 
-        Array.Clear(sums);
+        Array.Clear(_sums);
         var paths = direct.Span;
         for (var i = 0; i < paths.Length; i++)
         {
             var ((bearing, length, open), source) = (direct.Direct(i), paths[i].Source);
-            var at = Floor(float.MinNative(Rings - 1, length * ringsPerMetre)) * Row
+            var at = Floor(float.MinNative(Rings - 1, length * _ringsPerMetre)) * Row
                 + (Floor(bearing / DirectionsPerSector) & (Sectors - 1));
-            sums[at + 1] += open * sources.Weight(source, scales) * sources.Compactness[source];
+            _sums[at + 1] += open * sources.Weight(source, scales) * sources.Compactness[source];
         }
 
         for (var ring = Rings - 1; ring >= 0; ring--)
         {
-            var row = sums.AsSpan(ring * Row, Row);
+            var row = _sums.AsSpan(ring * Row, Row);
             row.Slice(1, Sectors).CopyTo(row[(Sectors + 1)..]);
             for (var (sector, total) = (1, 0f); sector < Row; sector++)
             {
                 total += row[sector];
-                row[sector] = total + (ring < Rings - 1 ? sums[(ring + 1) * Row + sector] : 0);
+                row[sector] = total + (ring < Rings - 1 ? _sums[(ring + 1) * Row + sector] : 0);
             }
         }
     }
 
     /// <summary>Starts the same receiver again, with runs a quarter as long.</summary>
-    public void Refine() => (step, run) = (step / 4, step / 8);
+    public void Refine() => (_step, _run) = (_step / 4, _step / 8);
 
     /// <summary>The guessed energy that comes by each wall, for each of the horizon's directions that it fills.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,7 +70,7 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
         // Screening is guessed for a source at a usual place: this far before the wall and this far below its top, in metres.
         const float Beyond = 20, BelowTop = 8;
         var padded = (walls.Length + 7) & -8;
-        var room = columns.Reserve(4 * padded);
+        var room = _columns.Reserve(4 * padded);
         Span<float> densities = room[..padded], distances = room.Slice(padded, padded), tops = room.Slice(2 * padded, padded);
         var screens = MemoryMarshal.Cast<float, int>(room[(3 * padded)..]);
         for (var i = 0; i < walls.Length && !TakesAll; i++)
@@ -93,20 +95,20 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Weight(float guess)
     {
-        if (guess >= step || TakesAll)
+        if (guess >= _step || TakesAll)
         {
             return 1;
         }
 
         // A mirror of which nothing is expected is still followed now and then.
-        guess = float.MaxNative(guess, step / 64);
-        if ((run += guess) < step)
+        guess = float.MaxNative(guess, _step / 64);
+        if ((_run += guess) < _step)
         {
             return 0;
         }
 
-        run -= step;
-        return step / guess;
+        _run -= _step;
+        return _step / guess;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,13 +117,13 @@ internal sealed class MirrorSampler(SourceIndex sources, PropagationSettings set
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Unscreened(in SeenWall wall)
     {
-        float reach = wallReach + wall.Width / 2, sine = reach / wall.Distance;
-        var ring = Floor(float.ClampNative((wall.Distance - reach) * ringsPerMetre, 0, Rings - 1)) * Row;
+        float reach = _wallReach + wall.Width / 2, sine = reach / wall.Distance;
+        var ring = Floor(float.ClampNative((wall.Distance - reach) * _ringsPerMetre, 0, Rings - 1)) * Row;
         var spread = Floor(float.MinNative(Sectors / 2, 1 + sine * (6 + 9 * sine * sine)));
         var first = ring + ((Floor((wall.Start + wall.Stop) * (0.5f / DirectionsPerSector)) - spread) & (Sectors - 1));
         var count = 2 * spread + 1 - (spread >> 4);
 
         // The differences of the running sums lose what is under a millionth of their total, so that much is assumed.
-        return (sums[first + count] - sums[first] + 1e-6f * sums[ring + Row - 1]) / (count * DirectionsPerSector);
+        return (_sums[first + count] - _sums[first] + 1e-6f * _sums[ring + Row - 1]) / (count * DirectionsPerSector);
     }
 }

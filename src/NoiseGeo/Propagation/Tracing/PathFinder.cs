@@ -13,25 +13,25 @@ internal sealed class PathFinder
     // What a further reflection is guessed to keep, on the whole: most walls in a beam are hidden behind others.
     private const float FurtherShare = 0.25f;
 
-    private readonly SceneIndex scene;
-    private readonly SourceIndex sources;
-    private readonly PropagationSettings settings;
-    private readonly Horizon horizon = new();
-    private readonly SourceSplitter splitter;
-    private readonly MirrorSampler sampler;
-    private readonly Buffer<int> shapes = new();
-    private readonly Buffer<int>[] wallsByOrder;
-    private readonly WallView view;
-    private Point2 receiver;
-    private int direct;
+    private readonly SceneIndex _scene;
+    private readonly SourceIndex _sources;
+    private readonly PropagationSettings _settings;
+    private readonly Horizon _horizon = new();
+    private readonly SourceSplitter _splitter;
+    private readonly MirrorSampler _sampler;
+    private readonly Buffer<int> _shapes = new();
+    private readonly Buffer<int>[] _wallsByOrder;
+    private readonly WallView _view;
+    private Point2 _receiver;
+    private int _direct;
 
     public PathFinder(SceneIndex scene, SourceIndex sources, PropagationSettings settings)
     {
-        (this.scene, this.sources, this.settings) = (scene, sources, settings);
-        (Candidates, view) = (new CandidateList(horizon), new WallView(scene, horizon, settings.Reflections > 0));
-        splitter = new SourceSplitter(scene, sources, settings, horizon, Mirrors, Candidates);
-        sampler = new MirrorSampler(sources, settings);
-        wallsByOrder = [.. Enumerable.Range(0, settings.Reflections + 1).Select(_ => new Buffer<int>())];
+        (_scene, _sources, _settings) = (scene, sources, settings);
+        (Candidates, _view) = (new CandidateList(_horizon), new WallView(scene, _horizon, settings.Reflections > 0));
+        _splitter = new SourceSplitter(scene, sources, settings, _horizon, Mirrors, Candidates);
+        _sampler = new MirrorSampler(sources, settings);
+        _wallsByOrder = [.. Enumerable.Range(0, settings.Reflections + 1).Select(_ => new Buffer<int>())];
     }
 
     public CandidateList Candidates { get; }
@@ -39,7 +39,7 @@ internal sealed class PathFinder
     public Buffer<Mirror> Mirrors { get; } = new();
 
     /// <summary>Whether few walls face the receiver. Every beam is then followed.</summary>
-    public bool IsOpen => view.IsOpen;
+    public bool IsOpen => _view.IsOpen;
 
     /// <summary>Starts <see cref="Candidates"/> afresh with the direct paths.</summary>
     /// <param name="place">The receiver in plan.</param>
@@ -47,16 +47,16 @@ internal sealed class PathFinder
     /// <param name="facadeDistance">Walls this near do not reflect toward it.</param>
     public void FindDirect(Point2 place, double altitude, double facadeDistance)
     {
-        receiver = place;
+        _receiver = place;
         Candidates.Keep(0);
         Mirrors.Clear();
-        var range = new Sector(place, settings.MaxDistance);
-        var near = sources.Tree.Find(range, shapes);
+        var range = new Sector(place, _settings.MaxDistance);
+        var near = _sources.Tree.Find(range, _shapes);
         if (!near.IsEmpty)
         {
-            view.Look(range, altitude, facadeDistance > 0 ? facadeDistance + InFront : 0);
-            splitter.StartAt(place, altitude);
-            splitter.AddDirect(range, near);
+            _view.Look(range, altitude, facadeDistance > 0 ? facadeDistance + InFront : 0);
+            _splitter.StartAt(place, altitude);
+            _splitter.AddDirect(range, near);
             Candidates.Guess();
         }
     }
@@ -64,30 +64,30 @@ internal sealed class PathFinder
     /// <summary>Adds the reflected paths. The arguments are those of <see cref="MirrorSampler.Start"/>.</summary>
     public void FindReflected(ReadOnlySpan<float> scales, float largestRun)
     {
-        direct = Candidates.Count;
-        sampler.Start(Candidates, scales, IsOpen || view.Mirrors.Count == 0 ? 0 : largestRun);
+        _direct = Candidates.Count;
+        _sampler.Start(Candidates, scales, IsOpen || _view.Mirrors.Count == 0 ? 0 : largestRun);
         FollowMirrors();
     }
 
     /// <summary>Replaces the reflected paths by those of more mirrors.</summary>
     public void FindMoreReflected()
     {
-        Candidates.Keep(direct);
+        Candidates.Keep(_direct);
         Mirrors.Clear();
-        sampler.Refine();
+        _sampler.Refine();
         FollowMirrors();
     }
 
     private void FollowMirrors()
     {
-        var seen = view.Mirrors.Span;
-        var densities = sampler.Densities(seen, horizon);
+        var seen = _view.Mirrors.Span;
+        var densities = _sampler.Densities(seen, _horizon);
         for (var i = 0; i < seen.Length; i++)
         {
-            if (sampler.Weight(densities[i] * (seen[i].Stop - seen[i].Start)) is > 0 and var weight)
+            if (_sampler.Weight(densities[i] * (seen[i].Stop - seen[i].Start)) is > 0 and var weight)
             {
-                ref var wall = ref scene.Walls[seen[i].Wall];
-                Reflect(receiver, wall.A, wall.B, new Mirror(default, seen[i].Wall, -1, weight), 1, densities[i]);
+                ref var wall = ref _scene.Walls[seen[i].Wall];
+                Reflect(_receiver, wall.A, wall.B, new Mirror(default, seen[i].Wall, -1, weight), 1, densities[i]);
             }
         }
 
@@ -107,28 +107,28 @@ internal sealed class PathFinder
 
         var normal = (b - a).Left.Unit;
         var image = viewpoint - normal * (2 * normal.Dot(viewpoint - a));
-        var beam = new Sector(image, settings.MaxDistance)
+        var beam = new Sector(image, _settings.MaxDistance)
         {
             Left = new(image, (image - a).Left.Unit),
             Right = new(image, (b - image).Left.Unit),
             Near = new(a + normal * InFront, normal),
-            Far = NearDirectPath(scene.Walls[mirror.Wall], a - image),
+            Far = NearDirectPath(_scene.Walls[mirror.Wall], a - image),
         };
         var (index, found) = (Mirrors.Count, Candidates.Count);
         Mirrors.Add(mirror with { Image = image });
-        splitter.AddReflected(beam, sources.Tree.Find(beam, shapes), index);
+        _splitter.AddReflected(beam, _sources.Tree.Find(beam, _shapes), index);
 
-        if (order < settings.Reflections)
+        if (order < _settings.Reflections)
         {
             beam.Far = default;
-            foreach (var next in scene.Segments.Tree.Find(beam, wallsByOrder[order]))
+            foreach (var next in _scene.Segments.Tree.Find(beam, _wallsByOrder[order]))
             {
-                ref var other = ref scene.Walls[next];
+                ref var other = ref _scene.Walls[next];
                 if (other.Reflects && Faces(other, image) && beam.Clip(other.A, other.B, out var from, out var to) && to - from > 1e-6)
                 {
                     Point2 start = other.A.Toward(other.B, from), end = other.A.Toward(other.B, to);
                     var (fainter, width) = (density * FurtherShare, Horizon.Width(start - image, end - image));
-                    if (sampler.Weight(fainter * width * mirror.Weight) is > 0 and var weight)
+                    if (_sampler.Weight(fainter * width * mirror.Weight) is > 0 and var weight)
                     {
                         Reflect(image, start, end, new Mirror(default, next, index, weight * mirror.Weight), order + 1, fainter);
                     }
@@ -146,14 +146,14 @@ internal sealed class PathFinder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private HalfPlane NearDirectPath(in Wall wall, Point2 heading)
     {
-        var toWall = wall.A.Toward(wall.B, 0.5) - receiver;
-        double radius = settings.MaxReflectionDistance + wall.Width / 2 + InFront, squared = toWall.LengthSquared;
+        var toWall = wall.A.Toward(wall.B, 0.5) - _receiver;
+        double radius = _settings.MaxReflectionDistance + wall.Width / 2 + InFront, squared = toWall.LengthSquared;
         if (squared <= radius * radius)
         {
             return default;
         }
 
         var across = Math.CopySign(Math.Sqrt(squared - radius * radius), toWall.Cross(heading));
-        return new HalfPlane(receiver, (toWall * radius - toWall.Left * across) * (1 / squared));
+        return new HalfPlane(_receiver, (toWall * radius - toWall.Left * across) * (1 / squared));
     }
 }

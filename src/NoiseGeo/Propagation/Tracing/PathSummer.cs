@@ -25,17 +25,17 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     // Steps are shares of the guessed energy of all direct paths. The first mark is at a point that no halving comes back to.
     private const double FirstStep = 1.0 / 32, FirstMark = FirstStep / 3, LastStep = 1e-12;
 
-    private readonly int periods = sources.Periods;
-    private readonly float[] favourable = [.. settings.Favourable.Select(share => (float)share)];
-    private readonly Bands[] totals = new Bands[sources.Periods];
-    private readonly Sample[] samples = new Sample[sources.Periods];
+    private readonly int _periods = sources.Periods;
+    private readonly float[] _favourable = [.. settings.Favourable.Select(share => (float)share)];
+    private readonly Bands[] _totals = new Bands[sources.Periods];
+    private readonly Sample[] _samples = new Sample[sources.Periods];
 
     // For each period, 1 over the guessed energy of all direct paths.
-    private readonly float[] scales = new float[sources.Periods];
-    private readonly Buffer<Entry> entries = new();
+    private readonly float[] _scales = new float[sources.Periods];
+    private readonly Buffer<Entry> _entries = new();
 
     // The energy in each period of the paths computed so far.
-    private readonly Buffer<Bands> energies = new();
+    private readonly Buffer<Bands> _energies = new();
 
     /// <summary>The number of paths computed so far, over all receivers.</summary>
     public long Paths { get; private set; }
@@ -43,7 +43,7 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     /// <summary>The A-weighted energy of each period at the tracer's receiver. It is valid until the next call.</summary>
     public ReadOnlySpan<Bands> Sum()
     {
-        energies.Clear();
+        _energies.Clear();
         if (settings.Exact)
         {
             return SumAll();
@@ -51,20 +51,20 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
 
         StartEntries();
         var few = tracer.IsOpen ? FewInTheOpen : FewInTown;
-        var step = entries.Count > few ? FirstStep : 0;
+        var step = _entries.Count > few ? FirstStep : 0;
         Round(step);
-        var direct = entries.Count;
-        tracer.FindReflected(scales, (float)(LargestMirrorRun * LeastTotal(0.5)));
+        var direct = _entries.Count;
+        tracer.FindReflected(_scales, (float)(LargestMirrorRun * LeastTotal(0.5)));
         while (true)
         {
             ExtendEntries();
-            Settle(entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0);
+            Settle(_entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0);
             if (!LeansOnOneMirror(direct))
             {
-                return totals;
+                return _totals;
             }
 
-            entries.Count = direct;
+            _entries.Count = direct;
             tracer.FindMoreReflected();
         }
     }
@@ -91,12 +91,12 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         var (mirror, lent) = (-1, 0f);
         for (var i = first; i < candidates.Length; i++)
         {
-            if (entries[i].Energies >= 0 && tracer.MirrorWeight(candidates[i]) is > 1 and var weight)
+            if (_entries[i].Energies >= 0 && tracer.MirrorWeight(candidates[i]) is > 1 and var weight)
             {
                 var share = 0f;
-                for (var period = 0; period < periods; period++)
+                for (var period = 0; period < _periods; period++)
                 {
-                    share = Math.Max(share, energies[entries[i].Energies + period].Sum() / (totals[period].Sum() + float.Epsilon));
+                    share = Math.Max(share, _energies[_entries[i].Energies + period].Sum() / (_totals[period].Sum() + float.Epsilon));
                 }
 
                 (mirror, lent) = (candidates[i].Mirror, (candidates[i].Mirror == mirror ? lent : 0) + share * (1 - 1 / weight));
@@ -114,46 +114,46 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
 
     private Bands[] SumAll()
     {
-        Array.Clear(totals);
+        Array.Clear(_totals);
         tracer.FindReflected();
         foreach (ref var candidate in tracer.Candidates)
         {
             Compute(candidate);
-            for (var period = 0; period < periods; period++)
+            for (var period = 0; period < _periods; period++)
             {
-                totals[period] += energies[period];
+                _totals[period] += _energies[period];
             }
 
-            energies.Clear();
+            _energies.Clear();
         }
 
-        return totals;
+        return _totals;
     }
 
     private void StartEntries()
     {
-        for (var period = 0; period < periods; period++)
+        for (var period = 0; period < _periods; period++)
         {
             var total = 0.0;
             foreach (ref var candidate in tracer.Candidates)
             {
-                total += candidate.Guess * sources.Loudness[candidate.Source * periods + period];
+                total += candidate.Guess * sources.Loudness[candidate.Source * _periods + period];
             }
 
-            scales[period] = total > 1e-30 ? (float)(1 / total) : 0;
+            _scales[period] = total > 1e-30 ? (float)(1 / total) : 0;
         }
 
-        entries.Clear();
+        _entries.Clear();
         ExtendEntries();
     }
 
     private void ExtendEntries()
     {
-        var end = entries.Count > 0 ? entries[entries.Count - 1].End : -FirstMark;
-        foreach (ref var candidate in tracer.Candidates[entries.Count..])
+        var end = _entries.Count > 0 ? _entries[_entries.Count - 1].End : -FirstMark;
+        foreach (ref var candidate in tracer.Candidates[_entries.Count..])
         {
-            ref var entry = ref entries.Append();
-            entry.Share = candidate.Guess * sources.Weight(candidate.Source, scales);
+            ref var entry = ref _entries.Append();
+            entry.Share = candidate.Guess * sources.Weight(candidate.Source, _scales);
             entry.End = end += entry.Share;
             entry.Energies = -1;
         }
@@ -163,10 +163,10 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Round(double step)
     {
-        Array.Clear(totals);
-        Array.Clear(samples);
+        Array.Clear(_totals);
+        Array.Clear(_samples);
         var candidates = tracer.Candidates;
-        var all = entries.Span;
+        var all = _entries.Span;
         double perStep = 1 / step, mark = step > 0 ? step * Math.Ceiling(-FirstMark * perStep) : double.NegativeInfinity;
         for (var i = 0; i < all.Length; i++)
         {
@@ -179,18 +179,18 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
             mark = step > 0 ? step * Math.Ceiling(entry.End * perStep) : mark;
             if (entry.Energies < 0)
             {
-                entry.Energies = energies.Count;
+                entry.Energies = _energies.Count;
                 Compute(candidates[i]);
             }
 
             var weight = entry.Share < step ? (float)(step / entry.Share) : 1;
-            for (var period = 0; period < periods; period++)
+            for (var period = 0; period < _periods; period++)
             {
-                var energy = energies[entry.Energies + period] * weight;
-                totals[period] += energy;
+                var energy = _energies[entry.Energies + period] * weight;
+                _totals[period] += energy;
                 if (weight > 1)
                 {
-                    samples[period].Add(energy.Sum(), weight);
+                    _samples[period].Add(energy.Sum(), weight);
                 }
             }
         }
@@ -200,10 +200,10 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     private double LeastTotal(double trust)
     {
         var least = double.MaxValue;
-        for (var period = 0; period < periods; period++)
+        for (var period = 0; period < _periods; period++)
         {
-            var total = (totals[period].Sum() - samples[period].Merged * (1 - trust)) * scales[period] / Diffraction.Divergence(1);
-            least = scales[period] > 0 ? Math.Min(least, total) : least;
+            var total = (_totals[period].Sum() - _samples[period].Merged * (1 - trust)) * _scales[period] / Diffraction.Divergence(1);
+            least = _scales[period] > 0 ? Math.Min(least, total) : least;
         }
 
         return least < double.MaxValue ? Math.Max(0, least) : 0;
@@ -212,9 +212,9 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     private bool Scatters()
     {
         var scatters = false;
-        for (var period = 0; period < periods; period++)
+        for (var period = 0; period < _periods; period++)
         {
-            scatters |= Math.Sqrt(samples[period].Variance) > MostScatter * tracer.ScatterShare * totals[period].Sum();
+            scatters |= Math.Sqrt(_samples[period].Variance) > MostScatter * tracer.ScatterShare * _totals[period].Sum();
         }
 
         return scatters;
@@ -226,9 +226,9 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     {
         Paths++;
         var scale = tracer.Trace(candidate, out var transfer) ? tracer.Directivity(candidate) * candidate.Size : 0f;
-        for (var period = 0; period < periods; period++)
+        for (var period = 0; period < _periods; period++)
         {
-            energies.Append() = sources.Powers[candidate.Source * periods + period] * scale * transfer.LongTerm(favourable[period]);
+            _energies.Append() = sources.Powers[candidate.Source * _periods + period] * scale * transfer.LongTerm(_favourable[period]);
         }
     }
 
@@ -238,7 +238,7 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
     /// <summary>The paths of one period that stand for others.</summary>
     private struct Sample
     {
-        private double last;
+        private double _last;
 
         /// <summary>The energy of the paths that were not computed.</summary>
         public double Merged { get; private set; }
@@ -251,8 +251,8 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         {
             var unseen = 1 - 1 / weight;
             Merged += run * unseen;
-            Variance += (run - last) * (run - last) * unseen / 2;
-            last = run;
+            Variance += (run - _last) * (run - _last) * unseen / 2;
+            _last = run;
         }
     }
 }

@@ -14,33 +14,33 @@ internal sealed class PathTracer
     // Receivers are moved by a micrometre in an odd direction, so that none lies exactly on a wall or a border.
     private static readonly Point2 Nudge = new(0.7548777e-6, 0.5698403e-6);
 
-    private readonly SceneIndex scene;
-    private readonly SourceIndex sources;
-    private readonly PropagationMethod method;
-    private readonly PathFinder finder;
-    private readonly SectionCutter cutter;
-    private readonly SideFinder? sides;
-    private Point2 place;
-    private double altitude;
+    private readonly SceneIndex _scene;
+    private readonly SourceIndex _sources;
+    private readonly PropagationMethod _method;
+    private readonly PathFinder _finder;
+    private readonly SectionCutter _cutter;
+    private readonly SideFinder? _sides;
+    private Point2 _place;
+    private double _altitude;
 
     public PathTracer(SceneIndex scene, SourceIndex sources, PropagationMethod method, PropagationSettings settings)
     {
-        (this.scene, this.sources, this.method) = (scene, sources, method);
-        finder = new PathFinder(scene, sources, settings);
-        cutter = new SectionCutter(scene);
-        sides = settings.Lateral ? new SideFinder(scene, cutter, settings.MaxDistance) : null;
+        (_scene, _sources, _method) = (scene, sources, method);
+        _finder = new PathFinder(scene, sources, settings);
+        _cutter = new SectionCutter(scene);
+        _sides = settings.Lateral ? new SideFinder(scene, _cutter, settings.MaxDistance) : null;
         Path = new SoundPath(scene);
     }
 
     /// <summary>The path that was computed last.</summary>
     public SoundPath Path { get; }
 
-    public double ScatterShare => method.ScatterShare;
+    public double ScatterShare => _method.ScatterShare;
 
-    public Span<Candidate> Candidates => finder.Candidates.Span;
+    public Span<Candidate> Candidates => _finder.Candidates.Span;
 
     /// <summary>Whether few walls face the receiver.</summary>
-    public bool IsOpen => finder.IsOpen;
+    public bool IsOpen => _finder.IsOpen;
 
     /// <summary>Where the line from a point to a mirror image meets the mirror's wall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,13 +50,13 @@ internal sealed class PathTracer
     /// <summary>
     /// Adds the reflected paths to <see cref="Candidates"/>: by default all, else as <see cref="MirrorSampler.Start"/> says.
     /// </summary>
-    public void FindReflected(ReadOnlySpan<float> scales = default, float largestRun = 0) => finder.FindReflected(scales, largestRun);
+    public void FindReflected(ReadOnlySpan<float> scales = default, float largestRun = 0) => _finder.FindReflected(scales, largestRun);
 
     /// <summary>Replaces the reflected paths by those of more mirrors, each of which stands for fewer.</summary>
-    public void FindMoreReflected() => finder.FindMoreReflected();
+    public void FindMoreReflected() => _finder.FindMoreReflected();
 
     /// <summary>How many mirrors a reflected path's mirror stands for.</summary>
-    public float MirrorWeight(in Candidate candidate) => finder.Mirrors[candidate.Mirror].Weight;
+    public float MirrorWeight(in Candidate candidate) => _finder.Mirrors[candidate.Mirror].Weight;
 
     /// <summary>Moves to a receiver, and starts <see cref="Candidates"/> with its direct paths.</summary>
     public ReceiverStatus MoveTo(Receiver receiver)
@@ -66,21 +66,21 @@ internal sealed class PathTracer
             throw new InputException("A receiver needs finite coordinates and a finite height.");
         }
 
-        place = new Point2(receiver.X, receiver.Y) + Nudge;
-        var ground = scene.Terrain.Altitude(place.X, place.Y);
-        altitude = receiver.IsAltitude ? receiver.Z : ground + receiver.Z;
-        if (altitude < ground - 0.001)
+        _place = new Point2(receiver.X, receiver.Y) + Nudge;
+        var ground = _scene.Terrain.Altitude(_place.X, _place.Y);
+        _altitude = receiver.IsAltitude ? receiver.Z : ground + receiver.Z;
+        if (_altitude < ground - 0.001)
         {
             return ReceiverStatus.Underground;
         }
 
-        if (altitude < cutter.StartAt(place, ground))
+        if (_altitude < _cutter.StartAt(_place, ground))
         {
             return ReceiverStatus.InsideBuilding;
         }
 
-        finder.FindDirect(place, altitude, receiver.FacadeDistance);
-        return finder.Candidates.Count > 0 ? ReceiverStatus.Computed : ReceiverStatus.OutOfRange;
+        _finder.FindDirect(_place, _altitude, receiver.FacadeDistance);
+        return _finder.Candidates.Count > 0 ? ReceiverStatus.Computed : ReceiverStatus.OutOfRange;
     }
 
     /// <summary>
@@ -89,26 +89,26 @@ internal sealed class PathTracer
     public bool Trace(in Candidate candidate, out Transfer transfer)
     {
         transfer = default;
-        ref var shape = ref sources.Shapes[candidate.Shape];
+        ref var shape = ref _sources.Shapes[candidate.Shape];
         var path = Path;
-        var ground = scene.IsFlat ? 0 : scene.Terrain.Altitude(candidate.Place.X, candidate.Place.Y);
-        path.Emitter = sources.Sources[candidate.Source];
+        var ground = _scene.IsFlat ? 0 : _scene.Terrain.Altitude(candidate.Place.X, candidate.Place.Y);
+        path.Emitter = _sources.Sources[candidate.Source];
 
         // A source whose Z is below the terrain is lifted onto it, and keeps its own height.
         var source = double.MaxNative(ground + Math.Max(0, path.Emitter.Height), AltitudeOf(shape, candidate, ground));
         LayOut(candidate);
-        cutter.Survey(path, source, altitude);
+        _cutter.Survey(path, source, _altitude);
         if (candidate.Mirror >= 0)
         {
-            ref var mirror = ref scene.Walls[finder.Mirrors[candidate.Mirror].Wall];
+            ref var mirror = ref _scene.Walls[_finder.Mirrors[candidate.Mirror].Wall];
             var distance = (path.Plan[path.Plan.Count - 2] - candidate.Place).Length;
-            if (cutter.IsLiftedOver(path, new(distance, double.MaxNative(mirror.TopA, mirror.TopB))))
+            if (_cutter.IsLiftedOver(path, new(distance, double.MaxNative(mirror.TopA, mirror.TopB))))
             {
                 return false;
             }
         }
 
-        cutter.Cut(path, ground);
+        _cutter.Cut(path, ground);
 
         // A source below a roof is indoors, and is not heard.
         ref var under = ref path.Stretches[0];
@@ -126,8 +126,8 @@ internal sealed class PathTracer
         path.FromPoint = shape.Kind == ShapeKind.Point;
         path.Axis = shape.B - shape.A;
         path.SourceG = path.Emitter.GroundFactor ?? (under.IsRoofed ? 0 : under.G);
-        path.Sides = candidate.Mirror < 0 ? sides : null;
-        transfer = method.Attenuate(path);
+        path.Sides = candidate.Mirror < 0 ? _sides : null;
+        transfer = _method.Attenuate(path);
         return true;
     }
 
@@ -139,7 +139,7 @@ internal sealed class PathTracer
             return 1f;
         }
 
-        ref var shape = ref sources.Shapes[candidate.Shape];
+        ref var shape = ref _sources.Shapes[candidate.Shape];
         var leg = Path.Plan[Path.Plan.Count - 2] - candidate.Place;
         var climb = (Path.Receiver.Y - Path.Source.Y) * (Path.Length > 0 ? leg.Length / Path.Length : 1);
         var axis = shape.Kind == ShapeKind.Segment ? Unit(shape.B - shape.A, shape.AltitudeB - shape.AltitudeA) : Vector3.UnitY;
@@ -167,16 +167,16 @@ internal sealed class PathTracer
         plan.Clear();
         plan.Add(candidate.Place);
         var corner = candidate.Place;
-        for (var at = candidate.Mirror; at >= 0; at = finder.Mirrors[at].Before)
+        for (var at = candidate.Mirror; at >= 0; at = _finder.Mirrors[at].Before)
         {
-            ref var mirror = ref finder.Mirrors[at];
-            ref var wall = ref scene.Walls[mirror.Wall];
+            ref var mirror = ref _finder.Mirrors[at];
+            ref var wall = ref _scene.Walls[mirror.Wall];
             var normal = (wall.B - wall.A).Left.Unit;
             corner = Meeting(wall, corner, mirror.Image);
             plan.Add(corner + normal * Math.CopySign(StandOff, normal.Dot(wall.A - mirror.Image)));
         }
 
-        plan.Add(place);
+        plan.Add(_place);
         plan.Span.Reverse();
     }
 
@@ -186,10 +186,10 @@ internal sealed class PathTracer
         var path = Path;
         path.Reflections.Clear();
         var (distance, stretch) = (0.0, 0);
-        for (int at = last, corner = path.Plan.Count - 2; at >= 0; at = finder.Mirrors[at].Before, corner--)
+        for (int at = last, corner = path.Plan.Count - 2; at >= 0; at = _finder.Mirrors[at].Before, corner--)
         {
-            var index = finder.Mirrors[at].Wall;
-            ref var wall = ref scene.Walls[index];
+            var index = _finder.Mirrors[at].Wall;
+            ref var wall = ref _scene.Walls[index];
             Point2 point = path.Plan[corner], leg = point - path.Plan[corner + 1], face = wall.B - wall.A;
             distance += leg.Length;
             var top = wall.TopAt(point.NearestOn(wall.A, wall.B));

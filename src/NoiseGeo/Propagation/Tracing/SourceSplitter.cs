@@ -14,26 +14,30 @@ internal sealed class SourceSplitter(
     private const double Smallest = 0.05;
 
     // The longest piece as a share of its distance, and the widest in radians, in the open and behind a wall or in a mirror.
-    private readonly double longest = 1 / (3 * settings.Fineness);
-    private readonly double widestOpen = 1 / (16 * settings.Fineness), widestHidden = 1 / (8 * settings.Fineness);
-    private readonly double wallDistance = settings.MaxReflectionDistance;
-    private readonly double wallReach = settings.MaxReflectionDistance * settings.MaxReflectionDistance;
-    private readonly Buffer<double> shadowEdges = new();
-    private Point2 receiver, viewpoint;
-    private double altitude, range;
-    private int mirror, shapeIndex;
-    private float weight;
+    private readonly double _longest = 1 / (3 * settings.Fineness);
+    private readonly double _widestOpen = 1 / (16 * settings.Fineness);
+    private readonly double _widestHidden = 1 / (8 * settings.Fineness);
+    private readonly double _wallDistance = settings.MaxReflectionDistance;
+    private readonly double _wallReach = settings.MaxReflectionDistance * settings.MaxReflectionDistance;
+    private readonly Buffer<double> _shadowEdges = new();
+    private Point2 _receiver;
+    private Point2 _viewpoint;
+    private double _altitude;
+    private double _range;
+    private int _mirror;
+    private int _shapeIndex;
+    private float _weight;
 
     public void StartAt(Point2 place, double receiverAltitude) =>
-        (receiver, altitude, range) = (place, receiverAltitude, settings.MaxDistance);
+        (_receiver, _altitude, _range) = (place, receiverAltitude, settings.MaxDistance);
 
     /// <summary>Adds the direct paths. Lines are cut first where they pass behind a corner.</summary>
     public void AddDirect(in Sector disc, ReadOnlySpan<int> shapes)
     {
-        (viewpoint, mirror, weight) = (receiver, -1, 1);
+        (_viewpoint, _mirror, _weight) = (_receiver, -1, 1);
         foreach (var index in shapes)
         {
-            ref var shape = ref sources.Shapes[shapeIndex = index];
+            ref var shape = ref sources.Shapes[_shapeIndex = index];
             double from = 0, to = 1;
             if (shape.Kind != ShapeKind.Segment)
             {
@@ -41,16 +45,16 @@ internal sealed class SourceSplitter(
             }
             else if (disc.ClipToDisc(shape.A, shape.B, ref from, ref to))
             {
-                Point2 a = shape.A.Toward(shape.B, from) - receiver, b = shape.A.Toward(shape.B, to) - receiver;
-                var hidden = horizon.FindShadowEdges(a, b, shadowEdges);
-                shadowEdges.Add(2);
+                Point2 a = shape.A.Toward(shape.B, from) - _receiver, b = shape.A.Toward(shape.B, to) - _receiver;
+                var hidden = horizon.FindShadowEdges(a, b, _shadowEdges);
+                _shadowEdges.Add(2);
                 var start = from;
-                foreach (var edge in shadowEdges.Span)
+                foreach (var edge in _shadowEdges.Span)
                 {
                     var end = double.MinNative(to, from + (to - from) * Math.Abs(edge));
                     if (end > start)
                     {
-                        AddLine(shape, start, end, hidden ? widestHidden : widestOpen);
+                        AddLine(shape, start, end, hidden ? _widestHidden : _widestOpen);
                         start = end;
                     }
 
@@ -63,17 +67,17 @@ internal sealed class SourceSplitter(
     /// <summary>Adds the paths from what lies in a mirror's beam.</summary>
     public void AddReflected(in Sector beam, ReadOnlySpan<int> shapes, int mirrorIndex)
     {
-        (viewpoint, mirror, weight) = (beam.Centre, mirrorIndex, mirrors[mirrorIndex].Weight);
+        (_viewpoint, _mirror, _weight) = (beam.Centre, mirrorIndex, mirrors[mirrorIndex].Weight);
         foreach (var index in shapes)
         {
-            ref var shape = ref sources.Shapes[shapeIndex = index];
+            ref var shape = ref sources.Shapes[_shapeIndex = index];
             if (shape.Kind != ShapeKind.Segment)
             {
                 AddPointOrArea(beam, shape);
             }
             else if (beam.Clip(shape.A, shape.B, out var from, out var to))
             {
-                AddLine(shape, from, to, widestHidden);
+                AddLine(shape, from, to, _widestHidden);
             }
         }
     }
@@ -105,7 +109,7 @@ internal sealed class SourceSplitter(
         {
             if (sector.Contains(shape.A))
             {
-                Add(shape, shape.A, shape.AltitudeA - altitude, 1, 0);
+                Add(shape, shape.A, shape.AltitudeA - _altitude, 1, 0);
             }
 
             return;
@@ -131,19 +135,19 @@ internal sealed class SourceSplitter(
         }
 
         var centre = a + (b - a + (c - a)) * (1.0 / 3);
-        double side = (b - a).Length, inPlan = (centre - viewpoint).Length;
-        var rise = shape.Between(centre, shape.AltitudeA, shape.AltitudeB, shape.AltitudeC) - altitude;
-        if (inPlan - side > range)
+        double side = (b - a).Length, inPlan = (centre - _viewpoint).Length;
+        var rise = shape.Between(centre, shape.AltitudeA, shape.AltitudeB, shape.AltitudeC) - _altitude;
+        if (inPlan - side > _range)
         {
             return;
         }
 
-        if (side > Smallest * 4 && side > widestHidden * Math.Sqrt(inPlan * inPlan + rise * rise))
+        if (side > Smallest * 4 && side > _widestHidden * Math.Sqrt(inPlan * inPlan + rise * rise))
         {
             AddTriangle(shape, a, a.Toward(b, 0.5), c);
             AddTriangle(shape, a.Toward(b, 0.5), b, c);
         }
-        else if (inPlan <= range)
+        else if (inPlan <= _range)
         {
             Add(shape, centre, rise, Math.Abs((b - a).Cross(c - a)) / 2, 0);
         }
@@ -153,12 +157,12 @@ internal sealed class SourceSplitter(
     private void AddLine(in SourceShape shape, double from, double to, double widest)
     {
         double middle = (from + to) / 2, climb = shape.AltitudeB - shape.AltitudeA;
-        Point2 place = shape.A.Toward(shape.B, middle), offset = place - viewpoint, along = (shape.B - shape.A) * (to - from);
-        var rise = shape.AltitudeA + climb * middle - altitude;
+        Point2 place = shape.A.Toward(shape.B, middle), offset = place - _viewpoint, along = (shape.B - shape.A) * (to - from);
+        var rise = shape.AltitudeA + climb * middle - _altitude;
         climb *= to - from;
         double length2 = along.LengthSquared + climb * climb, distance2 = offset.LengthSquared + rise * rise;
         if (length2 > Smallest * Smallest
-            && (length2 > longest * longest * distance2 || Math.Abs(offset.Cross(along)) > widest * distance2))
+            && (length2 > _longest * _longest * distance2 || Math.Abs(offset.Cross(along)) > widest * distance2))
         {
             AddLine(shape, from, middle, widest);
             AddLine(shape, middle, to, widest);
@@ -176,27 +180,27 @@ internal sealed class SourceSplitter(
     private void Add(in SourceShape shape, Point2 place, double rise, double size, double along)
     {
         var (corner, top) = (place, double.PositiveInfinity);
-        for (var at = mirror; at >= 0; at = mirrors[at].Before)
+        for (var at = _mirror; at >= 0; at = mirrors[at].Before)
         {
             // The middle of the wall settles nearly every case.
             ref var wall = ref scene.Walls[mirrors[at].Wall];
-            double apart = wall.A.Toward(wall.B, 0.5).SquaredDistanceTo(receiver, place), most = wallDistance + wall.Width * 0.5001;
-            if (apart > most * most || (apart > wallReach && !IsNearDirectPath(wall, place)))
+            double apart = wall.A.Toward(wall.B, 0.5).SquaredDistanceTo(_receiver, place), most = _wallDistance + wall.Width * 0.5001;
+            if (apart > most * most || (apart > _wallReach && !IsNearDirectPath(wall, place)))
             {
                 return;
             }
 
             corner = PathTracer.Meeting(wall, corner, mirrors[at].Image);
-            top = double.MaxNative(wall.TopA, wall.TopB) - altitude;
+            top = double.MaxNative(wall.TopA, wall.TopB) - _altitude;
         }
 
-        ref var candidate = ref candidates.Append(corner - receiver, place - viewpoint, rise, top);
-        (candidate.Place, candidate.Shape, candidate.Source, candidate.Mirror) = (place, shapeIndex, shape.Source, mirror);
-        (candidate.Size, candidate.Along) = ((float)size * weight, (float)along);
+        ref var candidate = ref candidates.Append(corner - _receiver, place - _viewpoint, rise, top);
+        (candidate.Place, candidate.Shape, candidate.Source, candidate.Mirror) = (place, _shapeIndex, shape.Source, _mirror);
+        (candidate.Size, candidate.Along) = ((float)size * _weight, (float)along);
     }
 
     private bool IsNearDirectPath(in Wall wall, Point2 source) =>
-        wall.A.SquaredDistanceTo(receiver, source) <= wallReach || wall.B.SquaredDistanceTo(receiver, source) <= wallReach
-        || source.SquaredDistanceTo(wall.A, wall.B) <= wallReach || receiver.SquaredDistanceTo(wall.A, wall.B) <= wallReach
-        || Point2.Crosses(wall.A, wall.B, receiver, source);
+        wall.A.SquaredDistanceTo(_receiver, source) <= _wallReach || wall.B.SquaredDistanceTo(_receiver, source) <= _wallReach
+        || source.SquaredDistanceTo(wall.A, wall.B) <= _wallReach || _receiver.SquaredDistanceTo(wall.A, wall.B) <= _wallReach
+        || Point2.Crosses(wall.A, wall.B, _receiver, source);
 }

@@ -27,9 +27,9 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
     // A wall whose plane passes this close to the receiver, in metres, is seen edge on.
     private const float EdgeOn = 0.001f;
 
-    private readonly Buffer<int> room = new();
-    private readonly Buffer<int> facing = new();
-    private readonly Buffer<Vector256<float>> measures = new();
+    private readonly Buffer<int> _room = new();
+    private readonly Buffer<int> _facing = new();
+    private readonly Buffer<Vector256<float>> _measures = new();
 
     public Buffer<SeenWall> Mirrors { get; } = new();
 
@@ -41,10 +41,10 @@ internal sealed class WallView(SceneIndex scene, Horizon horizon, bool listsMirr
     public void Look(in Sector range, double altitude, double ownWall)
     {
         const int Columns = 6;
-        var groups = scene.Segments.Tree.FindGroups(range, room);
-        facing.Clear();
-        var columns = measures.Reserve(groups.Length * Columns);
-        var lanes = facing.Reserve(groups.Length * Lanes);
+        var groups = scene.Segments.Tree.FindGroups(range, _room);
+        _facing.Clear();
+        var columns = _measures.Reserve(groups.Length * Columns);
+        var lanes = _facing.Reserve(groups.Length * Lanes);
         var count = 0;
         for (var i = 0; i < groups.Length; i++)
         {
