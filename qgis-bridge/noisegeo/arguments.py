@@ -103,15 +103,25 @@ def problem_with(parameter: Any, option: Optional[Entry], value: Any, context: A
 
 
 def _is_default(option: Entry, values: List[Value]) -> bool:
-    """The dialog fills in every default. Sent on, each would replace the value in a project file."""
+    """The dialog fills in every default. Sent on, it would count as given, and replace a project file's value."""
     default = option.get("default")
-    if default is None or len(values) != 1 or option.get("list") or option.get("required"):
+    if default is None or option.get("required"):
+        return False
+    if option.get("list"):
+        return _is_default_list(default, [str(value) for value in values])
+    if len(values) != 1:
         return False
     if option["kind"] == "flag":
         return (values[0] == "true") == bool(default)
     if isinstance(default, (int, float)):
         return values[0] in (f"{default:.15g}", str(float(default)))
     return bool(values[0] == default)
+
+
+def _is_default_list(default: List[Any], values: List[str]) -> bool:
+    """The dialog holds a list of numbers as one text, and any other list item by item."""
+    texts = [item if isinstance(item, str) else f"{item:g}" for item in default]
+    return values in (texts, [",".join(texts)])
 
 
 def _choice(choices: List[str], value: Any) -> str:

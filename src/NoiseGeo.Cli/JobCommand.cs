@@ -25,6 +25,7 @@ internal abstract class JobCommand : CliCommand
                 if (parsed.GetResult(parser) is { Implicit: false } given)
                 {
                     job.Parse(options, given.Tokens.Count == 0 ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
+                    options.Typed = [.. options.Typed, job.Name];
                 }
             }
 

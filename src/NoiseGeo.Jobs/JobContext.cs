@@ -23,6 +23,9 @@ internal sealed class JobContext
                 AddInput((string)input);
             }
         }
+
+        Use = new OptionUse(options, Described, Warn);
+        options.CheckUse(Use);
     }
 
     public string Command { get; }
@@ -30,6 +33,9 @@ internal sealed class JobContext
     public JobOptions Options { get; }
 
     public IReadOnlyList<JobOption> Described { get; }
+
+    /// <summary>Where the job names an option that was given and has no effect.</summary>
+    public OptionUse Use { get; }
 
     public CancellationToken Cancellation { get; }
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using NoiseGeo.Jobs;
 using NoiseGeo.Jobs.Delivery;
 
@@ -6,8 +5,6 @@ namespace NoiseGeo.Cli.Commands;
 
 internal sealed class DeliverCommand : JobCommand<DeliverOptions, DeliverResult>
 {
-    private List<string> _typed = [];
-
     public override string Name => "deliver";
 
     public override Phrase Title => new("Whole delivery", "Entrega completa");
@@ -41,19 +38,8 @@ internal sealed class DeliverCommand : JobCommand<DeliverOptions, DeliverResult>
             result.Checklist.Select(object?[] (item) => [item.Id, item.Verdict.En, item.Evidence.En]));
     }
 
-    public override Func<ParseResult, Terminal, int> Configure(Command command, CancellationToken cancellation)
-    {
-        var run = base.Configure(command, cancellation);
-        return (parsed, terminal) =>
-        {
-            var typed = command.Options.Where(option => parsed.GetResult(option) is { Implicit: false });
-            _typed = [.. typed.Select(option => option.Name.TrimStart('-'))];
-            return run(parsed, terminal);
-        };
-    }
-
     protected override DeliverResult Run(DeliverOptions options, IProgress<JobProgress> progress, CancellationToken cancellation) =>
-        DeliverJob.Run(options with { Typed = _typed }, progress, cancellation);
+        DeliverJob.Run(options, progress, cancellation);
 
     protected override void Print(DeliverResult result, TextWriter output) => PrintResult(result, output);
 }

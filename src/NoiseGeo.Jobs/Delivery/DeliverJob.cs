@@ -40,9 +40,6 @@ public sealed record DeliverOptions : StudyOptions
     /// <summary>The identifiers for the EU GeoPackages.</summary>
     [OptionGroup]
     public EndSettings End { get; init; } = new();
-
-    /// <summary>The names of the options that were typed, which replace a project's even at their default values.</summary>
-    internal IReadOnlyList<string> Typed { get; init; } = [];
 }
 
 /// <summary>The result of <see cref="DeliverJob"/>.</summary>

@@ -10,6 +10,14 @@ public abstract record JobOptions
     /// <summary>How many threads to use; 0 for all cores. Results do not depend on it.</summary>
     [Option("Threads (0: all cores)", "Threads (0: todos os núcleos)", Advanced = true, Min = 0, Max = 4096)]
     public int Threads { get; init; }
+
+    /// <summary>The names of the options that were typed or are in a project file. They count as given even at their defaults.</summary>
+    internal IReadOnlyList<string> Typed { get; set; } = [];
+
+    /// <summary>States which options have no effect, as far as the options alone tell. It is called before the job starts.</summary>
+    internal virtual void CheckUse(OptionUse use)
+    {
+    }
 }
 
 /// <summary>The options of every job that reads layers or grids.</summary>
