@@ -1,3 +1,4 @@
+using Newtonsoft.Json.Linq;
 using NoiseGeo.Jobs.Options;
 
 namespace NoiseGeo.Jobs;
@@ -8,6 +9,7 @@ internal sealed class JobContext
     private readonly IProgress<JobProgress>? _progress;
     private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal), _notes = new(StringComparer.Ordinal);
     private readonly List<string> _inputs = [];
+    private readonly List<(string Key, string Input, JToken Value)> _told = [];
     private readonly Lock _gate = new();
     private double _fraction;
 
@@ -67,6 +69,31 @@ internal sealed class JobContext
     public void Note(string message) => Record(_notes, ProgressKind.Note, message);
 
     public void Warn(string message) => Record(_warnings, ProgressKind.Warning, message);
+
+    /// <summary>Keeps a fact about one input for summary.json, where it stands under the key and then the input's name.</summary>
+    public void Tell(string key, string input, JToken value)
+    {
+        lock (_gate)
+        {
+            _told.Add((key, input, value));
+        }
+    }
+
+    /// <summary>The facts kept by <see cref="Tell"/>, sorted so that threads cannot change their order.</summary>
+    public JObject Told()
+    {
+        lock (_gate)
+        {
+            var facts = new JObject();
+            foreach (var (key, input, value) in _told.OrderBy(fact => $"{fact.Key} {fact.Input}", StringComparer.Ordinal))
+            {
+                facts[key] ??= new JObject();
+                facts[key]![input] = value;
+            }
+
+            return facts;
+        }
+    }
 
     public void For(int count, Action<int> body) => Parallelism.For(count, Options.Threads, body, Cancellation);
 

@@ -55,6 +55,9 @@ internal static unsafe partial class GdalApi
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetMetadataItem(nint owner, string name, string? domain);
 
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetMetadataItem(DatasetHandle dataset, string name, string value, string? domain);
+
     [LibraryImport(Name)]
     public static partial int GDALGetRasterXSize(DatasetHandle dataset);
 

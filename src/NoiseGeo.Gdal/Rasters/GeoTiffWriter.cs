@@ -18,11 +18,19 @@ public static unsafe class GeoTiffWriter
     /// <param name="style">A QGIS style (QML), written beside the file so that it opens with it.</param>
     /// <param name="cancellation">Stops the writing.</param>
     public static void Write(string path, Grid grid, Crs crs, string? style = null, CancellationToken cancellation = default) =>
-        Write(path, grid.Lattice, row => grid.Values.AsMemory(row * grid.Lattice.Columns, grid.Lattice.Columns), crs, style, cancellation);
+        WriteTagged(path, grid, crs, style, [], cancellation);
+
+    /// <summary>Writes a grid with items of metadata, each as KEY=value.</summary>
+    internal static void WriteTagged(string path, Grid grid, Crs crs, string? style, List<string> tags, CancellationToken cancellation)
+    {
+        var columns = grid.Lattice.Columns;
+        Write(path, grid.Lattice, row => grid.Values.AsMemory(row * columns, columns), crs, style, tags, cancellation);
+    }
 
     /// <summary>Writes a grid that need not fit in memory. Its rows are asked for once each, from north to south.</summary>
     internal static void Write(
-        string path, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, Crs crs, string? style, CancellationToken cancellation)
+        string path, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, Crs crs, string? style, List<string> tags,
+        CancellationToken cancellation)
     {
         GdalRuntime.EnsureLoaded();
         _ = GdalErrors.Take();
@@ -37,6 +45,11 @@ public static unsafe class GeoTiffWriter
             var band = GdalApi.GDALGetRasterBand(dataset, 1);
             GdalErrors.CheckWrite(path, GdalApi.GDALSetGeoTransform(dataset, transform) == 0
                 && GdalApi.GDALSetSpatialRef(dataset, native) == 0 && GdalApi.GDALSetRasterNoDataValue(band, NoData) == 0);
+            foreach (var tag in tags.Select(tag => tag.Split('=', 2)))
+            {
+                GdalErrors.CheckWrite(path, GdalApi.GDALSetMetadataItem(dataset, tag[0], tag[1], null) == 0);
+            }
+
             WriteValues(path, band, lattice, rowAt, cancellation);
         }
 

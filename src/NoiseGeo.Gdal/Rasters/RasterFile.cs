@@ -102,6 +102,9 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
     /// <summary>Closes the file.</summary>
     public void Dispose() => _dataset.Dispose();
 
+    /// <summary>An item of the file's metadata; empty if it has none of that name.</summary>
+    internal string Tag(string name) => NativeText.Read(GdalApi.GDALGetMetadataItem(_dataset.DangerousGetHandle(), name, null));
+
     /// <summary>What a stored number reads as, after the file's scale and offset.</summary>
     internal float Scaled(double stored) => (float)(stored * GdalApi.GDALGetRasterScale(_band, 0) + GdalApi.GDALGetRasterOffset(_band, 0));
 

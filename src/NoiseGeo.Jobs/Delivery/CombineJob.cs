@@ -115,8 +115,16 @@ public static class CombineJob
                 + (operation == "lden" ? " If the source is silent in the other periods, give --silent-periods." : ""));
         }
 
+        var origin = GridOrigin.OfSum(noise);
+        if (origin.Reflection == FacadeReflection.Mixed)
+        {
+            var lacking = noise.Where(input => input.Origin.Reflection is FacadeReflection.Absent or FacadeReflection.Mixed);
+            context.Warn($"Facade reflections are missing from {Names.Some(lacking.Select(input => input.Source))}, and not from all "
+                + "the grids. They differ by up to 3 dB near walls for that reason alone, and no one facade correction suits the result.");
+        }
+
         context.Step("Writing the result", 0.7);
-        GeoTiffWriter.Write(output.PathOf(operation + ".tif"), grid, crs, style, cancellation);
+        GeoTiffWriter.WriteTagged(output.PathOf(operation + ".tif"), grid, crs, style, origin.Tags, cancellation);
         var values = grid.Values.Where(float.IsFinite).Select(value => (float?)value);
         var files = output.Commit(new JObject
         {

@@ -110,9 +110,10 @@ public static class DeliverJob
             })),
             ("the isophones", study.All.Select(
                 Action (source) => () => IsophoneFiles.Write(In(Folder("isophones", source))(IsophoneFiles.FileName), source, study))),
-            ("the total's grids", (study.Total.Parts.Count > 1 ? study.Total.Maps : []).Select(Action (map) => () => GeoTiffWriter.Write(
-                In("combined")(map.Indicator.Key() + ".tif"), map.Noise.Grid, study.Crs, QgisStyles.LevelRaster(map.Indicator),
-                cancellation))),
+            ("the total's grids", (study.Total.Parts.Count > 1 ? study.Total.Maps : []).Select(Action (map) => () =>
+                GeoTiffWriter.WriteTagged(
+                    In("combined")(map.Indicator.Key() + ".tif"), map.Noise.Grid, study.Crs, QgisStyles.LevelRaster(map.Indicator),
+                    map.Noise.Origin.Tags, cancellation))),
             ("the validation", survey is null ? [] : [() => validation = survey.Write(In("validation"))]),
         ]);
 

@@ -35,7 +35,8 @@ internal static class ProjectFile
                 throw twice.Error($"the key is given again as \"{option.Name}\". Keep one.");
             }
 
-            if (given.Typed.Contains(option.Name) || !option.ItemsIn(given).SequenceEqual(option.ItemsIn(defaults)))
+            var isSet = option.Name == "facade-correction" && given.GivenFacadeCorrection is not null;
+            if (isSet || given.Typed.Contains(option.Name) || !option.ItemsIn(given).SequenceEqual(option.ItemsIn(defaults)))
             {
                 option.Parse(merged, option.ItemsIn(given).ConvertAll(item => Convert.ToString(item, CultureInfo.InvariantCulture)!));
                 if (value is not null)

@@ -67,7 +67,7 @@ internal static class ExposureFiles
 
         GeoTiffWriter.Write(
             pathOf($"incident_{exposure.Indicator.Key()}.tif"), grid.Lattice, Row, exposure.Noise.Crs!,
-            QgisStyles.LevelRaster(exposure.Indicator), context.Cancellation);
+            QgisStyles.LevelRaster(exposure.Indicator), exposure.Noise.Origin.Incident().Tags, context.Cancellation);
     }
 
     // What was not counted is left empty, never 0.

@@ -97,6 +97,7 @@ public static class ExposureJob
         context.Step("Finding heights and residents", 0.3);
         var town = new Town(inputs, crs, options, context);
         context.Step("Finding facade levels", 0.5);
-        return (town, [.. grids.Select((grid, i) => new IndicatorExposure(town, given[i].Indicator, grid, options.Rule, context))]);
+        return (town,
+            [.. grids.Select((grid, i) => new IndicatorExposure(town, given[i].Indicator, grid, options.RuleFor(grid, context), context))]);
     }
 }

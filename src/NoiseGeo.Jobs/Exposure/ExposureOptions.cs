@@ -57,11 +57,18 @@ public abstract record ExposureSettings : SpatialJobOptions
         HelpPt = "largest: todo para a que tem a maior parte. split: repartido pela área.")]
     public Straddling Straddling { get; init; }
 
-    /// <summary>What is taken off the grid to leave the incident sound, in dB.</summary>
+    /// <summary>
+    /// What is taken off the grid to leave the incident sound, in dB. Unless it is set, a grid known to hold no facade reflection gets
+    /// none, though this reads 3.
+    /// </summary>
     [Option("Facade correction (dB)", "Correção de fachada (dB)", Advanced = true, Min = 0, Max = 10,
-        Help = "Taken off the grid. 0 for grids computed without the facade's own reflection.",
-        HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada.")]
-    public double FacadeCorrection { get; init; } = 3;
+        Help = "Taken off the grid. 0 for grids computed without the facade's own reflection; those of 'map' get 0 unasked.",
+        HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada; nas de 'map' isso é automático.")]
+    public double FacadeCorrection
+    {
+        get => GivenFacadeCorrection ?? NoiseGrid.ReflectionGain;
+        init => GivenFacadeCorrection = value;
+    }
 
     /// <summary>Gives a building that has no level the loudest node within this many metres. Off by default.</summary>
     [Option("Fallback distance (m)", "Distância de recurso (m)", Advanced = true, Min = 0, Max = 10_000,
@@ -86,7 +93,11 @@ public abstract record ExposureSettings : SpatialJobOptions
     [OptionGroup]
     public GridOptions Grids { get; init; } = new();
 
-    internal FacadeRule Rule => new(FacadeCorrection, FallbackDistance);
+    /// <summary>The facade correction if it was set, even to 3.</summary>
+    internal double? GivenFacadeCorrection { get; private init; }
+
+    internal FacadeRule RuleFor(NoiseGrid noise, JobContext context) =>
+        new(noise.FacadeCorrection(GivenFacadeCorrection, context), FallbackDistance);
 }
 
 /// <summary>The options of <see cref="ExposureJob"/>.</summary>

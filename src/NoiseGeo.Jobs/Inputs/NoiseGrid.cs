@@ -8,6 +8,9 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>A grid of levels from a raster, a point layer or a table, with everything that is not a level taken out.</summary>
 internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialInput
 {
+    /// <summary>What a facade's own reflection adds to the level in front of it, in dB (APA Directrizes, 4.1).</summary>
+    public const double ReflectionGain = 3;
+
     // No outdoor level lies outside these, in dB, and the usual no-data values all do.
     private const float Lowest = -50, Highest = 200;
 
@@ -16,6 +19,8 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
     public Grid Grid { get; } = grid;
 
     public Crs? Crs { get; set; } = crs;
+
+    public GridOrigin Origin { get; set; } = new();
 
     public Envelope Extent => Grid.Lattice.Extent;
 
@@ -28,7 +33,39 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
             : new NoiseGrid(source.Name, raster.File.Read(null, context.Cancellation), raster.File.Crs);
         noise.Clean([.. options.Nodata.SelectMany(value => new[] { (float)value, raster?.File.Scaled(value) ?? (float)value })],
             raster?.File.UndeclaredNaN ?? 0, context);
+        noise.Origin = (raster is null ? null : GridOrigin.FromTags(raster.File.Tag)) ?? GridOrigin.FromSummary(source.Path);
+        context.Tell(GridOrigin.SummaryKey, noise.Source, noise.Origin.ReflectionName);
         return noise;
+    }
+
+    /// <summary>What to take off this grid to leave the incident sound, in dB: the user's value, else what its origin calls for.</summary>
+    public double FacadeCorrection(double? given, JobContext context)
+    {
+        var reflection = Origin.Reflection;
+        var correction = given ?? (reflection == FacadeReflection.Absent ? 0 : ReflectionGain);
+        var lacksIt = $"{Source} holds no facade reflection (it was computed without reflections or buildings, or is incident sound)";
+        if (reflection == FacadeReflection.Absent && given is null)
+        {
+            context.Note($"{lacksIt}, so no facade correction is taken off it, in place of the usual 3 dB.");
+        }
+        else if (reflection == FacadeReflection.Absent && correction > 0)
+        {
+            context.Warn(FormattableString.Invariant(
+                $"{lacksIt}, yet --facade-correction takes {correction} dB off it. Its facade levels are that much too low."));
+        }
+        else if (reflection == FacadeReflection.Included && correction == 0)
+        {
+            context.Warn($"{Source} was computed with the facades' reflections, yet --facade-correction is 0. Its facade levels are "
+                + "up to 3 dB above the incident sound.");
+        }
+        else if (reflection == FacadeReflection.Mixed)
+        {
+            context.Warn(FormattableString.Invariant($"{Source} adds grids with and without facade reflections, and {correction} dB ")
+                + "is taken off it all, which is right for one kind only. Compute them alike, or give 'tables' each source's own grid.");
+        }
+
+        context.Tell("facade_correction_applied", Source, correction);
+        return correction;
     }
 
     /// <summary>Warns if Ln is mostly above Lden, which cannot be: Lden is at least 5 dB over Ln.</summary>

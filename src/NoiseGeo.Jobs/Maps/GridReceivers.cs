@@ -86,6 +86,8 @@ internal sealed class GridReceivers : ReceiverSet
     public override void Write(Func<MapTile, ReceiverLevels> levelsOf, Func<string, string> pathOf, Crs crs, JobContext context)
     {
         var indicators = Setup.Present.ToList();
+        var options = (MapOptions)context.Options;
+        var origin = GridOrigin.OfMap(options.Reflections, hasBuildings: options.Scene.Buildings is not null);
         context.For(indicators.Count, index =>
         {
             var (values, first) = (new float[(long)Math.Min(_side, _lattice.Rows) * _lattice.Columns], -1);
@@ -102,7 +104,7 @@ internal sealed class GridReceivers : ReceiverSet
             }
 
             var style = QgisStyles.LevelRaster(indicators[index].Style);
-            GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), _lattice, RowAt, crs, style, context.Cancellation);
+            GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), _lattice, RowAt, crs, style, origin.Tags, context.Cancellation);
         });
     }
 

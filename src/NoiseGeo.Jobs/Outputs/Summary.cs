@@ -19,6 +19,7 @@ internal static class Summary
     {
         var summary = new JObject { ["format_version"] = FormatVersion, ["command"] = context.Command };
         summary.Merge(results, new JsonMergeSettings { MergeNullValueHandling = MergeNullValueHandling.Merge });
+        summary.Merge(context.Told());
         summary["warnings"] = new JArray(context.Warnings);
         summary["notes"] = new JArray(context.Notes);
         summary["inputs"] = Given(context, inputs: true);

@@ -105,7 +105,8 @@ internal sealed class LayoutFiles
 
         var raster = GridMerge.In(
             new NoiseGrid(map.Noise.Source, WithinArea(map.Noise.Grid), _study.Crs), Crs, resample: true, _study.Context);
-        GeoTiffWriter.Write(pathOf("raster"), raster.Grid, Crs, QgisStyles.LevelRaster(indicator), cancellation);
+        GeoTiffWriter.WriteTagged(
+            pathOf("raster"), raster.Grid, Crs, QgisStyles.LevelRaster(indicator), map.Noise.Origin.Tags, cancellation);
         WriteMetadata(pathOf("metadata"), source, map, classes);
     }
 

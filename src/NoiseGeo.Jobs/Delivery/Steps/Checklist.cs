@@ -113,14 +113,32 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
 
     private ChecklistItem GridSpacing()
     {
-        var widest = study.Sources.SelectMany(source => source.Maps).SelectMany(map => map.Lattices)
-            .Max(lattice => Math.Round(Math.Max(lattice.Dx, lattice.Dy), 2));
+        var grids = study.Sources.SelectMany(source => source.Maps).SelectMany(map => map.Parts).ToList();
+        var computed = grids.Where(grid => !grid.Origin.IsRebuilt).Select(grid => grid.Grid.Lattice).ToList();
+        var verdicts = new List<bool?>();
+        var evidence = new List<Phrase>();
+        if (computed.Count > 0)
+        {
+            var widest = computed.Max(lattice => Math.Round(Math.Max(lattice.Dx, lattice.Dy), 2));
+            verdicts.Add(ForKind(asked => widest <= asked.Spacing));
+            evidence.Add(Phrase.Of($"{widest} m"));
+        }
+
+        if (computed.Count < grids.Count)
+        {
+            verdicts.Add(null);
+            evidence.Add(new Phrase(
+                "not known for levels rebuilt from isophones or scattered points",
+                "desconhecida nos níveis reconstruídos a partir de isófonas ou de pontos dispersos"));
+        }
+
+        evidence.Add(Kind);
         return Item(
             "grid_spacing",
             "3.4",
             new("Grid of at most 20 m; 10 m for agglomerations, PU and PP", "Malha até 20 m; 10 m para aglomerações e PU/PP"),
-            ForKind(asked => widest <= asked.Spacing),
-            Phrase.Of($"{widest} m; {Kind}"));
+            All(verdicts),
+            Phrase.Join("; ", evidence));
     }
 
     private ChecklistItem Validation()

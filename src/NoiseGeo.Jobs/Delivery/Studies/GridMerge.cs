@@ -1,3 +1,4 @@
+using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Inputs;
@@ -42,9 +43,29 @@ internal static class GridMerge
     }
 
     /// <summary>The energy sum of grids; the grid itself if there is one.</summary>
-    public static NoiseGrid Sum(IReadOnlyList<NoiseGrid> grids, Crs crs, bool resample, JobContext context) => grids is [var only]
-        ? In(only, crs, resample, context)
-        : new NoiseGrid(string.Join(" + ", grids.Select(grid => grid.Source)), GridAlgebra.Sum(Align(grids, crs, resample, context)), crs);
+    public static NoiseGrid Sum(IReadOnlyList<NoiseGrid> grids, Crs crs, bool resample, JobContext context)
+    {
+        if (grids.Count == 1)
+        {
+            return In(grids[0], crs, resample, context);
+        }
+
+        var name = string.Join(" + ", grids.Select(grid => grid.Source));
+        return new NoiseGrid(name, GridAlgebra.Sum(Align(grids, crs, resample, context)), crs) { Origin = GridOrigin.OfSum(grids) };
+    }
+
+    /// <summary>The energy sum of the sound that falls on facades, where each grid has a facade correction of its own.</summary>
+    public static NoiseGrid IncidentSum(IReadOnlyList<NoiseGrid> grids, Crs crs, bool resample, JobContext context)
+    {
+        var parts = new List<NoiseGrid>();
+        foreach (var part in grids)
+        {
+            var rule = new FacadeRule(part.FacadeCorrection(null, context));
+            parts.Add(new NoiseGrid(part.Source, rule.IncidentGrid(part.Grid), part.Crs) { Origin = part.Origin.Incident() });
+        }
+
+        return Sum(parts, crs, resample, context);
+    }
 
     /// <summary>A grid in a coordinate system: itself if it is in that one, else interpolated at the same spacing.</summary>
     public static NoiseGrid In(NoiseGrid noise, Crs crs, bool resample, JobContext context)
@@ -89,7 +110,7 @@ internal static class GridMerge
             }
         }
 
-        return new NoiseGrid(noise.Source, moved, crs);
+        return new NoiseGrid(noise.Source, moved, crs) { Origin = noise.Origin };
     }
 
     private static string Describe(Lattice lattice) =>

@@ -1,4 +1,5 @@
 using NoiseGeo.Acoustics;
+using NoiseGeo.Exposure;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
@@ -19,7 +20,7 @@ internal sealed class NoiseMap
         (_study, Indicator, Noise) = (study, indicator, noise);
         _filled = new(() => study.Footprints.Count == 0 ? noise.Grid : FootprintFill.Apply(noise.Grid, study.Footprints));
         _exposure = new(() => study.AtReceivers?.Single(exposure => exposure.Indicator == indicator)
-            ?? new IndicatorExposure(study.Town!, indicator, noise, study.Rule!, study.Context));
+            ?? Expose());
     }
 
     public Indicator Indicator { get; }
@@ -27,8 +28,8 @@ internal sealed class NoiseMap
     /// <summary>The levels as they were calculated.</summary>
     public NoiseGrid Noise { get; }
 
-    /// <summary>The lattices of the grids that are added up in it, before any resampling.</summary>
-    public required IReadOnlyList<Lattice> Lattices { get; init; }
+    /// <summary>The grids that are added up in it, before any resampling.</summary>
+    public required IReadOnlyList<NoiseGrid> Parts { get; init; }
 
     /// <summary>The levels with no holes under buildings, for drawing and for areas.</summary>
     public Grid Filled => _filled.Value;
@@ -55,6 +56,20 @@ internal sealed class NoiseMap
         }
 
         return isophones.Value;
+    }
+
+    private IndicatorExposure Expose()
+    {
+        var people = _study.People!;
+        var context = _study.Context;
+        if (Parts.Count > 1 && Noise.Origin.Reflection == FacadeReflection.Mixed && people.GivenFacadeCorrection is null)
+        {
+            // Any resampling was allowed when the same grids were added up for the map.
+            var incident = GridMerge.IncidentSum(Parts, _study.Crs, resample: true, context);
+            return new IndicatorExposure(_study.Town!, Indicator, incident, new FacadeRule(0, people.FallbackDistance), context);
+        }
+
+        return new IndicatorExposure(_study.Town!, Indicator, Noise, people.RuleFor(Noise, context), context);
     }
 
     private Isophones TraceAndClip(LevelClasses classes)

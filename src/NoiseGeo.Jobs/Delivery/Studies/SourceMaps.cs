@@ -1,6 +1,7 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Mapping;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
@@ -29,7 +30,7 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
     /// <summary>What cartograms and metadata sheets say of one of these maps, in Portuguese.</summary>
     public List<(string Caption, string Value)> Describe(NoiseMap map, MapFacts facts, Crs crs)
     {
-        var spacings = map.Lattices.Select(lattice => Phrase.Format($"{lattice.Dx:0.##} m × {lattice.Dy:0.##} m", Language.Pt));
+        var spacings = map.Parts.Select(Spacing);
         var sources = Parts.Where(part => part.PathOf(map.Indicator) is not null)
             .Select(part => SourceNames.Portuguese(part.Kind, part.IsMajor));
         var height = Stated(calculation => calculation.Height is { } metres
@@ -44,6 +45,14 @@ internal sealed record SourceMaps(SourceKind Kind, bool IsMajor, IReadOnlyList<S
             ("Sistema de coordenadas", crs.ToString()),
             .. string.IsNullOrWhiteSpace(facts.Author) ? [] : new[] { ("Elaborado por", facts.Author) },
         ];
+    }
+
+    private static string Spacing(NoiseGrid noise)
+    {
+        var lattice = noise.Grid.Lattice;
+        return noise.Origin.IsRebuilt
+            ? "não indicada (níveis reconstruídos por interpolação)"
+            : Phrase.Format($"{lattice.Dx:0.##} m × {lattice.Dy:0.##} m", Language.Pt);
     }
 
     private string? Stated(Func<Calculation, string?> fact)

@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Exposure;
@@ -42,7 +41,7 @@ internal sealed class Study
 
     public Study(StudyInputs inputs, JobContext context)
     {
-        (Context, Facts, Rule) = (context, inputs.Facts ?? new MapFacts(), inputs.People?.Rule);
+        (Context, Facts, People) = (context, inputs.Facts ?? new MapFacts(), inputs.People);
         if (inputs is { Buildings: null, People: { Subsections: not null } or { BuildingResidentsField: not null } })
         {
             throw new InputException("Residents are counted in buildings. Give --buildings too.");
@@ -110,7 +109,8 @@ internal sealed class Study
 
     public Town? Town { get; }
 
-    public FacadeRule? Rule { get; }
+    /// <summary>How people are counted; null for a job that counts none.</summary>
+    public ExposureSettings? People { get; }
 
     /// <summary>The buildings' levels from facade receivers; null where they come from the grids.</summary>
     public IReadOnlyList<BuildingExposure>? AtReceivers { get; }
@@ -194,7 +194,7 @@ internal sealed class Study
             }
 
             var sum = GridMerge.Sum(grids, Crs, resample, Context);
-            maps.Add(new NoiseMap(this, indicator, sum) { Lattices = grids.ConvertAll(grid => grid.Grid.Lattice) });
+            maps.Add(new NoiseMap(this, indicator, sum) { Parts = grids });
             foreach (var missing in parts.Where(part => part.PathOf(indicator) is null))
             {
                 Context.Warn(
