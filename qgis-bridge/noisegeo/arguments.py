@@ -67,6 +67,9 @@ class _Reader:
             return [_choice(option["choices"], item) for item in items]
         if option.get("list") and kind in ("text", "field"):
             return [line for item in items for line in str(item).splitlines() if line.strip()]
+        if option.get("list"):
+            # Numbers go as one argument, since some lists, such as a point, may be given only once.
+            return [",".join(str(item) for item in items)]
         return [str(item) for item in items]
 
     def _given(self, name: str) -> Any:

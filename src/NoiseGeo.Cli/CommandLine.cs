@@ -5,7 +5,10 @@ namespace NoiseGeo.Cli;
 /// <summary>Parses the arguments, runs the command, and turns its outcome into an exit code.</summary>
 internal static class CommandLine
 {
-    public const int Done = 0, Failed = 1, WrongInput = 2, Cancelled = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongInput = 2;
+    public const int Cancelled = 130;
 
     /// <summary>Every command of this assembly, by name.</summary>
     public static List<CliCommand> Commands() =>
@@ -15,46 +18,46 @@ internal static class CommandLine
             .Select(type => (CliCommand)Activator.CreateInstance(type)!).OrderBy(command => command.Name, StringComparer.Ordinal),
     ];
 
+    /// <summary>A command as it would be typed.</summary>
+    public static string Shown(string[] arguments) =>
+        "noisegeo " + string.Join(' ', arguments.Select(word => word.Length == 0 || word.Contains(' ') ? $"\"{word}\"" : word));
+
     public static int Run(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
-        var verbose = new Option<bool>("--verbose") { Description = "Log with times, and give a failure's stack trace.", Recursive = true };
-        var progress = new Option<string>("--progress")
-        { Description = "How progress goes to standard error; json is one object a line.", Recursive = true };
-        progress.AcceptOnlyFromAmong("text", "json", "none");
-        var root = new Command("noisegeo", "Environmental noise: maps, exposed population, deliveries and assessments.")
-        {
-            new System.CommandLine.Help.HelpOption(), new VersionOption(), verbose, progress,
-        };
-
-        // Only the command that is asked for pays for reading its options.
-        Func<ParseResult, Terminal, int>? run = null;
-        var commands = Commands();
-        var name = Array.Find(arguments, argument => commands.Exists(command => command.Name == argument));
-        foreach (var command in commands)
-        {
-            root.Add(new Command(command.Name, command.Name == name ? command.Description.En : command.Title.En));
-            run = command.Name == name ? command.Configure(root.Subcommands[^1], cancellation) : run;
-        }
-
-        var parsed =
-            root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var style = parsed.GetResult(progress)?.Tokens is [{ Value: "json" or "none" } given] ? given.Value : "text";
-        var terminal = new Terminal(output, error, style, parsed.Errors.Count == 0 && parsed.GetValue(verbose));
+        var grammar = new Grammar(arguments, cancellation);
+        var parsed = grammar.Parse(arguments);
         if (parsed.Errors.Count == 0 && parsed.Action is not null)
         {
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
         }
 
+        var style = OnlyValue(parsed, grammar.Progress);
+        var verbose = parsed.Errors.Count == 0 && parsed.GetValue(grammar.Verbose);
+        using var terminal = new Terminal(output, error, style is "json" or "none" ? style : "text", verbose);
         try
         {
-            var help = name is null ? "noisegeo --help" : $"noisegeo {name} --help";
-            return parsed.Errors.Count == 0 && run is not null ? run(parsed, terminal)
-                : throw new InputException(string.Join(' ', [.. parsed.Errors.Select(mistake => mistake.Message), $"See '{help}'."]));
+            var lacking = grammar.LackingValue(arguments).ToList();
+            terminal.OpenLog(lacking.Contains(grammar.LogFile.Name) ? null : OnlyValue(parsed, grammar.LogFile), arguments);
+            var mistakes = lacking.ConvertAll(option => $"{option} has no value. Give it one, or leave it out.");
+            mistakes.AddRange(parsed.Errors.Select(mistake => mistake.Message));
+            if (mistakes.Count > 0 || grammar.Run is null)
+            {
+                throw new InputException(string.Join(' ', mistakes.Append($"See '{grammar.Help}'.")));
+            }
+
+            return grammar.Run(parsed, terminal);
         }
         catch (Exception failure)
         {
             return Explain(failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure, terminal);
         }
+    }
+
+    // It is read from the tokens, so that it serves even when other arguments are wrong.
+    private static string? OnlyValue(ParseResult parsed, Option option)
+    {
+        var tokens = parsed.GetResult(option)?.Tokens;
+        return tokens?.Count == 1 ? tokens[0].Value : null;
     }
 
     private static int Explain(Exception failure, Terminal terminal)

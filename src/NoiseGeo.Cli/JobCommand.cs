@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using NoiseGeo.Jobs;
 using NoiseGeo.Jobs.Options;
 
@@ -22,10 +21,17 @@ internal abstract class JobCommand : CliCommand
         {
             foreach (var (job, parser) in pairs)
             {
-                if (parsed.GetResult(parser) is { Implicit: false } given)
+                var given = parsed.GetResult(parser);
+                if (given is null || given.Implicit)
                 {
-                    job.Parse(options, given.Tokens.Count == 0 ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
-                    options.Typed = [.. options.Typed, job.Name];
+                    continue;
+                }
+
+                job.Parse(options, given.Tokens.Count == 0 ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
+                options.Typed = [.. options.Typed, job.Name];
+                if (given.IdentifierTokenCount > given.Tokens.Count && job.ValueIn(options) is false)
+                {
+                    terminal.Warn($"--{job.Name} is given both as true and as false, and is taken as false.");
                 }
             }
 
@@ -38,26 +44,38 @@ internal abstract class JobCommand : CliCommand
 
     private static Option ToParser(JobOption option, object defaults)
     {
-        var name = "--" + option.Name;
-        Option parser = option.ItemType == typeof(bool) ? new Option<bool>(name)
-            : option.IsList ? new Option<string[]>(name)
-            { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = option.IsInput }
-            : new Option<string>(name);
-        var shown = option.IsRequired ? [] : option.ItemsIn(defaults).FindAll(item => item is not false)
-            .ConvertAll(item => item is Enum ? JobOption.Kebab($"{item}") : Convert.ToString(item, CultureInfo.InvariantCulture));
+        var parser = NewParser(option);
+        var shown = option.IsRequired || option.ValueIn(defaults) is false ? [] : option.TextsIn(defaults);
         parser.Required = option.IsRequired;
+        parser.HelpName = ValueName(option);
         parser.Description = $"{option.About.Label}. {option.About.Help}".TrimEnd()
             + (shown.Count > 0 ? $" [default: {string.Join(',', shown)}]" : "");
-        parser.HelpName = option.ItemType == typeof(bool) ? null : option.ItemType.IsEnum
-            ? string.Join('|', option.Choices) : option.About.Kind switch
-            {
-                OptionKind.Value => option.ItemType == typeof(string) ? "text" : option.IsList ? "n,n" : "n",
-                OptionKind.Extent => "xmin,ymin,xmax,ymax",
-                OptionKind.OutputFolder => "folder",
-                var kind => JobOption.Kebab($"{kind}"),
-            };
         return parser;
     }
+
+    private static Option NewParser(JobOption option)
+    {
+        var name = "--" + option.Name;
+        if (option.ItemType == typeof(bool))
+        {
+            return new Option<bool>(name);
+        }
+
+        return option.IsList
+            ? new Option<string[]>(name) { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = option.IsInput }
+            : new Option<string>(name);
+    }
+
+    private static string? ValueName(JobOption option) => option.About.Kind switch
+    {
+        _ when option.ItemType == typeof(bool) => null,
+        _ when option.ItemType.IsEnum => string.Join('|', option.Choices),
+        OptionKind.Value when option.ItemType == typeof(string) => "text",
+        OptionKind.Value => option.IsList ? "n,n" : "n",
+        OptionKind.Extent => "xmin,ymin,xmax,ymax",
+        OptionKind.OutputFolder => "folder",
+        _ => JobOption.Kebab($"{option.About.Kind}"),
+    };
 }
 
 /// <summary>A command that parses, calls its job, and prints the result.</summary>
@@ -73,7 +91,7 @@ internal abstract class JobCommand<TOptions, TResult> : JobCommand
     protected sealed override void Execute(JobOptions options, Terminal terminal, CancellationToken cancellation)
     {
         var result = Run((TOptions)options, terminal, cancellation);
-        terminal.Report(new JobProgress(ProgressKind.Step, $"Done: {options.Out}", 1));
+        terminal.Done(options.Out);
         Print(result, terminal.Output);
     }
 }

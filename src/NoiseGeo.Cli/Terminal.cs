@@ -1,70 +1,126 @@
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using NLog;
-using NLog.Targets;
 using NoiseGeo.Jobs;
+using NoiseGeo.Jobs.Outputs;
 
 namespace NoiseGeo.Cli;
 
-/// <summary>Standard output for results, and standard error for progress, warnings and errors.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, string progress, bool verbose) : IProgress<JobProgress>
+/// <summary>Standard output for results; standard error for progress, warnings and errors; and the log, if one is asked for.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, string progress, bool verbose)
+    : IProgress<JobProgress>, ILogOwner, IDisposable
 {
     private readonly Lock _gate = new();
-
-    // NLog is loaded only when its log is asked for, since that takes a tenth of a city's run.
-    private readonly Action<string, string, Exception?>? _log = verbose && progress != "json" ? OpenLog(error) : null;
+    private LogTargets? _targets;
+    private JobLog? _log;
 
     public TextWriter Output => output;
 
     public TextWriter Log => error;
 
-    /// <summary>The arguments that make another command report as this one does.</summary>
-    public string[] Flags => [$"--progress={progress}", $"--verbose={verbose}"];
+    public string? LogFile { get; private set; }
 
-    public void Report(JobProgress value)
+    /// <summary>The arguments that make another command report as this one does.</summary>
+    public string[] Flags
     {
-        if (progress != "none" || value.Kind == ProgressKind.Warning)
+        get
         {
-            Write(value.Kind switch { ProgressKind.Step => "progress", ProgressKind.Note => "note", _ => "warning" },
-                value.Message, value.Fraction, null);
+            string[] flags = [$"--progress={progress}", $"--verbose={verbose}"];
+            return LogFile is null ? flags : [.. flags, $"--log-file={LogFile}"];
         }
     }
 
-    public void Error(string message, Exception failure) => Write("error", message, null, verbose ? failure : null);
+    // With --verbose the log takes the place of the plain lines, but never of the JSON that another program reads.
+    private bool WantsLogOnScreen => verbose && progress != "json";
 
-    private static Action<string, string, Exception?> OpenLog(TextWriter writer)
+    private bool LogIsOnScreen => WantsLogOnScreen && _log is not null;
+
+    /// <summary>Starts the log, if --verbose or a file asks for one, with what was typed.</summary>
+    public void OpenLog(string? path, string[] arguments)
     {
-        var factory = new LogFactory();
-        var layout = NLog.Layouts.Layout.FromString(
-            "${processtime} ${level:lowercase=true}: ${message}${onexception:${newline}${exception:format=ToString}}");
-        factory.Setup().LoadConfiguration(
-            rules => rules.ForLogger().WriteTo(new MethodCallTarget("stderr", (entry, _) => writer.WriteLine(layout.Render(entry)))));
-        var logger = factory.GetLogger("noisegeo");
-        return (kind, message, failure) =>
-            logger.Log(
-                kind switch { "error" => LogLevel.Error, "warning" => LogLevel.Warn, _ => LogLevel.Info }, failure, "{0:l}", message);
+        if (path is null && !WantsLogOnScreen)
+        {
+            return;
+        }
+
+        var file = path is null ? null : new LogFile(path, message => Print("warning", message, null));
+        LogFile = file?.FullPath;
+        _targets = new LogTargets(file, WantsLogOnScreen ? PrintLine : null, isQuiet: progress == "none");
+        _log = _targets.LogOf("cli");
+        _log.Info($"NoiseGeo {Summary.ProductVersion}, in {Environment.CurrentDirectory}: {CommandLine.Shown(arguments)}");
     }
 
-    private static string Json(string kind, string message, double? fraction, Exception? failure) =>
-        new JObject
-        {
-            ["type"] = kind,
-            ["message"] = failure is null ? message : $"{message}\n{failure}",
-            ["fraction"] = fraction
-        }.ToString(Formatting.None);
+    public JobLog? LogOf(string command) => _targets?.LogOf(command);
 
-    private void Write(string kind, string message, double? fraction, Exception? failure)
+    /// <summary>Shows what a job reports. The job has logged it.</summary>
+    public void Report(JobProgress value)
+    {
+        if (LogIsOnScreen || (progress == "none" && value.Kind != ProgressKind.Warning))
+        {
+            return;
+        }
+
+        var kind = value.Kind switch
+        {
+            ProgressKind.Step => "progress",
+            ProgressKind.Note => "note",
+            _ => "warning",
+        };
+        Print(kind, value.Message, value.Fraction);
+    }
+
+    /// <summary>Prints a line of the result, and keeps it in the log's file.</summary>
+    public void Tell(string line)
+    {
+        output.WriteLine(line);
+        if (LogFile is not null)
+        {
+            _log!.Info(line);
+        }
+    }
+
+    public void Warn(string message)
+    {
+        _log?.Warn(message);
+        Report(new JobProgress(ProgressKind.Warning, message, 0));
+    }
+
+    public void Done(string folder)
+    {
+        var message = $"Done: {folder}";
+        _log?.Info(message);
+        Report(new JobProgress(ProgressKind.Step, message, 1));
+    }
+
+    public void Error(string message, Exception failure)
+    {
+        _log?.Error(message, verbose ? failure : null);
+        if (!LogIsOnScreen)
+        {
+            Print("error", verbose ? $"{message}\n{failure}" : message, null);
+        }
+    }
+
+    public void Dispose() => _targets?.Dispose();
+
+    private static string Json(string kind, string message, double? fraction) =>
+        new JObject { ["type"] = kind, ["message"] = message, ["fraction"] = fraction }.ToString(Formatting.None);
+
+    private void Print(string kind, string message, double? fraction)
+    {
+        if (progress == "json")
+        {
+            PrintLine(Json(kind, message, fraction));
+            return;
+        }
+
+        PrintLine(kind == "progress" ? FormattableString.Invariant($"[{fraction * 100,3:0}%] {message}") : $"{kind}: {message}");
+    }
+
+    private void PrintLine(string line)
     {
         lock (_gate)
         {
-            if (_log is not null)
-            {
-                _log(kind, message, failure);
-                return;
-            }
-
-            error.WriteLine(progress == "json" ? Json(kind, message, fraction, failure)
-                : kind == "progress" ? FormattableString.Invariant($"[{fraction * 100,3:0}%] {message}") : $"{kind}: {message}");
+            error.WriteLine(line);
         }
     }
 }

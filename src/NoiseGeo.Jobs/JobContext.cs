@@ -27,6 +27,10 @@ internal sealed class JobContext
         }
 
         Use = new OptionUse(options, Described, Warn);
+        Log = progress is ILogOwner owner ? owner.LogOf(command) : JobLog.OfHost(command);
+        LogFile = (progress as ILogOwner)?.LogFile;
+        LogOptions();
+        Use.NameEmptyTexts();
         options.CheckUse(Use);
     }
 
@@ -38,6 +42,12 @@ internal sealed class JobContext
 
     /// <summary>Where the job names an option that was given and has no effect.</summary>
     public OptionUse Use { get; }
+
+    /// <summary>Where the steps, notes and warnings are logged; null when the caller keeps no log.</summary>
+    public JobLog? Log { get; }
+
+    /// <summary>The full path of --log-file; null without one.</summary>
+    public string? LogFile { get; }
 
     public CancellationToken Cancellation { get; }
 
@@ -63,6 +73,7 @@ internal sealed class JobContext
     {
         Cancellation.ThrowIfCancellationRequested();
         _fraction = Math.Max(_fraction, fraction);
+        Log?.Step(message);
         _progress?.Report(new JobProgress(ProgressKind.Step, message, _fraction));
     }
 
@@ -112,9 +123,41 @@ internal sealed class JobContext
     {
         lock (_gate)
         {
-            if (messages.Add(message))
+            if (!messages.Add(message))
             {
-                _progress?.Report(new JobProgress(kind, message, _fraction));
+                return;
+            }
+
+            if (kind == ProgressKind.Warning)
+            {
+                Log?.Warn(message);
+            }
+            else
+            {
+                Log?.Info(message);
+            }
+
+            _progress?.Report(new JobProgress(kind, message, _fraction));
+        }
+    }
+
+    private void LogOptions()
+    {
+        if (Log is null)
+        {
+            return;
+        }
+
+        foreach (var option in Described.Where(option => Use.IsGiven(option.Name)))
+        {
+            var texts = option.TextsIn(Options);
+            if (option.IsInput)
+            {
+                texts.ForEach(source => Log.Input(option.Name, source));
+            }
+            else
+            {
+                Log.Setting(option.Name, string.Join(", ", texts));
             }
         }
     }

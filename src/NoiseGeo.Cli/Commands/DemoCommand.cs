@@ -21,10 +21,9 @@ internal sealed class DemoCommand : CliCommand
             var root = parsed.GetValue(folder)!;
             foreach (var step in Steps(root))
             {
-                terminal.Output.WriteLine(
-                    $"$ noisegeo {string.Join(' ', step.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}\n");
-                if (CommandLine.Run([.. step, .. terminal.Flags], terminal.Output,
-                    terminal.Log, cancellation) is var code and not CommandLine.Done)
+                terminal.Output.WriteLine($"$ {CommandLine.Shown(step)}\n");
+                var code = CommandLine.Run([.. step, .. terminal.Flags], terminal.Output, terminal.Log, cancellation);
+                if (code != CommandLine.Done)
                 {
                     return code;
                 }

@@ -16,14 +16,13 @@ internal sealed class DoctorCommand : CliCommand
 
     public override Func<ParseResult, Terminal, int> Configure(Command command, CancellationToken cancellation) => (_, terminal) =>
     {
-        var output = terminal.Output;
-        output.WriteLine($"NoiseGeo   {Summary.ProductVersion} in {AppContext.BaseDirectory}");
-        output.WriteLine($"Runtime    {RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, "
+        terminal.Tell($"NoiseGeo   {Summary.ProductVersion} in {AppContext.BaseDirectory}");
+        terminal.Tell($"Runtime    {RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, "
             + $"{Environment.ProcessorCount} cores");
-        output.WriteLine($"GDAL       {GdalRuntime.Version} from {GdalRuntime.Library}");
-        output.WriteLine($"PROJ data  {string.Join(Path.PathSeparator, GdalRuntime.ProjSearchPaths())}");
+        terminal.Tell($"GDAL       {GdalRuntime.Version} from {GdalRuntime.Library}");
+        terminal.Tell($"PROJ data  {string.Join(Path.PathSeparator, GdalRuntime.ProjSearchPaths())}");
         SelfTest.Run(cancellation);
-        output.WriteLine("Self-test  passed");
+        terminal.Tell("Self-test  passed");
         return CommandLine.Done;
     };
 }

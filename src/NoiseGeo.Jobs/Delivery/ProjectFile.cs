@@ -38,7 +38,8 @@ internal static class ProjectFile
             var isSet = option.Name == "facade-correction" && given.GivenFacadeCorrection is not null;
             if (isSet || given.Typed.Contains(option.Name) || !option.ItemsIn(given).SequenceEqual(option.ItemsIn(defaults)))
             {
-                option.Parse(merged, option.ItemsIn(given).ConvertAll(item => Convert.ToString(item, CultureInfo.InvariantCulture)!));
+                option.Set(merged, option.ValueIn(given));
+                merged.Typed = [.. merged.Typed, option.Name];
                 if (value is not null)
                 {
                     replaced.Add("--" + option.Name);
@@ -51,6 +52,7 @@ internal static class ProjectFile
                 {
                     option.Parse(merged, texts);
                     option.Validate(merged);
+                    merged.Typed = [.. merged.Typed, option.Name];
                 }
                 catch (InputException failure)
                 {

@@ -39,7 +39,7 @@ public sealed record ReceiverOptions
     public bool Bands { get; init; }
 
     /// <summary>The receiver whose paths are written: x and y, with or without a height, or its place in the list, from 1.</summary>
-    [Option("Receiver to explain", "Recetor a explicar", Advanced = true,
+    [Option("Receiver to explain", "Recetor a explicar", Advanced = true, Once = true,
         Help = "x,y or x,y,height, or its place in the receivers, from 1. Writes its paths with every term.",
         HelpPt = "x,y ou x,y,altura, ou a sua posição nos recetores, a partir de 1. Escreve os trajetos com todos os termos.")]
     public IReadOnlyList<double> Explain { get; init; } = [];

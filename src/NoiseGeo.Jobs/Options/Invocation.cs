@@ -1,4 +1,3 @@
-using System.Globalization;
 using NoiseGeo.Gdal;
 
 namespace NoiseGeo.Jobs.Options;
@@ -21,12 +20,12 @@ internal static class Invocation
                 continue;
             }
 
-            var texts = items.ConvertAll(item => item switch
+            var texts = option.TextsIn(options);
+            if (option.IsInput || option.About.Kind == OptionKind.OutputFolder)
             {
-                string path when option.IsInput || option.About.Kind == OptionKind.OutputFolder => Absolute(path),
-                Enum => JobOption.Kebab($"{item}"),
-                _ => Convert.ToString(item, CultureInfo.InvariantCulture)!,
-            });
+                texts = texts.ConvertAll(Absolute);
+            }
+
             foreach (var text in option.ItemType == typeof(string) ? texts : [string.Join(',', texts)])
             {
                 yield return $"--{option.Name}={text}";

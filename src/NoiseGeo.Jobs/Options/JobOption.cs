@@ -60,22 +60,37 @@ internal sealed class JobOption
         var value => [value],
     };
 
-    /// <summary>Sets the option from what the user typed.</summary>
+    /// <summary>The value as it would be typed, item by item.</summary>
+    public List<string> TextsIn(object options) => ItemsIn(options)
+        .ConvertAll(item => item is Enum ? Kebab($"{item}") : Convert.ToString(item, CultureInfo.InvariantCulture) ?? "");
+
+    /// <summary>Sets the option from what the user typed: one text for each time that it was given.</summary>
     public void Parse(object options, IReadOnlyList<string> texts)
     {
+        if (About.Once && texts.Count > 1)
+        {
+            throw new InputException($"--{Name} is given {texts.Count} times, and takes one value. Give it once. {About.Help}".TrimEnd());
+        }
+
         var parts = IsList && ItemType != typeof(string)
-            ? texts.SelectMany(text => text.Split(text.Contains(';') ? ';' : ',')).ToList() : texts;
+            ? texts.SelectMany(text => TypedNumber.SplitList(text, $"--{Name}", MayHoldThousands)).ToList() : texts;
         var items = Array.CreateInstance(ItemType, parts.Count);
         for (var i = 0; i < parts.Count; i++)
         {
             items.SetValue(ParseItem(parts[i]), i);
         }
 
-        var owner = _path[..^1].Aggregate(options, (group, property) => property.GetValue(group)!);
-        _path[^1].SetValue(owner, IsList ? items : items.GetValue(0));
+        Set(options, IsList ? items : items.GetValue(0));
     }
 
-    /// <summary>Refuses a missing required value, and a number out of range.</summary>
+    /// <summary>Sets the option in a record that is still being made.</summary>
+    public void Set(object options, object? value)
+    {
+        var owner = _path[..^1].Aggregate(options, (group, property) => property.GetValue(group)!);
+        _path[^1].SetValue(owner, value);
+    }
+
+    /// <summary>Refuses a missing required value, an empty path, and a number out of range.</summary>
     public void Validate(object options)
     {
         var items = ItemsIn(options);
@@ -84,21 +99,29 @@ internal sealed class JobOption
             throw new InputException($"--{Name} is required: {About.Label}.");
         }
 
-        foreach (var item in items.Where(item => item is double or int or long))
+        foreach (var item in items)
         {
-            if (Convert.ToDouble(item, CultureInfo.InvariantCulture) is var number && !(number >= About.Min && number <= About.Max))
+            if (IsInput && item is "")
             {
-                var range = About.Max < double.MaxValue && About.Min > double.MinValue
-                    ? FormattableString.Invariant($"from {About.Min} to {About.Max}")
-                    : About.Min > double.MinValue ? FormattableString.Invariant($"{About.Min} or more")
-                    : About.Max < double.MaxValue ? FormattableString.Invariant($"{About.Max} or less") : "a number";
-                throw new InputException(FormattableString.Invariant($"--{Name} is {number}, and must be {range}."));
+                throw new InputException($"--{Name} is empty. Give it a file, or leave it out.");
+            }
+
+            if (item is double or int or long)
+            {
+                RequireInRange(Convert.ToDouble(item, CultureInfo.InvariantCulture));
             }
         }
     }
 
-    private int Rank => _path[0].DeclaringType == typeof(JobOptions) ? 3
-        : _path[0].DeclaringType == typeof(SpatialJobOptions) ? 2 : IsRequired && IsInput ? 0 : 1;
+    // Where no number reaches a thousand, as for a pressure of 101,325 kPa, a comma can only be a decimal mark.
+    private bool MayHoldThousands => About.Max >= TypedNumber.Thousand;
+
+    private int Rank => _path[0].DeclaringType switch
+    {
+        var owner when owner == typeof(JobOptions) => 3,
+        var owner when owner == typeof(SpatialJobOptions) => 2,
+        _ => IsRequired && IsInput ? 0 : 1,
+    };
 
     private static IEnumerable<JobOption> Find(Type record, PropertyInfo[] path)
     {
@@ -137,9 +160,43 @@ internal sealed class JobOption
         }
 
         var number = NumberText.Parse(text) ?? throw Refusal(IsList ? "numbers separated by commas" : "a number");
-        return ItemType == typeof(double) ? number
-            : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-            ? Convert.ChangeType(number, ItemType, CultureInfo.InvariantCulture)
-            : throw Refusal("a whole number");
+        if (MayHoldThousands)
+        {
+            TypedNumber.RequireOneReading(text, $"--{Name}");
+        }
+
+        if (ItemType == typeof(double))
+        {
+            return number;
+        }
+
+        if (!double.IsInteger(number) || Math.Abs(number) > int.MaxValue)
+        {
+            throw Refusal("a whole number");
+        }
+
+        if (MayHoldThousands)
+        {
+            TypedNumber.RequireOneWholeReading(text, $"--{Name}");
+        }
+
+        return Convert.ChangeType(number, ItemType, CultureInfo.InvariantCulture);
+    }
+
+    private void RequireInRange(double number)
+    {
+        if (number >= About.Min && number <= About.Max)
+        {
+            return;
+        }
+
+        var range = (HasMin: About.Min > double.MinValue, HasMax: About.Max < double.MaxValue) switch
+        {
+            (true, true) => FormattableString.Invariant($"from {About.Min} to {About.Max}"),
+            (true, false) => FormattableString.Invariant($"{About.Min} or more"),
+            (false, true) => FormattableString.Invariant($"{About.Max} or less"),
+            _ => "a number",
+        };
+        throw new InputException(FormattableString.Invariant($"--{Name} is {number}, and must be {range}."));
     }
 }

@@ -58,6 +58,9 @@ internal sealed class OptionAttribute(string label, string labelPt, OptionKind k
     /// <summary>Whether QGIS leaves the option out.</summary>
     public bool CommandLineOnly { get; set; }
 
+    /// <summary>For a list whose numbers are one thing, such as a point: whether the option may be given only once.</summary>
+    public bool Once { get; set; }
+
     /// <summary>The least number allowed, for each number of a list too.</summary>
     public double Min { get; set; } = double.MinValue;
 

@@ -53,6 +53,18 @@ internal sealed class OptionUse(JobOptions options, IReadOnlyList<JobOption> des
         }
     }
 
+    /// <summary>Names the options that were given an empty text, as by a script whose variable is not set.</summary>
+    public void NameEmptyTexts()
+    {
+        foreach (var option in described)
+        {
+            if (option.ItemType == typeof(string) && option.ItemsIn(options) is [""])
+            {
+                NoEffect("it is empty", option.Name);
+            }
+        }
+    }
+
     /// <summary>As <see cref="NoEffect"/>, unless the options are used.</summary>
     public void OnlyIf(bool areUsed, string why, params string[] dependent)
     {

@@ -14,6 +14,9 @@ internal sealed class OutputFolder : IDisposable
     private static readonly string[] StaleSuffixes = [".aux.xml", ".ovr", "-wal", "-shm", "-journal"];
     private static readonly string[] StaleShapefileExtensions = [".qix", ".sbn", ".sbx"];
 
+    private static readonly StringComparison PathComparison =
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
     private readonly JobContext _context;
     private readonly string _work;
     private readonly FileStream _alive;
@@ -75,6 +78,7 @@ internal sealed class OutputFolder : IDisposable
         _context.Cancellation.ThrowIfCancellationRequested();
         MoveIntoPlace(files);
         stale.ForEach(RemoveStale);
+        _context.Log?.Finished(files.Count, Root);
         return files.ConvertAll(Final);
     }
 
@@ -123,16 +127,23 @@ internal sealed class OutputFolder : IDisposable
     {
         static string Whole(string file) => Path.GetExtension(file).ToLowerInvariant() is ".shp" or ".dbf" or ".shx" or ".prj" or ".cpg"
             ? Path.ChangeExtension(file, ".shp") : file;
-        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         return !File.Exists(path) ? null : _context.Inputs.FirstOrDefault(
-            input => File.Exists(input) && Whole(Resolved(Path.GetFullPath(input))).Equals(Whole(Resolved(path)), comparison));
+            input => File.Exists(input) && Whole(Resolved(Path.GetFullPath(input))).Equals(Whole(Resolved(path)), PathComparison));
     }
+
+    private bool IsLogFile(string path) =>
+        _context.LogFile is not null && Resolved(_context.LogFile).Equals(Resolved(path), PathComparison);
 
     private void RequireReplaceable(string relative)
     {
         if (InputAt(Final(relative)) is { } input)
         {
             throw new InputException($"The result {relative} would overwrite the input {input}. Choose another --out.");
+        }
+
+        if (IsLogFile(Final(relative)))
+        {
+            throw new InputException($"The result {relative} would overwrite --log-file {_context.LogFile}. Give the log another name.");
         }
 
         if (Directory.Exists(Final(relative)))

@@ -76,6 +76,11 @@ internal sealed class SlurmSubmitter
     private string Script(string mode)
     {
         var arguments = Invocation.Arguments(_options, option => !OwnOptions.Contains(option.Name));
+        if (_context.LogFile is not null)
+        {
+            arguments = arguments.Append($"--log-file={_context.LogFile}");
+        }
+
         var threads = _options.Threads == 0 ? " \\\n    --threads=\"${SLURM_CPUS_PER_TASK:-0}\"" : "";
         return $"#!/bin/sh\nexec {string.Join(' ', _program.Select(Quote))} map \\\n    "
             + $"{string.Join(" \\\n    ", arguments.Select(Quote))}{threads} \\\n    {mode}\n";
