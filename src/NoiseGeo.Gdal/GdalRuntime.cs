@@ -95,6 +95,8 @@ public static class GdalRuntime
             GdalApi.CPLSetConfigOption("GDAL_DATA", found.GdalData);
         }
 
+        // GDAL would otherwise leave a .properties file beside a gzipped input.
+        GdalApi.CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
         GdalApi.GDALAllRegister();
     }
 }

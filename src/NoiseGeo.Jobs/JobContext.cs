@@ -1,21 +1,25 @@
 using Newtonsoft.Json.Linq;
+using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs;
 
 /// <summary>One run of a job: its checked options, its progress, its warnings and the files it must not touch.</summary>
-internal sealed class JobContext
+internal sealed class JobContext : IReadContext
 {
     private readonly IProgress<JobProgress>? _progress;
     private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal), _notes = new(StringComparer.Ordinal);
     private readonly List<string> _inputs = [];
     private readonly List<(string Key, string Input, JToken Value)> _told = [];
+    private readonly InputUse _inputUse;
     private readonly Lock _gate = new();
     private double _fraction;
 
     public JobContext(string command, JobOptions options, IProgress<JobProgress>? progress, CancellationToken cancellation)
     {
         (Command, Options, _progress, Cancellation) = (command, options, progress, cancellation);
+        _inputUse = new InputUse(Warn);
         Described = JobOption.AllOf(options.GetType());
         foreach (var option in Described)
         {
@@ -67,6 +71,14 @@ internal sealed class JobContext
             _inputs.Add(File.Exists(source) ? source : source.Split('|')[0]);
         }
     }
+
+    public DataSource Open(string text) => _inputUse.Open(text);
+
+    public bool IsPolygonInput(string text) =>
+        Described.Any(option => option.About.Kind == OptionKind.Polygons && option.ItemsIn(Options).Contains(text));
+
+    /// <summary>Names the files and the choices that were given and not used. It is for the end of a run.</summary>
+    public void ReportUnusedInputs() => _inputUse.Report(Described, Options, Use);
 
     /// <summary>Announces a step and how much of the job is done before it, and stops here if the job is cancelled.</summary>
     public void Step(string message, double fraction)

@@ -35,6 +35,22 @@ internal static unsafe partial class GdalApi
     [LibraryImport(Name)]
     public static partial void CSLDestroy(nint list);
 
+    // The caller closes the file.
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint VSIFOpenL(string path, string mode);
+
+    [LibraryImport(Name)]
+    public static partial nuint VSIFReadL(byte* buffer, nuint size, nuint count, nint file);
+
+    [LibraryImport(Name)]
+    public static partial int VSIFCloseL(nint file);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALIdentifyDriver(string path, nint siblings);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetDatasetDriver(DatasetHandle dataset);
+
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, nint siblings);
 

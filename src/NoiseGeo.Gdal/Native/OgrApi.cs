@@ -62,6 +62,12 @@ internal static unsafe partial class OgrApi
     public static partial nint OGR_L_GetNextFeature(nint layer);
 
     [LibraryImport(GdalApi.Name)]
+    public static partial void OGR_L_ResetReading(nint layer);
+
+    [LibraryImport(GdalApi.Name)]
+    public static partial int OGR_L_SetFeature(nint layer, nint feature);
+
+    [LibraryImport(GdalApi.Name)]
     public static partial int OGR_L_CreateField(nint layer, nint field, int approximate);
 
     [LibraryImport(GdalApi.Name)]
@@ -177,6 +183,9 @@ internal static unsafe partial class OgrApi
 
     [LibraryImport(GdalApi.Name)]
     public static partial int OGR_G_ExportToIsoWkb(nint geometry, int byteOrder, byte* wkb);
+
+    [LibraryImport(GdalApi.Name)]
+    public static partial int OGR_G_CreateFromWkt(byte** wkt, nint crs, out nint geometry);
 
     [LibraryImport(GdalApi.Name)]
     public static partial int OGR_G_CreateFromWkb(byte* wkb, nint crs, out nint geometry, int length);

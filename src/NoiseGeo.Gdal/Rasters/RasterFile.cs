@@ -118,8 +118,11 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
                 $"{source.Path} holds several rasters: {Names.Some(paths.Select(Path.GetFileName))}. Unzip it and give one.");
         }
 
+        var isDatabase = source.Content.Format == FileFormats.Sqlite || source.Content.Format == FileFormats.Zip;
+        string[] table = isDatabase && source["layername"] is { } name ? [$"@TABLE={name}"] : [];
+
         // An ASCII grid would otherwise get its type from a guess.
-        string?[] options = ["@DATATYPE=Float64", source["layername"] is { } table ? $"@TABLE={table}" : null, null];
+        string?[] options = ["@DATATYPE=Float64", .. table, .. source.OpenOptions, null];
         var dataset = GdalApi.GDALOpenEx(paths[0], GdalApi.OpenRaster | GdalApi.OpenVerbose, null, options, 0);
         reason = GdalErrors.Take() ?? "the format is unknown";
         try

@@ -115,7 +115,30 @@ internal sealed class DatasetWriter : IDisposable
         _ = GdalErrors.Take();
     }
 
-    private static void SetValue(nint feature, int index, object? value)
+    /// <summary>Adds a field to a native layer, and says whether that worked.</summary>
+    public static bool AddField(nint layer, Field field)
+    {
+        var native = OgrApi.OGR_Fld_Create(field.Name, field.Type switch
+        {
+            FieldType.Whole => OgrApi.FieldInteger64,
+            FieldType.Real => OgrApi.FieldReal,
+            FieldType.Flag => OgrApi.FieldInteger,
+            FieldType.Date => OgrApi.FieldDate,
+            FieldType.DateTime => OgrApi.FieldDateTime,
+            FieldType.Binary => OgrApi.FieldBinary,
+            _ => OgrApi.FieldString,
+        });
+        if (field.Type == FieldType.Flag)
+        {
+            OgrApi.OGR_Fld_SetSubType(native, OgrApi.SubtypeBoolean);
+        }
+
+        var status = OgrApi.OGR_L_CreateField(layer, native, 1);
+        OgrApi.OGR_Fld_Destroy(native);
+        return status == 0;
+    }
+
+    public static void SetValue(nint feature, int index, object? value)
     {
         switch (value)
         {
@@ -158,24 +181,7 @@ internal sealed class DatasetWriter : IDisposable
             return existing;
         }
 
-        var native = OgrApi.OGR_Fld_Create(field.Name, field.Type switch
-        {
-            FieldType.Whole => OgrApi.FieldInteger64,
-            FieldType.Real => OgrApi.FieldReal,
-            FieldType.Flag => OgrApi.FieldInteger,
-            FieldType.Date => OgrApi.FieldDate,
-            FieldType.DateTime => OgrApi.FieldDateTime,
-            FieldType.Binary => OgrApi.FieldBinary,
-            _ => OgrApi.FieldString,
-        });
-        if (field.Type == FieldType.Flag)
-        {
-            OgrApi.OGR_Fld_SetSubType(native, OgrApi.SubtypeBoolean);
-        }
-
-        var status = OgrApi.OGR_L_CreateField(layer, native, 1);
-        OgrApi.OGR_Fld_Destroy(native);
-        GdalErrors.CheckWrite(_path, status == 0);
+        GdalErrors.CheckWrite(_path, AddField(layer, field));
         return OgrApi.OGR_FD_GetFieldCount(definition) - 1;
     }
 

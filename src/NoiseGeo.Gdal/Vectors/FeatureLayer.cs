@@ -2,6 +2,13 @@ using NetTopologySuite.Geometries;
 
 namespace NoiseGeo.Gdal.Vectors;
 
+/// <summary>What a table says of its numbers besides their cells, which a layer made from it must not lose.</summary>
+/// <param name="Headings">Its headings as written, one a field.</param>
+/// <param name="Units">Its row of units; empty if it has none.</param>
+/// <param name="HasCommaDelimiter">Whether commas part its cells, which makes them unlikely decimal marks.</param>
+/// <param name="IdsAreLines">Whether a feature's id is its line.</param>
+internal sealed record TableOrigin(string[] Headings, string[] Units, bool HasCommaDelimiter, bool IdsAreLines);
+
 /// <summary>A vector layer, read whole into memory.</summary>
 public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> fields, IReadOnlyList<Feature> features) : ISpatialInput
 {
@@ -26,6 +33,9 @@ public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> f
         internal init => _extent = value;
     }
 
+    /// <summary>How the table was written that this layer was made from; null for a true layer.</summary>
+    internal TableOrigin? Origin { get; init; }
+
     /// <summary>The index of the first of these fields that exists, whatever its case, accents and outer spaces; −1 for none.</summary>
     public int Find(params IEnumerable<string> names) => Names.IndexOf([.. Fields.Select(field => field.Name)], names);
 
@@ -47,7 +57,10 @@ public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> f
             + "system right?");
         return new FeatureLayer(
             Source, target, Fields,
-            [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })]);
+            [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })])
+        {
+            Origin = Origin,
+        };
     }
 
     internal string FieldList() => Fields.Count == 0 ? "(none)" : string.Join(", ", Fields.Select(field => field.Name));

@@ -1,3 +1,4 @@
+using System.Text;
 using NoiseGeo.Gdal.Native;
 
 namespace NoiseGeo.Gdal.Vectors;
@@ -6,6 +7,7 @@ namespace NoiseGeo.Gdal.Vectors;
 internal sealed class VectorDataset : IDisposable
 {
     private readonly List<DatasetHandle> _datasets = [];
+    private readonly string _driver;
 
     public VectorDataset(DataSource source)
     {
@@ -19,7 +21,10 @@ internal sealed class VectorDataset : IDisposable
 
             var chosen = Choose(source, layers);
             RequireMatchingTable(source, chosen);
-            Layer = HasGuessedEncoding(chosen.Layer) ? Open(source, chosen.Path, ["ENCODING="])[chosen.Index].Layer : chosen.Layer;
+            _driver = chosen.Driver;
+            var isShapefile = _driver == "ESRI Shapefile";
+            IsRaw = isShapefile && (source.Peek("encoding") is not null || HasGuessedEncoding(chosen.Layer));
+            Layer = IsRaw ? Open(source, chosen.Path, ["ENCODING="])[chosen.Index].Layer : chosen.Layer;
         }
         catch
         {
@@ -30,6 +35,15 @@ internal sealed class VectorDataset : IDisposable
 
     /// <summary>The layer, borrowed from the dataset.</summary>
     public nint Layer { get; }
+
+    /// <summary>Whether its text comes as the file's own bytes.</summary>
+    public bool IsRaw { get; }
+
+    /// <summary>Whether it is a CAD drawing, whose one layer holds all the drawing's.</summary>
+    public bool IsDrawing => _driver is "DXF" or "DGN" or "DWG" or "DGNv8";
+
+    /// <summary>Whether it runs a filter itself, in its own SQL and on text that it knows how to read.</summary>
+    public bool IsDatabase => _driver is "GPKG" or "SQLite" or "PostgreSQL" or "MySQL" or "MSSQLSpatial" or "OCI" or "ODBC" or "WFS";
 
     public void Dispose() => _datasets.ForEach(dataset => dataset.Dispose());
 
@@ -60,9 +74,16 @@ internal sealed class VectorDataset : IDisposable
     {
         var data = layers.FindAll(layer => layer.Name is not ("layer_styles" or "qgis_projects"));
         var listed = data.Count == 0 ? "(none)" : string.Join(", ", data.Select(layer => layer.Name));
-        if (source["layername"] is { } name)
+        if ((source["layername"] ?? (layers.Exists(layer => layer.Driver is "ODS" or "XLS") ? source["sheet"] : null)) is { } name)
         {
             var index = Names.IndexOf([.. layers.Select(layer => layer.Name)], [name]);
+
+            // QGIS writes a layer's number beside its name.
+            if (source.Peek("layerid") == $"{index}")
+            {
+                _ = source["layerid"];
+            }
+
             return index >= 0 ? layers[index] : throw new InputException($"{source.Path} has no layer '{name}'. Its layers are: {listed}.");
         }
 
@@ -82,28 +103,62 @@ internal sealed class VectorDataset : IDisposable
         };
     }
 
+    private static string? GdalName(Encoding? encoding) => encoding switch
+    {
+        null => null,
+        UTF8Encoding => "UTF-8",
+        _ when encoding.WebName.StartsWith("iso-", StringComparison.Ordinal) => encoding.WebName.ToUpperInvariant(),
+        _ => $"CP{encoding.CodePage}",
+    };
+
+    // Some drivers take any file with their extension, whatever it holds.
+    private static string?[]? Drivers(FileContent content) =>
+        content.Format == FileFormats.Json || content.Format == FileFormats.Dxf || content.Format == FileFormats.Sqlite
+            ? [.. content.Format.Drivers, null]
+            : null;
+
+    private static InputException Unreadable(DataSource source, string? reason)
+    {
+        const string Cure = "Give a GeoPackage, a shapefile or the like";
+        var format = source.Content.Format;
+        var isUnknown = reason is null || reason.Contains("not recognized as", StringComparison.Ordinal);
+        if (format is null || format == FileFormats.Zip)
+        {
+            return isUnknown
+                ? source.Content.Unreadable("a vector layer", reason, Cure)
+                : new InputException($"{source.Path} cannot be read as a vector layer: {reason}. {Cure}.");
+        }
+
+        return source.Content.Unreadable("a vector layer", reason, format == FileFormats.Shapefile ? format.Cure : Cure);
+    }
+
     private List<Candidate> Open(DataSource source, string path, string[] options)
     {
+        // A drawing's code page is set for the thread, and only while it opens.
+        var isDxf = source.Content.Format == FileFormats.Dxf;
+        GdalApi.CPLSetThreadLocalConfigOption("DXF_ENCODING", isDxf ? GdalName(source.Encoding) : null);
+
         // The GML driver would otherwise leave a .gfs file beside the input. '@' marks an option that not every driver has.
-        var dataset = GdalApi.GDALOpenEx(path, GdalApi.OpenVector | GdalApi.OpenVerbose, null, [.. options, "@WRITE_GFS=NO", null], 0);
+        string?[] all = [.. options, .. source.OpenOptions, "@WRITE_GFS=NO", null];
+        var dataset = GdalApi.GDALOpenEx(path, GdalApi.OpenVector | GdalApi.OpenVerbose, Drivers(source.Content), all, 0);
+        GdalApi.CPLSetThreadLocalConfigOption("DXF_ENCODING", null);
         _datasets.Add(dataset);
         var reason = GdalErrors.Take();
         if (dataset.IsInvalid)
         {
-            throw new InputException(
-                $"{source.Path} cannot be read as a vector layer: {reason ?? "the format is unknown"}. Give a GeoPackage, a shapefile "
-                + "or the like.");
+            throw Unreadable(source, reason);
         }
 
+        var driver = NativeText.Read(GdalApi.GDALGetDescription(GdalApi.GDALGetDatasetDriver(dataset)));
         var layers = new List<Candidate>();
         for (var index = 0; index < OgrApi.GDALDatasetGetLayerCount(dataset); index++)
         {
             var layer = OgrApi.GDALDatasetGetLayer(dataset, index);
-            layers.Add(new Candidate(NativeText.Read(OgrApi.OGR_L_GetName(layer)), layer, path, index));
+            layers.Add(new Candidate(NativeText.Read(OgrApi.OGR_L_GetName(layer)), layer, path, index, driver));
         }
 
         return layers;
     }
 
-    private sealed record Candidate(string Name, nint Layer, string Path, int Index);
+    private sealed record Candidate(string Name, nint Layer, string Path, int Index, string Driver);
 }

@@ -5,7 +5,7 @@ using NoiseGeo.Jobs.Delivery.Steps;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Mapping;
 
 namespace NoiseGeo.Jobs.Delivery;

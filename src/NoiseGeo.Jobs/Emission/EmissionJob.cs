@@ -5,6 +5,7 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 
@@ -63,7 +64,7 @@ public static class EmissionJob
                 : "--trains needs --rails, the tracks they run on.");
         }
 
-        FeatureLayer? Open(string? source) => source is null ? null : VectorReader.Read(source, context.Cancellation);
+        FeatureLayer? Open(string? source) => source is null ? null : Layers.Read(source, context);
         FeatureLayer? roads = Open(options.Road.Roads), rails = Open(options.Rail.Rails), yards = Open(options.Rail.Yards);
         using var terrain = SurfaceInput.OpenTerrain(new HeightOptions { Dem = options.Dem ?? options.Terrain }, context);
         var main = roads ?? rails ?? yards!;

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Emission;

@@ -1,8 +1,7 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Tables;
-using NoiseGeo.Jobs.Traffic;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
 
@@ -15,32 +14,44 @@ internal sealed record RailSection(Feature Feature, NamedRow Row, List<TrainServ
 /// <summary>Reads track sections and joins the trains table to them.</summary>
 internal static class RailNetwork
 {
-    public const string Section = "SECTION|section_id|track_id|id|Abschnitt|Strecke|troço", Height = "HEIGHT", Tunnel = "TUNNEL";
-    private const string Limit = "VMAX|max_speed|line_speed", Type = "TRACK|track_type|Fahrbahn", Treatment = "TREATMENT";
-    private const string OnBridge = "BRIDGE|Brücke", BridgeTreated = "BRIDGE_TREATED", Radius = "RADIUS|curve_radius",
-        CurveTreated = "CURVE_TREATED";
-    private const string Crossing = "CROSSING|level_crossing", Station = "STATION", Yard = "YARD", Descent = "DESCENT", Slow = "SLOW";
+    private static readonly Column Limit = new("VMAX|max_speed|line_speed", Quantity.Speed);
+    private static readonly Column Type = new("TRACK|track_type|Fahrbahn");
+    private static readonly Column Treatment = new("TREATMENT");
+    private static readonly Column OnBridge = new("BRIDGE|Brücke") { Hints = "ponte" };
+    private static readonly Column BridgeTreated = new("BRIDGE_TREATED");
+    private static readonly Column Radius = new("RADIUS|curve_radius", Quantity.Length) { Hints = "raio" };
+    private static readonly Column CurveTreated = new("CURVE_TREATED");
+    private static readonly Column Crossing = new("CROSSING|level_crossing");
+    private static readonly Column Station = new("STATION");
+    private static readonly Column Yard = new("YARD");
+    private static readonly Column Descent = new("DESCENT");
+    private static readonly Column Slow = new("SLOW");
 
-    private static readonly string[] FieldNames =
+    public static Column Section { get; } = new("SECTION|section_id|track_id|id|Abschnitt|Strecke|troço");
+
+    public static Column Height { get; } = new("HEIGHT", Quantity.Length) { Hints = "altura" };
+
+    public static Column Tunnel { get; } = new("TUNNEL") { Hints = "túnel" };
+
+    private static Column[] TrackColumns =>
     [
         Section, Height, Tunnel, Limit, Type, Treatment, OnBridge, BridgeTreated, Radius, CurveTreated, Crossing, Station, Yard, Descent,
-            Slow,
-        .. TrainRows.AllNames,
+        Slow, .. TrainRows.AllColumns,
     ];
 
     public static List<RailSection> Read(FeatureLayer layer, RailOptions options, DayPeriods periods, JobContext context)
     {
-        var fields = new FieldMap(layer, FieldNames, options.RailFields, options.RailDefaults, "--rail");
+        var fields = new FieldMap(new LayerRecords(layer), TrackColumns, options.RailFields, options.RailDefaults, "--rail");
         var sections = layer.Features.Select(feature => new RailSection(feature, fields.Row(feature), [])).ToList();
         if (options.Trains is { } trains)
         {
-            Join(Table.Open(trains, TrainRows.AllNames.Append(Section).SelectMany(name => name.Split('|'))), sections, layer, periods,
-                context);
+            var table = Table.Open(trains, context, TrainRows.AllColumns.Append(Section).SelectMany(column => column.Names));
+            Join(table, sections, layer, periods, context);
         }
         else
         {
             foreach (var section in sections.Where(section =>
-                TrainRows.HasTrain(section.Row) || TrainRows.CountNames.Any(name => section.Row.Count(name) > 0)))
+                TrainRows.HasTrain(section.Row) || TrainRows.Counts.Any(name => section.Row.Number(name) > 0)))
             {
                 section.Services.Add(Service(section.Row, periods, context));
             }
@@ -61,14 +72,14 @@ internal static class RailNetwork
 
     public static Track TrackOf(NamedRow row) => new()
     {
-        SpeedLimit = row.Number(Limit, "km/h") ?? row.Number(TrainRows.Speed, "km/h"),
+        SpeedLimit = row.Number(Limit) ?? row.Number(TrainRows.Speed),
         Type = row.Parse(Type, RailNames.TrackTypes.Find, TrackType.Ballast),
         Treatments = row.Parse(Treatment, Treatments, RailTreatments.None),
         Bridge = row.Parse(OnBridge, RailNames.Bridges.Find, Bridge.None),
         BridgeTreated = row.Flag(BridgeTreated),
 
         // Alignment tables write 0 for a straight, and sign a curve by its hand.
-        Radius = row.Number(Radius, "m") is { } radius and not 0 ? Math.Abs(radius) : null,
+        Radius = row.Number(Radius) is { } radius and not 0 ? Math.Abs(radius) : null,
         CurveTreated = row.Flag(CurveTreated),
         LevelCrossing = row.Flag(Crossing),
         Station = row.Flag(Station),
@@ -86,25 +97,16 @@ internal static class RailNetwork
 
     private static void Join(Table table, List<RailSection> sections, FeatureLayer layer, DayPeriods periods, JobContext context)
     {
-        var read = TrainRows.AllNames.Append(Section).Select(name => table.Find(name.Split('|'))).ToHashSet();
-        if (table.Columns.Where((name, column) => name.Length > 0 && !read.Contains(column)).ToList() is [_, ..] unread)
+        var rows = new FieldMap(table, [Section, .. TrainRows.AllColumns], [], [], "--train");
+        if (table.Unread().ToList() is [_, ..] unread)
         {
-            context.Warn($"{table.Source}: these columns are not used: {Names.Some(unread)}. "
-                + "The known ones are section, train, vehicles, fz1…, day, evening, night, speed, brake, axles, tank_share and "
-                    + "composite_share.");
-        }
-
-        if (TrainRows.CountNames.Select(name => table.Find(name.Split('|'))).Where(column => column >= 0)
-            .Select(column => ColumnUnits.Headings(table)[column]).FirstOrDefault(ColumnUnits.IsHourly) is { } hourly)
-        {
-            throw new InputException($"{table.Source}: the column '{hourly}' is in trains an hour. Give the number of trains in the whole "
-                + "period: multiply it by the period's hours, and take the unit out of the heading.");
+            context.Warn($"{table.Source}: these columns are not used: {Names.Some(unread)}. The known ones are section, train, "
+                + "vehicles, fz1…, day, evening, night, speed, brake, axles, tank_share and composite_share.");
         }
 
         var join = new IdJoin(sections.ConvertAll(section => section.Row.Text(Section)));
         string? id = null;
-        foreach (var row in NamedTableRow.AllOf(table)
-            .Where(row => !CountRows.IsTotal(row.Text(Section)) && !CountRows.IsTotal(row.Text(TrainRows.Name))))
+        foreach (var row in rows.Rows.Where(row => !Table.IsTotal(row.Text(Section)) && !Table.IsTotal(row.Text(TrainRows.Name))))
         {
             // A merged or blank cell continues the section above.
             id = row.Has(Section) ? row.Text(Section) ?? id : "*";
@@ -123,7 +125,7 @@ internal static class RailNetwork
             found.Distinct().ToList().ForEach(index => sections[index].Services.Add(service));
         }
 
-        if (table.Find(Section.Split('|')) < 0 && sections.Count > 1)
+        if (!rows.Has(Section) && sections.Count > 1)
         {
             context.Warn($"{table.Source} has no section column, so each of its trains runs on all {sections.Count} sections.");
         }

@@ -4,6 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Emission;
 using NoiseGeo.Emission.Rails;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Schall03;
 using NoiseGeo.Propagation.Sources;
 
@@ -12,7 +13,10 @@ namespace NoiseGeo.Jobs.Emission;
 /// <summary>Turns tracks and yards into sources with five periods: day, evening and night, and then the law's day and night.</summary>
 internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, JobContext context)
 {
-    private const string YardKind = "source|Quelle", Treated = "treated", Retarders = "retarders|retarders_per_m", Length = "length";
+    private static readonly Column YardKind = new("source|Quelle");
+    private static readonly Column Treated = new("treated");
+    private static readonly Column Retarders = new("retarders|retarders_per_m");
+    private static readonly Column Length = new("length", Quantity.Length);
 
     /// <summary>The user's --z-is.</summary>
     public ZMeaning? ZIs { get; init; }
@@ -57,7 +61,7 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
     {
         var zIs = EmittedLayer.MeaningOfZ(layer, ZIs, HasTerrain);
         var (emitted, findings) = (new List<EmittedSource>(), new Findings(layer.Source));
-        var fields = new FieldMap(layer, [], [], [], "--yard");
+        var fields = new FieldMap(new LayerRecords(layer));
         foreach (var feature in layer.Features)
         {
             var row = fields.Row(feature);
@@ -73,7 +77,7 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
             if (size > 0)
             {
                 // Gl. 5: the events are shared over the feature. A line source that is not drawn as a line needs its length.
-                var metres = !kind.IsLine ? 1 : shape!.Dimension == Dimension.Curve ? size : row.Number(Length, "m") is > 0 and var length
+                var metres = !kind.IsLine ? 1 : shape!.Dimension == Dimension.Curve ? size : row.Number(Length) is > 0 and var length
                     ? length
                     : throw row.Error(Length,
                         $"'{kind.Id}' has a power per metre. Draw it as a line, or give the length of its track in metres.");
@@ -93,7 +97,7 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
         {
             Id = id,
             Geometry = EmittedLayer.HasZ(source.Geometry) ? source.Geometry : EmittedLayer.WithoutZ(source.Geometry),
-            Height = source.Height + (row.Number(RailNetwork.Height, "m") ?? 0),
+            Height = source.Height + (row.Number(RailNetwork.Height) ?? 0),
             ZIs = zIs,
         });
 

@@ -1,14 +1,32 @@
 using NoiseGeo.Emission;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
 
 /// <summary>The standard fields of a road layer.</summary>
 internal static class RoadFields
 {
-    public const string Speed = "SPEED", Surface = "PVMT", Slope = "SLOPE", Way = "WAY", FlowType = "FLOW|FLOW_TYPE", Height = "HEIGHT";
-    public const string JunctionType = "JUNC_TYPE", JunctionDistance = "JUNC_DIST", StuddedMonths = "TS_STUD", StuddedShare = "PM_STUD";
+    public static Column Speed { get; } = new("SPEED", Quantity.Speed);
+
+    public static Column Surface { get; } = new("PVMT") { Hints = "surface|pavement|pavimento" };
+
+    public static Column Slope { get; } = new("SLOPE", Quantity.Slope) { Hints = "gradient|incline|declive|inclinação" };
+
+    public static Column Way { get; } = new("WAY");
+
+    public static Column FlowType { get; } = new("FLOW|FLOW_TYPE");
+
+    public static Column Height { get; } = new("HEIGHT", Quantity.Length) { Hints = "altura" };
+
+    public static Column JunctionType { get; } = new("JUNC_TYPE") { Hints = "junction_type" };
+
+    public static Column JunctionDistance { get; } = new("JUNC_DIST", Quantity.Length) { Hints = "junction_distance" };
+
+    public static Column StuddedMonths { get; } = new("TS_STUD", Quantity.Months);
+
+    public static Column StuddedShare { get; } = new("PM_STUD", Quantity.Fraction);
 
     /// <summary>In the order of <see cref="VehicleClass"/>.</summary>
     public static string[] Classes { get; } = ["LV", "MV", "HGV", "WAV", "WBV"];
@@ -16,14 +34,14 @@ internal static class RoadFields
     public static string[] Periods { get; } = ["D", "E", "N"];
 
     /// <summary>The flows, by period and class.</summary>
-    public static string[][] Flows { get; } = ByPeriod("_");
+    public static Column[][] Flows { get; } = ByPeriod("_", Quantity.HourlyFlow);
 
-    public static string[][] Speeds { get; } = ByPeriod("_SPD_");
+    public static Column[][] Speeds { get; } = ByPeriod("_SPD_", Quantity.Speed);
 
     /// <summary>A class's speed in all periods.</summary>
-    public static string[] ClassSpeeds { get; } = Array.ConvertAll(Classes, name => name + "_SPD");
+    public static Column[] ClassSpeeds { get; } = Array.ConvertAll(Classes, name => new Column(name + "_SPD", Quantity.Speed));
 
-    public static string[] Temperatures { get; } = Array.ConvertAll(Periods, period => "TEMP_" + period);
+    public static Column[] Temperatures { get; } = Array.ConvertAll(Periods, period => new Column("TEMP_" + period, Quantity.Temperature));
 
     /// <summary>1 is along the line, −1 against it and 0 both.</summary>
     public static Vocabulary<int> Ways { get; } = new("a direction", (1, "1|forward"), (-1, "2|backward"), (0, "3|both"));
@@ -36,7 +54,7 @@ internal static class RoadFields
         (TrafficFlow.Accelerating, "accelerating|accelerated|acelerado|em aceleração"),
         (TrafficFlow.Decelerating, "decelerating|decelerated|desacelerado|em desaceleração"));
 
-    public static FieldMap Map(FeatureLayer layer, RoadOptions options) => new(layer,
+    public static FieldMap Map(FeatureLayer layer, RoadOptions options) => new(new LayerRecords(layer),
         [
             .. Flows.SelectMany(names => names), .. Speeds.SelectMany(names => names), .. ClassSpeeds, Speed, Surface, Slope, Way, FlowType,
             Height, JunctionType, JunctionDistance, StuddedMonths, StuddedShare, .. Temperatures,
@@ -45,6 +63,6 @@ internal static class RoadFields
 
     public static bool[] PeriodsOf(FieldMap fields) => Array.ConvertAll(Flows, names => names.Any(fields.Has));
 
-    private static string[][] ByPeriod(string infix) =>
-        Array.ConvertAll(Periods, period => Array.ConvertAll(Classes, name => name + infix + period));
+    private static Column[][] ByPeriod(string infix, Quantity quantity) =>
+        Array.ConvertAll(Periods, period => Array.ConvertAll(Classes, name => new Column(name + infix + period, quantity)));
 }

@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Emission;
@@ -58,10 +59,10 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
                 "roads have empty traffic fields for a whole period, and are silent in it");
             findings.Add(feature, !Nmpb && IsBeyondSurface(road, traffic),
                 "roads have speeds outside the range for which Table F-4 gives their surface; its correction is used all the same");
-            var height = (row.Number(RoadFields.Height, "m") ?? 0)
+            var height = (row.Number(RoadFields.Height) ?? 0)
                 + (Nmpb ? NmpbRoadEmission.SourceHeight : CnossosRoadEmission.SourceHeight);
             foreach (var stretch in lines.SelectMany(line =>
-                Stretches(OnSurface(line, zIs), row.Number(RoadFields.Slope, "%"), zIs, terrain)))
+                Stretches(OnSurface(line, zIs), row.Number(RoadFields.Slope), zIs, terrain)))
             {
                 var onStretch = road with { Gradient = way < 0 ? -stretch.Gradient : stretch.Gradient, TwoWay = way == 0 };
                 var power = traffic.Select((flows, period) => flows is null ? null : Power(row, flows, onStretch, period)).ToArray();
@@ -100,7 +101,7 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
     private void WarnOfLostTraffic(FeatureLayer layer, FieldMap fields, bool[] periods)
     {
         var flows = RoadFields.Flows.Where((_, period) => periods[period]).ToList();
-        bool IsLacking(string name, int vehicle) => !fields.Has(name) && flows.Exists(other => fields.Has(other[vehicle]));
+        bool IsLacking(Column name, int vehicle) => !fields.Has(name) && flows.Exists(other => fields.Has(other[vehicle]));
         if (flows.SelectMany(names => names.Where(IsLacking)).ToList() is [_, ..] lacking)
         {
             context.Warn($"{layer.Source} lacks {Names.Some(lacking)}, so those vehicles, which run in another period, are absent then. "
@@ -124,12 +125,12 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
         foreach (var vehicle in Enum.GetValues<VehicleClass>())
         {
             var (flowField, speedField) = (RoadFields.Flows[period][(int)vehicle], RoadFields.Speeds[period][(int)vehicle]);
-            var perHour = row.Count(flowField);
+            var perHour = row.Number(flowField);
             flows ??= perHour is null ? null : [];
             if (perHour > 0)
             {
-                var speed = row.Number(speedField, "km/h") ?? row.Number(RoadFields.ClassSpeeds[(int)vehicle], "km/h")
-                    ?? row.Number(RoadFields.Speed, "km/h");
+                var speed = row.Number(speedField) ?? row.Number(RoadFields.ClassSpeeds[(int)vehicle])
+                    ?? row.Number(RoadFields.Speed);
                 flows!.Add(new VehicleFlow(vehicle, perHour.Value, speed is >= 1 and <= 250 ? speed.Value : throw row.Error(speedField,
                     $"{flowField} has traffic, so it needs a speed from 1 to 250 km/h, and has "
                         + $"{(speed is null ? "none" : Attributes.AsText(speed))}. "
@@ -150,14 +151,14 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
             StuddedMonths = row.Number(RoadFields.StuddedMonths) ?? 0,
             StuddedShare = row.Share(RoadFields.StuddedShare) ?? 0,
             Junction = junction,
-            JunctionDistance = junction == Junction.None || Nmpb ? 0 : row.Number(RoadFields.JunctionDistance, "m")
+            JunctionDistance = junction == Junction.None || Nmpb ? 0 : row.Number(RoadFields.JunctionDistance)
                 ?? throw row.Error(RoadFields.JunctionDistance, "A road with a junction needs its distance from it, in metres."),
         };
     }
 
     private double[]? Power(NamedRow row, List<VehicleFlow> flows, RoadConditions road, int period)
     {
-        var inPeriod = road with { Temperature = row.Number(RoadFields.Temperatures[period], "°C") ?? Temperature };
+        var inPeriod = road with { Temperature = row.Number(RoadFields.Temperatures[period]) ?? Temperature };
         var power = row.Explaining(() => Nmpb ? NmpbRoadEmission.PerMetre(flows, inPeriod) : _cnossos.PerMetre(flows, inPeriod));
         return power.IsSilent ? null : power.Levels();
     }

@@ -1,24 +1,34 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
 
 /// <summary>Reads a kind of train, and how many run, from a row of the trains table or from a track's own fields.</summary>
 internal static class TrainRows
 {
-    public const string Name = "train|train_type|Zugart|Zug|comboio", Vehicles = "vehicles|composition";
-    public const string Speed = "speed|speed_kmh|Geschwindigkeit|velocidade";
-    private const string BrakeType = "brake|brakes|Bremse", Axles = "axles|Achsen|eixos", Tanks = "tank_share",
-        Composite = "composite_share";
-    private const string Day = "day|trains_day|Tag|dia|diurno", Evening = "evening|trains_evening|Abend|entardecer";
-    private const string Night = "night|trains_night|Nacht|noite|noturno|nocturno", RatingDay = "rating_day", RatingNight = "rating_night";
+    private static readonly Column Vehicles = new("vehicles|composition");
+    private static readonly Column BrakeType = new("brake|brakes|Bremse");
+    private static readonly Column Axles = new("axles|Achsen|eixos", Quantity.Count);
+    private static readonly Column Tanks = new("tank_share", Quantity.Fraction);
+    private static readonly Column Composite = new("composite_share", Quantity.Fraction);
+
+    // Numbers in the whole period. Trains an hour are refused, since the hours that they were counted over are not known.
+    private static readonly Column Day = new("day|trains_day|Tag|dia|diurno", Quantity.Count);
+    private static readonly Column Evening = new("evening|trains_evening|Abend|entardecer", Quantity.Count);
+    private static readonly Column Night = new("night|trains_night|Nacht|noite|noturno|nocturno", Quantity.Count);
+    private static readonly Column RatingDay = new("rating_day", Quantity.Count);
+    private static readonly Column RatingNight = new("rating_night", Quantity.Count);
+
+    public static Column Name { get; } = new("train|train_type|Zugart|Zug|comboio");
+
+    public static Column Speed { get; } = new("speed|speed_kmh|Geschwindigkeit|velocidade", Quantity.Speed);
 
     /// <summary>The columns that say how many there are.</summary>
-    public static string[] CountNames { get; } = [Day, Evening, Night, RatingDay, RatingNight];
+    public static Column[] Counts { get; } = [Day, Evening, Night, RatingDay, RatingNight];
 
-    public static string[] AllNames { get; } =
-        [Name, Vehicles, Speed, BrakeType, Axles, Tanks, Composite, .. CountNames,
-            .. DataSheets.ByCategory.Keys.Select(category => $"fz{category}")];
+    public static Column[] AllColumns { get; } =
+        [Name, Vehicles, Speed, BrakeType, Axles, Tanks, Composite, .. Counts, .. DataSheets.ByCategory.Keys.Select(OfCategory)];
 
     /// <summary>Whether the row names or composes a train.</summary>
     public static bool HasTrain(NamedRow row) => row.Text(Name) is not null || OwnVehicles(row).Count > 0;
@@ -33,7 +43,7 @@ internal static class TrainRows
         var hauled = train.Vehicles.Max(vehicle => vehicle.Category);
         return train with
         {
-            Speed = row.Number(Speed, "km/h") ?? train.Speed,
+            Speed = row.Number(Speed) ?? train.Speed,
             Vehicles = [.. train.Vehicles.SelectMany(vehicle => vehicle.Category == hauled ? Detailed(vehicle, row) : [vehicle])],
         };
     }
@@ -41,7 +51,7 @@ internal static class TrainRows
     /// <summary>The numbers an hour. With no evening column, day and night are the law's: 6-22 h and 22-6 h.</summary>
     public static RailFlows Flows(NamedRow row, DayPeriods periods, JobContext context)
     {
-        var counts = Array.ConvertAll(CountNames, row.Count);
+        var counts = Array.ConvertAll(Counts, row.Number);
         if (counts.All(count => count is null))
         {
             throw row.Error(Day, "No number is given. Fill in day, evening and night with the number in each period of an average day.");
@@ -54,7 +64,7 @@ internal static class TrainRows
             throw row.Error(missing, "There is no such column. Add it, with 0 where there is no traffic.");
         }
 
-        if (CountNames[..3].Where((name, period) => row.Has(name) && counts[period] is null).Any())
+        if (Counts[..3].Where((name, period) => row.Has(name) && counts[period] is null).Any())
         {
             context.Warn("Some cells of day, evening or night hold no number, and are read as no traffic. Write 0 to confirm it.");
         }
@@ -69,7 +79,7 @@ internal static class TrainRows
             context.Warn(
                 "With no evening column, day and night are read as 6-22 h and 22-6 h, and are spread evenly for Ld, Le, Ln and Lden. "
                 + "APA's Directrizes ask for the trains of each of the three periods.");
-            return RailFlows.FromRating(row.Count(day) ?? 0, row.Count(night) ?? 0, periods);
+            return RailFlows.FromRating(row.Number(day) ?? 0, row.Number(night) ?? 0, periods);
         }
 
         var flows = row.Explaining(() => RailFlows.FromPeriods(counts[0] ?? 0, counts[1] ?? 0, counts[2] ?? 0, periods));
@@ -88,6 +98,8 @@ internal static class TrainRows
         return flows;
     }
 
+    private static Column OfCategory(int category) => new($"fz{category}", Quantity.Count);
+
     private static Train Standard(string name) => StandardTrains.All.TryFind(name, out var train) ? train
         : name.Contains("fz", StringComparison.OrdinalIgnoreCase) ? new Train(name, null, Composition.Parse(name))
         : StandardTrains.All.Find(name);
@@ -95,7 +107,7 @@ internal static class TrainRows
     private static List<RailVehicle> OwnVehicles(NamedRow row) =>
     [
         .. row.Parse(Vehicles, Composition.Parse, []),
-        .. DataSheets.ByCategory.Keys.Select(category => new RailVehicle(category, row.Count($"fz{category}") ?? 0))
+        .. DataSheets.ByCategory.Keys.Select(category => new RailVehicle(category, row.Number(OfCategory(category)) ?? 0))
             .Where(vehicle => vehicle.Count > 0),
     ];
 
@@ -104,7 +116,7 @@ internal static class TrainRows
         var wagon = vehicle.Category == 10;
         vehicle = vehicle with
         {
-            Axles = row.Count(Axles) ?? vehicle.Axles,
+            Axles = row.Number(Axles) ?? vehicle.Axles,
             Brake = vehicle.Brake ?? row.Parse<Brake?>(BrakeType, name => RailNames.Brakes.Find(name), null),
             TankShare = vehicle.TankShare ?? (wagon ? row.Share(Tanks) : null),
         };

@@ -1,4 +1,4 @@
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 
@@ -17,7 +17,7 @@ internal static class CensusFields
     {
         string Listed() => Names.Some(names, 200);
         int Find(params string[] wanted) => Names.IndexOf(names, wanted) is var plain and >= 0 ? plain
-            : Names.IndexOf(Array.ConvertAll(names, Table.Bare), wanted.Select(Table.Bare));
+            : Names.IndexOf(Array.ConvertAll(names, Interim.Bare), wanted.Select(Interim.Bare));
         int Named(string name, string option) => Find(name) is var index and >= 0 ? index
             : throw new InputException($"{source} has no field '{name}' ({option}). Its fields are: {Listed()}.");
         var is2021 = Names.IndexOf(names, ["BGRI2021"]) >= 0;

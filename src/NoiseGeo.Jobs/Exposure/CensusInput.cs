@@ -4,6 +4,7 @@ using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 
@@ -18,11 +18,11 @@ internal static class CensusTable
         IReadOnlyList<string> codes, string layerSource, CensusOptions options, JobContext context)
     {
         string[] codeNames = [.. options.CodeField is { } own ? [own] : Array.Empty<string>(), .. CensusFields.TableCodes];
-        var table = Table.Open(options.Census!, options.CensusCodeField is { } named ? [named] : codeNames);
-        var code = options.CensusCodeField is null && table.Find(codeNames) is var found and >= 0 ? found
+        var table = Table.Open(options.Census!, context, options.CensusCodeField is { } named ? [named] : codeNames);
+        var code = options.CensusCodeField is null && table.FindAny(codeNames) is var found and >= 0 ? found
             : table.Require(options.CensusCodeField ?? codeNames[0], "--census-code-field");
         var (residents, dwellings) = CensusFields.Choose(table.Source, table.Columns, options, context);
-        var level = table.Find("NIVEL");
+        var level = table.FindAny("NIVEL");
         var rows = new Dictionary<string, (string Code, CensusCounts Counts)>();
         foreach (var row in table.Rows.Where(row => row[code].Length > 0 && (level < 0 || table.Number(row, level) == SubsectionLevel)))
         {

@@ -3,6 +3,7 @@ using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 
@@ -61,7 +62,7 @@ public static class ExposureJob
 
         FeatureLayer receivers = null!;
         using var inputs =
-            new TownInputs(options.Buildings, options, context, () => receivers = PointInput.Read(options.FacadeLevels!, context));
+            new TownInputs(options.Buildings, options, context, () => receivers = Layers.Read(options.FacadeLevels!, context));
         var crs = WorkingCrs.Resolve(context, receivers, inputs.All);
         WorkingCrs.RequireOverlap(receivers, inputs.Buildings);
         context.Step("Finding heights and residents", 0.3);

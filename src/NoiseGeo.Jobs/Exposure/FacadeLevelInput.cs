@@ -5,6 +5,7 @@ using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Maps;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 

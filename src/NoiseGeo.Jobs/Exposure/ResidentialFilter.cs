@@ -1,5 +1,6 @@
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 

@@ -5,6 +5,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Terrain;
 
 namespace NoiseGeo.Jobs.Exposure;

@@ -1,6 +1,7 @@
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
 
@@ -25,10 +26,10 @@ internal sealed class TownInputs : IDisposable
         {
             context.Invoke(
             [
-                () => Buildings = VectorReader.Read(buildings, context.Cancellation),
+                () => Buildings = Layers.Read(buildings, context),
                 .. alongside,
-                () => Subsections = settings.Subsections is null ? null : VectorReader.Read(settings.Subsections, context.Cancellation),
-                () => (Terrain, Tops) = (SurfaceInput.OpenTerrain(settings.Heights, context), SurfaceInput.OpenTops(settings.Heights)),
+                () => Subsections = settings.Subsections is null ? null : Layers.Read(settings.Subsections, context),
+                () => (Terrain, Tops) = (SurfaceInput.OpenTerrain(settings.Heights, context), SurfaceInput.OpenTops(settings.Heights, context)),
             ]);
         }
         catch

@@ -1,7 +1,7 @@
 using System.Globalization;
 using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Inputs;
 
@@ -11,27 +11,15 @@ internal static class AsciiGrid
     private static readonly string[] Keys =
         ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
 
-    public static bool Holds(DataSource source)
-    {
-        if (source.Extension is not (".asc" or ".txt" or ".grd" or ".dat" or "") || !File.Exists(source.Path))
-        {
-            return false;
-        }
-
-        using var reader = TextFile.Open(source.Path);
-        var start = new char[2000];
-        var text = new string(start, 0, reader.ReadBlock(start));
-        return text.Contains("ncols", StringComparison.OrdinalIgnoreCase) && text.Contains("nrows", StringComparison.OrdinalIgnoreCase);
-    }
-
     /// <summary>Copies the grid and its .prj into a folder as plain ASCII with decimal points, and returns the copy's path.</summary>
-    public static string CopyPlain(string path, string folder)
+    public static string CopyPlain(DataSource source, string folder)
     {
+        var path = source.Path;
         var copy = Path.Combine(folder, "grid.asc");
         using var writer = new StreamWriter(copy);
         var header = new Dictionary<string, double>();
         long count = 0;
-        foreach (var row in DelimitedText.Rows(path, DelimitedText.Spaces).Where(row => !row[0].StartsWith('#')))
+        foreach (var row in DelimitedText.Rows(source, DelimitedText.Spaces).Where(row => !row[0].StartsWith('#')))
         {
             double Number(string word) =>
                 NumberText.Parse(word) ?? (NumberText.IsBlank(word) ? header.GetValueOrDefault("nodata_value", -9999)
@@ -61,9 +49,9 @@ internal static class AsciiGrid
                 $"{path} has {count:N0} values, and its header promises {expected:N0}. It is cut short or damaged: export it again."));
         }
 
-        if (Array.Find([".prj", ".PRJ"], extension => File.Exists(Path.ChangeExtension(path, extension))) is { } prj)
+        if (source.Content.Beside(".prj") is { } prj)
         {
-            File.WriteAllText(Path.ChangeExtension(copy, ".prj"), TextFile.ReadAll(Path.ChangeExtension(path, prj)));
+            File.WriteAllText(Path.ChangeExtension(copy, ".prj"), TextFile.ReadAll(prj));
         }
 
         return copy;

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 
 namespace NoiseGeo.Jobs.Inputs;
@@ -12,8 +13,8 @@ internal sealed class ContourInput(HeightOptions options, JobContext context) : 
     private static readonly string[] UsualFields =
         ["cota", "elev", "elevation", "altitude", "altura", "z", "contour", "height", "alt", "elevacao", "cota_m", "valor_z", "level"];
 
-    private readonly FeatureLayer _lines = PointInput.Read(options.Dem!, context);
-    private readonly FeatureLayer? _spots = options.SpotHeights is null ? null : PointInput.Read(options.SpotHeights, context);
+    private readonly FeatureLayer _lines = Layers.Read(options.Dem!, context);
+    private readonly FeatureLayer? _spots = options.SpotHeights is null ? null : Layers.Read(options.SpotHeights, context);
     private TerrainModel? _model;
 
     public string Source => _lines.Source;

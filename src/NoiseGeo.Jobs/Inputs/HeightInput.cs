@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Terrain;
 
 namespace NoiseGeo.Jobs.Inputs;
@@ -75,7 +76,7 @@ internal sealed class HeightInput
         Func<int, double?> Field(string name, string option, params string[] units)
         {
             var field = _layer.Require(name, option);
-            return i => Attributes.AsNumber(_layer.Features[i].Values[field], units);
+            return i => Interim.AsNumber(_layer.Features[i].Values[field], units);
         }
 
         static double? Roof(double? height) => height >= LowestRoof ? height : null;

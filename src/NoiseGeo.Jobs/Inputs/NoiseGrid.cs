@@ -27,7 +27,7 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
     /// <summary>Reads a grid. The indicator, if any, helps to find the level among a point grid's fields.</summary>
     public static NoiseGrid Read(string text, Indicator? indicator, GridOptions options, JobContext context)
     {
-        var source = new DataSource(text);
+        var source = context.Open(text);
         using var raster = RasterInput.TryOpen(source, options.Band);
         var noise = raster is null ? PointGrid.Read(text, source["field"] ?? options.LevelField, indicator, context)
             : new NoiseGrid(source.Name, raster.File.Read(null, context.Cancellation), raster.File.Crs);

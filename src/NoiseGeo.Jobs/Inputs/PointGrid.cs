@@ -4,15 +4,14 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Grids;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Inputs;
 
 /// <summary>Reads a grid given as points: a point layer, or a table of x, y and level.</summary>
 internal sealed class PointGrid
 {
-    private static readonly string[] NotLevels =
-        [.. PointInput.XNames, .. PointInput.YNames, "id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
+    private static readonly string[] NotLevels = ["id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
     private static readonly string[] Units = ["dB", "dBA", "dB(A)"];
     private readonly List<double> _x = [], _y = [];
     private readonly List<float> _levels = [];
@@ -20,8 +19,8 @@ internal sealed class PointGrid
     public static NoiseGrid Read(string source, string? field, Indicator? indicator, JobContext context)
     {
         var points = new PointGrid();
-        var name = new DataSource(source).Name;
-        var crs = Table.IsTableFile(source) ? points.FromTable(source, field, indicator, context)
+        var name = context.Open(source).Name;
+        var crs = context.Open(source).Content.IsTable ? points.FromTable(source, field, indicator, context)
             : points.FromLayer(source, field, indicator, context);
         if (crs is not null && points._x.Count > 0)
         {
@@ -44,10 +43,11 @@ internal sealed class PointGrid
     private static int Choose(
         string source, string[] names, Func<int, IEnumerable<object?>> sample, Indicator? indicator, JobContext context)
     {
-        var bare = Array.ConvertAll(names, Table.Bare);
+        var bare = Array.ConvertAll(names, Interim.Bare);
         bool IsText(int i) => sample(i).Where(value => !NumberText.IsBlank(Attributes.AsText(value))).ToList() is [_, ..] filled
-            && filled.TrueForAll(value => Attributes.AsNumber(value, Units) is null);
-        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(bare[i]) && !IsText(i)).ToList();
+            && filled.TrueForAll(value => Interim.AsNumber(value, Units) is null);
+        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(bare[i]) && !IsText(i))
+            .Where(i => !TableShapes.IsCoordinate(new Heading(names[i]))).ToList();
         var named = indicator is { } known ? Names.IndexOf(bare, NamesOf(known)) : -1;
         var chosen = named >= 0 ? named : candidates.Count <= 1 ? candidates.SingleOrDefault(-1) : throw new InputException(
             $"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with "
@@ -70,11 +70,11 @@ internal sealed class PointGrid
 
     private Crs? FromTable(string source, string? field, Indicator? indicator, JobContext context)
     {
-        var table = PointInput.Open(source);
-        var (x, y) = PointInput.Axes(table);
+        var table = TableShapes.Open(source, context);
+        var shapes = new TableShapes(table);
         var sample = table.Rows.Take(Table.SampleRows).ToList();
         var level = field is not null ? table.Require(field, "--level-field") : Choose(
-            table.Source, [.. table.Columns.Select((name, i) => i == x || i == y ? "" : name)],
+            table.Source, [.. table.Columns.Select((name, i) => shapes.IsPlace(i) ? "" : name)],
             i => sample.Select(row => row[i]), indicator, context);
         if (level < 0)
         {
@@ -84,15 +84,15 @@ internal sealed class PointGrid
         foreach (var row in table.Rows)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            Add(PointInput.Position(table, row, x, y), table.Number(row, level, Units));
+            Add(shapes.Position(row), table.Number(row, level, Quantity.Level));
         }
 
-        return PointInput.CrsOf(source);
+        return shapes.Crs;
     }
 
     private Crs? FromLayer(string source, string? field, Indicator? indicator, JobContext context)
     {
-        var layer = VectorReader.Read(source, context.Cancellation);
+        var layer = Layers.Read(source, context);
         if (layer.Features.FirstOrDefault(feature => feature.Geometry is not (null or IPuntal)) is { } other)
         {
             throw new InputException(

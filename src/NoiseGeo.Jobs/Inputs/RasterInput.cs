@@ -1,6 +1,6 @@
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Rasters;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Inputs;
 
@@ -12,13 +12,12 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
     /// <summary>Opens a source as a raster; null when it is a table or a vector layer.</summary>
     public static RasterInput? TryOpen(DataSource source, int? band)
     {
-        source.RequireExists();
-        if (AsciiGrid.Holds(source))
+        if (source.Content.Kind == ContentKind.AsciiGrid)
         {
             var scratch = Directory.CreateTempSubdirectory("noisegeo-").FullName;
             try
             {
-                var copy = AsciiGrid.CopyPlain(source.Path, scratch);
+                var copy = AsciiGrid.CopyPlain(source, scratch);
                 return new RasterInput(RasterFile.TryOpen(source, band, out var fault, copy)
                     ?? throw new InputException($"{source.Name} cannot be read as an ESRI ASCII grid: {fault}."), scratch);
             }
@@ -29,7 +28,12 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
             }
         }
 
-        return Table.IsTableFile(source.Path) ? null
+        if (source.Content.IsTable && source.Extension is ".tif" or ".tiff" && !TextFile.ReadAll(source).Any(char.IsAsciiDigit))
+        {
+            throw new InputException($"{source.Name} cannot be read as a raster: it holds only text. Export or copy it again.");
+        }
+
+        return source.Content.IsTable ? null
             : RasterFile.TryOpen(source, band, out var reason) is { } file ? new RasterInput(file, null)
             : source.Extension is ".tif" or ".tiff" or ".asc" or ".img"
                 ? throw new InputException($"{source.Name} cannot be read as a raster: {reason}. Export or copy it again.") : null;

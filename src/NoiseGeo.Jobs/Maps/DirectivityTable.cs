@@ -1,6 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Maps;
@@ -13,25 +13,25 @@ internal sealed class DirectivityTable
 
     private readonly Dictionary<string, TabulatedDirectivity> _byId = [];
 
-    public DirectivityTable(string source)
+    public DirectivityTable(string source, JobContext context)
     {
-        var table = Table.Open(source, "dir_id", "azimuth", "phi");
-        int id = table.Find("dir_id", "id"), elevation = table.Find("elevation", "theta"), all = table.Find("d", "gain", "di");
-        var azimuth = table.Find("azimuth", "angle", "phi") is >= 0 and var found ? found : table.Require("AZIMUTH");
-        int Band(int hz) => table.Find($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own
+        var table = Table.Open(source, context, "dir_id", "azimuth", "phi");
+        int id = table.FindAny("dir_id", "id"), elevation = table.FindAny("elevation", "theta"), all = table.FindAny("d", "gain", "di");
+        var azimuth = table.FindAny("azimuth", "angle", "phi") is >= 0 and var found ? found : table.Require("AZIMUTH");
+        int Band(int hz) => table.FindAny($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own
             : all >= 0 ? all : table.Require($"D{hz}");
         var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), Band);
-        double Number(TableRow row, int column, double least, double most, params ReadOnlySpan<string> units) =>
-            table.Number(row, column, units) is { } value && value >= least && value <= most ? value
+        double Number(TableRow row, int column, double least, double most, Quantity quantity) =>
+            table.Number(row, column, quantity) is { } value && value >= least && value <= most ? value
                 : throw table.Error(row, column, FormattableString.Invariant($"it needs a number from {least} to {most}"));
 
         (Source, HasIds) = (table.Source, id >= 0);
-        foreach (var rows in table.Rows.GroupBy(row => id < 0 ? "" : Key(row[id])))
+        foreach (var rows in table.Rows.GroupBy(row => id < 0 ? "" : Ids.Key(row[id])))
         {
             var samples = rows.Select(row => new DirectivitySample(
-                Number(row, azimuth, -360, 360, "°"),
-                elevation < 0 ? 0 : Number(row, elevation, -90, 90, "°"),
-                Array.ConvertAll(bands, band => Number(row, band, -200, MostGain, "dB")))).ToList();
+                Number(row, azimuth, -360, 360, Quantity.Angle),
+                elevation < 0 ? 0 : Number(row, elevation, -90, 90, Quantity.Angle),
+                Array.ConvertAll(bands, band => Number(row, band, -200, MostGain, Quantity.Gain)))).ToList();
             try
             {
                 _byId[rows.Key] = new TabulatedDirectivity(samples);
@@ -55,8 +55,5 @@ internal sealed class DirectivityTable
 
     public string IdList => Names.Some(_byId.Keys, 30);
 
-    public TabulatedDirectivity? Find(string id) => _byId.GetValueOrDefault(HasIds ? Key(id) : "");
-
-    // A spreadsheet may have made 1 into 1.0.
-    private static string Key(string id) => Attributes.AsNumber(id) is { } number ? Attributes.AsText(number) : Names.Fold(id);
+    public TabulatedDirectivity? Find(string id) => _byId.GetValueOrDefault(HasIds ? Ids.Key(id) : "");
 }

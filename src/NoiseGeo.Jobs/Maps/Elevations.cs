@@ -3,6 +3,7 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Maps;

@@ -42,7 +42,7 @@ internal sealed class MapInputs : IDisposable
         try
         {
             _terrain = SurfaceInput.OpenTerrain(options.Heights with { Dem = options.Heights.Dem ?? options.Scene.Terrain }, context);
-            _tops = SurfaceInput.OpenTops(options.Heights);
+            _tops = SurfaceInput.OpenTops(options.Heights, context);
             Crs = ChooseCrs();
         }
         catch

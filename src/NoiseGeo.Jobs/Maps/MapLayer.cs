@@ -2,7 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;
 
@@ -31,9 +31,16 @@ internal sealed class MapLayer : ISpatialInput
     public Envelope Extent => Crs is null ? Widened(Header.Extent, _reach) : Header.Extent;
 
     /// <summary>Opens a layer, or a table of points; null if none is named.</summary>
-    public static MapLayer? Open(string? source, JobContext context, double reach, bool whole = false) => source is null ? null
-        : whole || Table.IsTableFile(source) ? new(source, PointInput.Read(source, context), true, reach)
-        : new(source, VectorReader.Peek(source), false, reach);
+    public static MapLayer? Open(string? source, JobContext context, double reach, bool whole = false)
+    {
+        if (source is null)
+        {
+            return null;
+        }
+
+        using var cursor = whole ? null : Layers.TryStream(source, context);
+        return new MapLayer(source, cursor?.Header() ?? Layers.Read(source, context), isWhole: cursor is null, reach);
+    }
 
     public static Envelope Widened(Envelope extent, double margin)
     {
@@ -54,7 +61,7 @@ internal sealed class MapLayer : ISpatialInput
         var own = back?.Apply(Widened(window!, 1 + window!.Diameter / 100)) ?? window;
 
         // A filter would also hide the features without geometry, which the readers report.
-        var layer = VectorReader.Read(_source, own is null || own.IsNull || own.Covers(Header.Extent) ? null : own, context.Cancellation);
+        var layer = Layers.Read(_source, own is null || own.IsNull || own.Covers(Header.Extent) ? null : own, context);
         layer.Crs = Crs;
         return layer.In(working);
     }

@@ -33,7 +33,7 @@ internal sealed class MapSources
                 reader.Read(layer, terrain is null ? null : terrain.Altitude).Sources));
         }
 
-        var directivities = options.Sources.Directivity is { } table ? new DirectivityTable(table) : null;
+        var directivities = options.Sources.Directivity is { } table ? new DirectivityTable(table, context) : null;
         (string? Source, Dimension Dimension)[] given =
             [(options.Sources.Points, Dimension.Point), (options.Sources.Lines, Dimension.Curve),
                 (options.Sources.Areas, Dimension.Surface)];

@@ -7,6 +7,7 @@ using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Sources;
 using NoiseGeo.Reports.Styles;
@@ -39,7 +40,8 @@ internal sealed class PointReceivers : ReceiverSet
     {
         var (height, elevations, findings) =
             (layer.Find(Elevations.HeightFields), new Elevations(layer, options.ZIs, hasTerrain), new Findings(layer.Source));
-        var kept = Enumerable.Range(0, layer.Fields.Count).Except([layer.Find(PointInput.XNames), layer.Find(PointInput.YNames)])
+        var records = new LayerRecords(layer);
+        var kept = Enumerable.Range(0, layer.Fields.Count).Except(TableShapes.PlainAxes.Select(records.Find))
             .Where(field => layer.Fields[field].Type != FieldType.Binary).ToArray();
         var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
         foreach (var feature in layer.Features)

@@ -2,6 +2,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;
 

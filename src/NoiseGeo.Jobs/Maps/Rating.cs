@@ -3,7 +3,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Limits;
 using NoiseGeo.Propagation;
 
@@ -25,7 +25,7 @@ internal sealed class Rating(MapIndicator[] levels, ZoneLimit? usualZone)
     /// <summary>Refuses an unknown zone before the work, and not after.</summary>
     public static void CheckZones(FeatureLayer receivers)
     {
-        var fields = new FieldMap(receivers, [], [], [], "--receiver");
+        var fields = new FieldMap(new LayerRecords(receivers));
         foreach (var feature in receivers.Features)
         {
             _ = fields.Row(feature).Parse<ZoneLimit?>(ZoneField, Limits.Find, null);

@@ -5,6 +5,7 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 using NoiseGeo.Terrain;

@@ -4,6 +4,7 @@ using NoiseGeo.Emission;
 using NoiseGeo.Emission.Rails;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Schall03;
 using NoiseGeo.Propagation.Sources;
 
@@ -14,9 +15,9 @@ internal sealed class Schall03Sources(FeatureLayer header, bool[] periods, DayPe
 {
     private static readonly Vocabulary<bool> IsTrack = new("a kind of railway source", (true, "track"), (false, "yard"));
 
-    private readonly FieldMap _fields = new(header, [], [], [], "--source");
-    private readonly string[][] _rating = Array.ConvertAll(
-        EmissionFile.Prefixes[3..], prefix => Array.ConvertAll(OctaveBands.Frequencies.ToArray(), band => $"{prefix}{band}"));
+    private readonly FieldMap _fields = new(new LayerRecords(header));
+    private readonly Column[][] _rating = Array.ConvertAll(
+        EmissionFile.Prefixes[3..], prefix => Array.ConvertAll(OctaveBands.Frequencies.ToArray(), band => new Column($"{prefix}{band}", Quantity.BandLevel)));
 
     /// <summary>K_S = −5 dB on the rating periods of open line. Yards never had it.</summary>
     public static NoiseSource WithBonus(NoiseSource source) => source.Directivity is not TrackDirectivity ? source : source with
@@ -35,7 +36,7 @@ internal sealed class Schall03Sources(FeatureLayer header, bool[] periods, DayPe
         double[]?[] rated = [source.Power[0], source.Power[2]];
         if (_rating.Any(names => names.Any(_fields.Has)))
         {
-            rated = [.. _rating.Select(names => Array.ConvertAll(names, name => row.Number(name, "dB") ?? double.NegativeInfinity))];
+            rated = [.. _rating.Select(names => Array.ConvertAll(names, name => row.Number(name) ?? double.NegativeInfinity))];
         }
         else if (periods is [true, true, true])
         {

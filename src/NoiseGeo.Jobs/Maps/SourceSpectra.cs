@@ -1,6 +1,7 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;
 
@@ -38,7 +39,7 @@ internal static class SourceSpectra
         // Between spaces or semicolons, a comma is a decimal one.
         var parts = text.Split([';', ' '], StringSplitOptions.RemoveEmptyEntries) is { Length: OctaveBands.Count } spaced
             ? spaced : text.Split(',');
-        var numbers = Array.ConvertAll(parts, part => Attributes.AsNumber(part.Trim(' ', ','), "hz", "db") ?? double.NaN);
+        var numbers = Array.ConvertAll(parts, part => Interim.AsNumber(part.Trim(' ', ','), "hz", "db") ?? double.NaN);
         if (numbers is [var hertz] && double.IsInteger(hertz) && OctaveBands.Frequencies.IndexOf((int)hertz) is >= 0 and var only)
         {
             return [.. Enumerable.Range(0, OctaveBands.Count).Select(band => band == only ? 0 : double.NegativeInfinity)];

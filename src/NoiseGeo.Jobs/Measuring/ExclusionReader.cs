@@ -1,5 +1,6 @@
+using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Measuring.Logs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Measurement;
 using NoiseGeo.Times;
 
@@ -10,14 +11,14 @@ internal static class ExclusionReader
 {
     private static readonly string[] Starts = ["start", "from", "begin", "início", "de"], Ends = ["end", "to", "stop", "fim", "até"];
 
-    public static List<Exclusion> Stated(MeasureOptions options) =>
+    public static List<Exclusion> Stated(MeasureOptions options, JobContext context) =>
         [.. options.Exclude.Select(text => Typed(text, options.Format)),
-            .. options.Exclusions is { } path ? Listed(path, options.Format) : []];
+            .. options.Exclusions is { } path ? Listed(context.Open(path), options.Format) : []];
 
     /// <summary>The intervals of rain or strong wind. Each row holds until the next, as a meter's does.</summary>
-    public static WeatherLog Weather(string path, LogFormat format)
+    public static WeatherLog Weather(DataSource source, LogFormat format)
     {
-        var table = LogTable.Find(LogSource.Open(path));
+        var table = LogTable.Find(LogSource.Open(source));
         var clock = new LogClock(table, new LogFormat { DateOrder = format.DateOrder, TimeZone = format.TimeZone });
         var (wind, rain) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain));
         if (clock.Kind != TimeKind.Dated || (wind < 0 && rain < 0))
@@ -72,12 +73,12 @@ internal static class ExclusionReader
         throw new InputException($"--exclude '{text}' is not an interval. Write it as \"2025-03-21 14:00/2025-03-21 14:10\".");
     }
 
-    private static IEnumerable<Exclusion> Listed(string path, LogFormat format)
+    private static IEnumerable<Exclusion> Listed(DataSource source, LogFormat format)
     {
-        var table = Table.Open(path, [.. Starts, .. Ends]);
-        var (start, end) = (table.Find(Starts) is >= 0 and var from ? from : table.Require("start"),
-            table.Find(Ends) is >= 0 and var to ? to : table.Require("end"));
-        var (date, reason, rows) = (table.Find("date", "data"), table.Find("reason", "motivo", "note"), table.Rows.ToList());
+        var table = Table.Open(source, [.. Starts, .. Ends]);
+        var (start, end) = (table.FindAny(Starts) is >= 0 and var from ? from : table.Require("start"),
+            table.FindAny(Ends) is >= 0 and var to ? to : table.Require("end"));
+        var (date, reason, rows) = (table.FindAny("date", "data"), table.FindAny("reason", "motivo", "note"), table.Rows.ToList());
         string Cell(TableRow row, int column) => date < 0 || column == end ? row[column] : $"{row[date].Split(' ')[0]} {row[column]}";
         string Place(int row) => $"{table.Source}, line {rows[row].Line}";
         var times = Times([.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], format, cell => Place(cell / 2));

@@ -36,7 +36,7 @@ public static class MeasureJob
 
         using var output = new OutputFolder(context);
         var details = options.Details is { } path ? ReadDetails(path) : [];
-        var weather = options.Weather is { } station ? ExclusionReader.Weather(station, options.Format) : null;
+        var weather = options.Weather is { } station ? ExclusionReader.Weather(context.Open(station), options.Format) : null;
         var (points, crs) = options.Log is { } log
             ? ([new SurveyPoint(options.Name ?? Path.GetFileNameWithoutExtension(new DataSource(log).Path), options)], null)
             : SurveyPoints.Read(options, context);
@@ -45,7 +45,7 @@ public static class MeasureJob
         foreach (var point in points)
         {
             var told = ("", -1);
-            var reader = new PointReader(point, weather, (file, share) =>
+            var reader = new PointReader(point, weather, context, (file, share) =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (told != (file, (int)(share * 10)))

@@ -7,12 +7,13 @@ namespace NoiseGeo.Jobs.Measuring;
 /// <summary>Reads the logs of one point and assesses them.</summary>
 /// <param name="point">The point.</param>
 /// <param name="weather">The weather station's table, if there is one.</param>
+/// <param name="context">The run.</param>
 /// <param name="progress">Told the file being read and the share of it that is done.</param>
-internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, Action<string, double> progress)
+internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobContext context, Action<string, double> progress)
 {
     private readonly MeasureOptions _options = point.Options;
     private readonly Criteria _criteria = CriteriaOptions.Read(point.Options);
-    private readonly List<Exclusion> _stated = ExclusionReader.Stated(point.Options);
+    private readonly List<Exclusion> _stated = ExclusionReader.Stated(point.Options, context);
 
     public List<Phrase> Warnings { get; } = [];
 
@@ -53,7 +54,7 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, Action
 
     private MeasuredLog Read(string path, LogFormat format)
     {
-        var log = new MeterLog(path, format).Read(
+        var log = new MeterLog(context.Open(path), format).Read(
             time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather?.Intervals ?? []]), time, _options.Period),
             share => progress(path, share));
         var time = log.Analysis.Time;

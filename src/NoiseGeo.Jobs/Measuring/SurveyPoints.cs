@@ -4,6 +4,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Measurement;
 using NoiseGeo.Reports.Styles;
 
@@ -19,7 +20,7 @@ internal static class SurveyPoints
 
     public static (List<SurveyPoint> Points, Crs Crs) Read(MeasureOptions options, JobContext context)
     {
-        var layer = PointInput.Read(options.Points!, context);
+        var layer = Layers.Read(options.Points!, context);
         WorkingCrs.Assign(context, layer);
         var folder = Path.GetDirectoryName(new DataSource(options.Points!).Path) ?? "";
         var log = layer.Find(LogNames) is >= 0 and var found ? found : layer.Require("log", "--points");

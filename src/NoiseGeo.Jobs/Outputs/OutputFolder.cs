@@ -68,6 +68,7 @@ internal sealed class OutputFolder : IDisposable
     /// <returns>The full paths of the files.</returns>
     public IReadOnlyList<string> Commit(JObject results)
     {
+        _context.ReportUnusedInputs();
         var files = Directory.EnumerateFiles(Staging, "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Staging, path).Replace('\\', '/')).Order(StringComparer.Ordinal).ToList();
         files.ForEach(RequireReplaceable);

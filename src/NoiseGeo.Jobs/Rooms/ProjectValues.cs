@@ -1,6 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Json;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Rooms;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Traffic;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -27,6 +27,6 @@ internal static class CountDirections
         return sums;
     }
 
-    private static bool IsAll(string cell) => CountRows.IsTotal(cell) || Regex.IsMatch(
+    private static bool IsAll(string cell) => Table.IsTotal(cell) || Regex.IsMatch(
         Names.Fold(cell), @"^(both|all|combined|(two|2)[ -]way|amb[oa]s|tod[oa]s|beide|alle|querschnitt)\b");
 }

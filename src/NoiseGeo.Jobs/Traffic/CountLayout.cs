@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Emission;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -50,10 +50,10 @@ internal sealed class CountLayout
         _table = table;
 
         // A profile's percentages are each class's shape, unless they stand beside counts.
-        string? Role(string column, bool areShapes) => isProfile && Table.Bare(column) == "share" ? Total : RoleOf(column, areShapes);
+        string? Role(string column, bool areShapes) => isProfile && Interim.Bare(column) == "share" ? Total : RoleOf(column, areShapes);
         var hasCounts = table.Columns.Any(column => !column.Contains('%') && ClassNames.Any(names => names.Item1 == Role(column, false)));
         _roles = Array.ConvertAll(table.Columns, column => Role(column, isProfile && !hasCounts));
-        foreach (var speed in ColumnUnits.Headings(table).Index().Where(heading => ColumnUnits.IsSpeed(heading.Item)))
+        foreach (var speed in table.Headings.Index().Where(heading => heading.Item.UnitOf(UnitKind.Speed) is not null))
         {
             _roles[speed.Index] = null;
         }
@@ -82,7 +82,7 @@ internal sealed class CountLayout
         Values = across ?? classes.FindAll(column => !spare.Contains(column.Index));
         unknown.AddRange(spare);
         unknown.RemoveAll(index => Values.Exists(value => value.Index == index) || !HoldsNumbers(index)
-            || ColumnUnits.IsSpeed(table.Columns[index])
+            || table.Headings[index].UnitOf(UnitKind.Speed) is not null
             || (Ignored.IsMatch(Names.Fold(table.Columns[index])) && !(isProfile && Values.Count == 0)));
         if (Values.Count == 0 && unknown is [var only])
         {
@@ -138,7 +138,7 @@ internal sealed class CountLayout
     {
         // "Pesados (%)" is a share, and must not be read as "Pesados".
         var isShare = column.Contains('%') && !sharesAreShapes;
-        return !Roles.TryFind(Table.Bare(column), out var role) ? null
+        return !Roles.TryFind(Interim.Bare(column), out var role) ? null
             : !isShare || role == HeavyPercent ? role
             : role == "HGV" ? HeavyPercent : null;
     }

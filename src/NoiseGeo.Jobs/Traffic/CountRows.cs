@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -29,7 +29,7 @@ internal sealed class CountRows
     public CountRows(string source, bool isProfile, TrafficOptions options, JobContext context)
     {
         var renamed = isProfile ? [] : options.Columns;
-        _table = Table.Open(source,
+        _table = Table.Open(source, context,
             CountLayout.HeaderNames.Concat(FieldMap.Pairs(renamed, "--columns").SelectMany(pair => pair.Value.Split('+'))));
         (_layout, _isProfile, _options, _context) = (new CountLayout(_table, renamed, isProfile, context), isProfile, options, context);
         Name = Path.GetFileNameWithoutExtension(new DataSource(source).Path);
@@ -41,22 +41,17 @@ internal sealed class CountRows
     /// <summary>The name of the id column; null if there is none.</summary>
     public string? IdColumn => _layout.Id < 0 ? null : _table.Columns[_layout.Id];
 
-    /// <summary>Whether a cell labels a row of sums under the data.</summary>
-    public static bool IsTotal(string? cell) =>
-        cell is [> '9', ..]
-            && Regex.IsMatch(Names.Fold(cell), @"^((sub|grand )?totals?|totais|sum|soma|summe|gesamt|mean|average|media)\b");
-
     public List<CountCell> Cells()
     {
         int[] labels = [.. new[] { 0, _layout.Id, _layout.Date, _layout.Time }.Where(column => column >= 0 && column != _layout.Class)];
-        var rows = NamedTableRow.DataRows(_table).Where(row => !labels.Any(column => IsTotal(row[column]))).ToList();
+        var rows = _table.Rows.Where(row => !labels.Any(column => Table.IsTotal(row[column]))).ToList();
         if (rows.Count == 0)
         {
             throw new InputException($"{_table.Source} has a header but no counts.");
         }
 
         _grouped = [.. _layout.Values.Select(column => column.Index).Where(column => !_isProfile && GroupsThousands(rows, column))];
-        _hourly = [.. ColumnUnits.Headings(_table).Index().Where(name => ColumnUnits.IsHourly(name.Item)).Select(name => name.Index)];
+        _hourly = [.. _table.Headings.Index().Where(name => name.Item.UnitOf(UnitKind.Flow) is { Hours: 1 }).Select(name => name.Index)];
         if (_layout.Heavy >= 0 && rows.TrueForAll(row => !row[_layout.Heavy].Contains('%'))
             && rows.Max(row => NumberText.Parse(row[_layout.Heavy])) is > 0 and <= 1)
         {
@@ -160,8 +155,8 @@ internal sealed class CountRows
         {
             var start = time.AddMinutes(column.Offset);
             var vehicles = _grouped.Contains(column.Index) ? Ungrouped(row[column.Index])
-                : !_isProfile ? _table.Count(row, column.Index)
-                : _table.Number(row, column.Index, "%") is var share and not < 0 ? share
+                : !_isProfile ? _table.Number(row, column.Index, _hourly.Contains(column.Index) ? Quantity.HourlyFlow : Quantity.Count)
+                : _table.Number(row, column.Index, Quantity.Percent) is var share and not < 0 ? share
                     : throw _table.Error(row, column.Index, "a share cannot be negative");
             if (vehicles > 1e6)
             {
@@ -176,7 +171,7 @@ internal sealed class CountRows
             cells.Add(cell);
             if (_layout.Heavy >= 0 && cell.Class == CountLayout.Total && !_layout.Values.Exists(other => other.Class == "HGV"))
             {
-                var percent = _table.Number(row, _layout.Heavy, "%") is var given and not (< 0 or > 100) ? given
+                var percent = _table.Number(row, _layout.Heavy, Quantity.Percent) is var given and not (< 0 or > 100) ? given
                     : throw _table.Error(row, _layout.Heavy, "a percentage is from 0 to 100");
                 cells.Add(cell with { Class = "HGV", Vehicles = vehicles == 0 ? 0 : vehicles * percent / 100 });
             }

@@ -2,7 +2,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Emission;
 using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -57,8 +57,8 @@ internal sealed class DailyTraffic
             return null;
         }
 
-        var table = Table.Open(source, CountLayout.HeaderNames);
-        var data = NamedTableRow.DataRows(table).Take(Table.SampleRows).ToList();
+        var table = Table.Open(source, context, CountLayout.HeaderNames);
+        var data = table.Rows.Take(Table.SampleRows).ToList();
 
         // An hourly profile may name each hour's period too.
         var named = data.Count >= 24 ? -1 : Enumerable.Range(0, table.Columns.Length)
@@ -69,7 +69,7 @@ internal sealed class DailyTraffic
                 periods, context);
         }
 
-        if (data.Where(row => !PeriodNames.TryFind(row[named], out _) && !CountRows.IsTotal(row[named])).ToList() is [var odd, ..])
+        if (data.Where(row => !PeriodNames.TryFind(row[named], out _) && !Table.IsTotal(row[named])).ToList() is [var odd, ..])
         {
             throw table.Error(odd, named, "not a period. Use one of: day, evening, night");
         }
@@ -77,7 +77,7 @@ internal sealed class DailyTraffic
         var rows = Enumerable.Range(0, 3)
             .Select(period => data.Where(row => PeriodNames.TryFind(row[named], out var own) && own == period).ToList() is [var only]
             ? only : throw new InputException($"{table.Source} needs one row each for day, evening and night.")).ToList();
-        double Share(TableRow row, int column) => table.Number(row, column, "%") is >= 0 and var share ? share
+        double Share(TableRow row, int column) => table.Number(row, column, Quantity.Percent) is >= 0 and var share ? share
             : throw table.Error(row, column, "a share of 0 or more is needed");
         var layout = new CountLayout(table, [], true, context);
         var shapes = layout.Values.GroupBy(column => column.Class!).ToDictionary(columns => columns.Key,
@@ -117,8 +117,8 @@ internal sealed class DailyTraffic
         {
             if (daily.All(count => count is null))
             {
-                var percent = row.Number(HeavyNames, "%") ?? 100 * row.Share("heavy_share") ?? _options.HeavyPercent;
-                if (row.Number(HeavyNames, "%") is > 0 and < 1 && !row.Text(HeavyNames)!.Contains('%'))
+                var percent = row.Number(new(HeavyNames, Quantity.Percent)) ?? 100 * row.Share(new("heavy_share", Quantity.Fraction)) ?? _options.HeavyPercent;
+                if (row.Number(new(HeavyNames, Quantity.Percent)) is > 0 and < 1 && !row.Text(HeavyNames)!.Contains('%'))
                 {
                     WarnOfFractions(_context);
                 }

@@ -2,6 +2,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -9,7 +10,7 @@ namespace NoiseGeo.Jobs.Traffic;
 internal static class FixedSources
 {
     /// <summary>Flags of sources under an impact assessment or an integrated permit, and of airports and aerodromes.</summary>
-    private static readonly string[] Regulated = ["AIA", "EIA", "PCIP", "IPPC", "AIRPORT|aeroporto", "AERODROME|aeródromo"];
+    private static readonly Column[] Regulated = ["AIA", "EIA", "PCIP", "IPPC", "AIRPORT|aeroporto", "AERODROME|aeródromo"];
 
     public static void RequirePortugal(DayPeriods periods)
     {
@@ -24,7 +25,7 @@ internal static class FixedSources
     public static (int Count, int Required) Write(string source, string path, DayPeriods periods, JobContext context)
     {
         var layer = LayerEdit.Read(source, ["LWD", "LWDA", "LWD63", "LWN"], context);
-        var fields = new FieldMap(layer, [], [], [], "--source");
+        var fields = new FieldMap(new LayerRecords(layer));
         string[] suffixes = [.. OctaveBands.Frequencies.ToArray().Select(band => $"{band}"), "A", "_A", ""];
         var converted =
             Array.FindAll(suffixes, suffix => fields.Has("LWD" + suffix) && fields.Has("LWN" + suffix) && !fields.Has("LWE" + suffix));
@@ -44,7 +45,7 @@ internal static class FixedSources
             context.Note($"{layer.Source} has no field AIA, PCIP or AIRPORT, so apa_required is left empty.");
         }
 
-        var rows = layer.Features.Select(fields.Row).ToList();
+        var rows = layer.Features.Select(feature => fields.Row(feature)).ToList();
         var required = rows.ConvertAll(row => canFlag ? Regulated.Any(row.Flag) : (bool?)null);
         LayerEdit.Write(path, layer, [.. converted.Select(suffix => new Field("LWE" + suffix, FieldType.Real)), LayerEdit.Required],
             i => [.. converted.Select(suffix => Evening(rows[i], suffix)), required[i]], context);
@@ -53,6 +54,6 @@ internal static class FixedSources
 
     // An empty power is a source that is switched off.
     private static object? Evening(NamedRow row, string suffix) => LayerEdit.Rounded(Directrizes.ThreePeriodLevels(
-        row.Number("LWD" + suffix, "dB", "dB(A)") ?? double.NegativeInfinity, row.Number("LWN" + suffix, "dB", "dB(A)")
+        row.Number(new("LWD" + suffix, Quantity.Gain)) ?? double.NegativeInfinity, row.Number(new("LWN" + suffix, Quantity.Gain))
             ?? double.NegativeInfinity).Evening);
 }

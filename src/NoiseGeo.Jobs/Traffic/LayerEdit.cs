@@ -3,7 +3,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Options;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -38,18 +38,13 @@ internal static class LayerEdit
     /// <summary>A layer, or a table as a layer without shapes whose fields are text.</summary>
     public static FeatureLayer Read(string source, IEnumerable<string> expected, JobContext context)
     {
-        if (!Table.IsTableFile(source))
+        var layer = Layers.ReadAttributes(source, context, expected);
+        if (layer.Origin is null)
         {
-            var layer = VectorReader.Read(source, context.Cancellation);
             layer.Crs ??= context.Options is SpatialJobOptions { Crs: { } crs } ? Crs.Parse(crs) : null;
-            return layer;
         }
 
-        var (table, taken) = (Table.Open(source, expected), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
-        var fields = table.Columns.Select(name => new Field(Names.Unique(name.Length > 0 ? name : "field", taken), FieldType.Text))
-            .ToList();
-        return new FeatureLayer(table.Source, null, fields,
-            [.. table.Rows.Select(row => new Feature(null, [.. fields.Select((_, column) => row[column])]) { Id = row.Line })]);
+        return layer;
     }
 
     public static object? Rounded(double? value) => value is { } number ? Math.Round(number, 3) : null;

@@ -3,6 +3,7 @@ using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -90,7 +91,7 @@ internal sealed class RoadJoin(TrafficOptions options, DayPeriods periods, JobCo
 
     private RoadTraffic? OwnFlows(string id, NamedRow row, bool twoPeriods)
     {
-        var flows = Array.ConvertAll(RoadFields.Flows, names => Array.ConvertAll(names, row.Count));
+        var flows = Array.ConvertAll(RoadFields.Flows, names => Array.ConvertAll(names, row.Number));
         if (flows.All(period => period.All(flow => flow is null)))
         {
             return null;
@@ -123,8 +124,8 @@ internal sealed class RoadJoin(TrafficOptions options, DayPeriods periods, JobCo
             twoPeriods && fields.Has(RoadFields.Speeds[0][vehicle]) && !fields.Has(RoadFields.Speeds[1][vehicle])).ToList();
         List<Field> set =
         [
-            .. flows.Select(at => new Field(RoadFields.Flows[at.period][at.vehicle], FieldType.Real)),
-            .. speeds.Select(vehicle => new Field(RoadFields.Speeds[1][vehicle], FieldType.Real)),
+            .. flows.Select(at => new Field(RoadFields.Flows[at.period][at.vehicle].Name, FieldType.Real)),
+            .. speeds.Select(vehicle => new Field(RoadFields.Speeds[1][vehicle].Name, FieldType.Real)),
             new("daily_total", FieldType.Real), new("peak_hour", FieldType.Text), new("peak_flow", FieldType.Real),
             new("traffic_from", FieldType.Text), LayerEdit.Required,
         ];
@@ -132,7 +133,7 @@ internal sealed class RoadJoin(TrafficOptions options, DayPeriods periods, JobCo
         [
             .. flows.Select(at => LayerEdit.Rounded(Roads[i]?.Flows[at.period][at.vehicle])),
             .. speeds.Select(vehicle => fields.Row(_layer.Features[i]) is var row
-                ? (object?)(row.Number(RoadFields.Speeds[0][vehicle], "km/h") ?? row.Number(RoadFields.Speeds[2][vehicle], "km/h")) : null),
+                ? (object?)(row.Number(RoadFields.Speeds[0][vehicle]) ?? row.Number(RoadFields.Speeds[2][vehicle])) : null),
             LayerEdit.Rounded(Roads[i]?.Daily), TrafficFiles.Clock(Roads[i]?.PeakHour), LayerEdit.Rounded(Roads[i]?.PeakHour?.Vehicles),
             origins[i], Roads[i]?.MustBeMapped,
         ], context);

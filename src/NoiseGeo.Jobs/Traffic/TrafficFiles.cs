@@ -11,7 +11,8 @@ internal static class TrafficFiles
 {
     private static readonly string[] Columns =
     [
-        "id", .. RoadFields.Flows.SelectMany(names => names), "TV_D", "TV_E", "TV_N", "daily_total", "total_6_22", "peak_hour", "peak_flow",
+        "id", .. RoadFields.Flows.SelectMany(period => period).Select(flow => flow.Name),
+        "TV_D", "TV_E", "TV_N", "daily_total", "total_6_22", "peak_hour", "peak_flow",
         "peak60_start", "peak60_flow", "coverage_pct", LayerEdit.Required.Name,
     ];
 

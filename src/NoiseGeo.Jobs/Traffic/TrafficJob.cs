@@ -4,7 +4,7 @@ using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -114,10 +114,10 @@ public static class TrafficJob
     private static List<RoadTraffic> FromDaily(TrafficOptions options, DailyTraffic? profile, ref string? idColumn, JobContext context)
     {
         var idNames = options.IdField is null ? CountLayout.IdNames : $"{options.IdField}|{CountLayout.IdNames}";
-        var table = Table.Open(options.Daily!, $"{idNames}|{options.DailyField ?? DailyTraffic.DailyNames}".Split('|'));
-        idColumn ??= table.Columns[table.Find(idNames.Split('|')) is >= 0 and var column ? column : table.Require("id")];
+        var table = Table.Open(options.Daily!, context, $"{idNames}|{options.DailyField ?? DailyTraffic.DailyNames}".Split('|'));
+        idColumn ??= table.Columns[table.FindAny(idNames.Split('|')) is >= 0 and var column ? column : table.Require("id")];
         var (rows, seen) = (new List<RoadTraffic>(), new HashSet<string>());
-        foreach (var row in NamedTableRow.AllOf(table).Where(row => !CountRows.IsTotal(row.Text(idNames))))
+        foreach (var row in new FieldMap(table).Rows.Where(row => !Table.IsTotal(row.Text(idNames))))
         {
             var id = row.Text(idNames) is { } text && seen.Add(Names.Fold(text)) ? text
                 : throw row.Error("id", "Each row needs an id of its own.");

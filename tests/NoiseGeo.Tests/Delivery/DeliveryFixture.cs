@@ -1,4 +1,4 @@
-using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Delivery;

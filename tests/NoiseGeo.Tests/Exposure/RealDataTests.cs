@@ -4,6 +4,7 @@ using NetTopologySuite.Index.Strtree;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Exposure;

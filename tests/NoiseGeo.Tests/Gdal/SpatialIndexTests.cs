@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Tests.Support;
 
@@ -25,7 +26,8 @@ public class SpatialIndexTests : TownFixture
         for (var trial = 0; trial < 10; trial++)
         {
             var window = Somewhere(300).EnvelopeInternal;
-            VectorReader.Read(path, window, default).Features.Count(feature => feature.Geometry is not null)
+            using var cursor = new VectorCursor(new DataSource(path));
+            cursor.Features(window, default).Count(feature => feature.Geometry is not null)
                 .Should().Be(shapes.Count(shape => window.Intersects(shape.EnvelopeInternal)));
         }
 

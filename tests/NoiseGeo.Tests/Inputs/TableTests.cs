@@ -1,7 +1,8 @@
 using System.Text;
 using ClosedXML.Excel;
+using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Outputs;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Inputs;
@@ -37,7 +38,7 @@ public class TableTests : TownFixture
     [TestCase("n;m\n1.234;2", null)]
     public void Thousands_are_told_from_decimals_by_the_rest_of_the_table_or_refused(string text, double? count)
     {
-        var table = Table.Open(Scene.Text("t.csv", text));
+        var table = Open(Scene.Text("t.csv", text));
         var read = () => table.Count(table.Rows.First(), 0);
         if (count is null)
         {
@@ -60,11 +61,11 @@ public class TableTests : TownFixture
 
     [Test]
     public void A_semicolon_in_one_text_is_no_delimiter() =>
-        Table.Open(Scene.Text("t.csv", "a,b\n1,x\n2,y;z\n")).Rows.Select(row => row[1]).Should().Equal("x", "y;z");
+        Open(Scene.Text("t.csv", "a,b\n1,x\n2,y;z\n")).Rows.Select(row => row[1]).Should().Equal("x", "y;z");
 
     [Test]
     public void An_unclosed_quote_is_refused() =>
-        FluentActions.Invoking(() => Table.Open(Scene.Text("t.csv", "a,b\n1,2\n3,4\n5,6\n7,\"x\n8,9\n10,11\n")))
+        FluentActions.Invoking(() => Open(Scene.Text("t.csv", "a,b\n1,2\n3,4\n5,6\n7,\"x\n8,9\n10,11\n")))
         .Should().Throw<InputException>().WithMessage("*line 5*quote*");
 
     [Test]
@@ -74,9 +75,11 @@ public class TableTests : TownFixture
         File.ReadAllLines(Scene.PathOf("t.csv")).Should().Equal("'=a", "'+1,'-x,'@y,\"say \"\"hi\"\", <&>\",-1.5,");
     }
 
+    private static Table Open(string path, params string[] expected) => Table.Open(new DataSource(path), expected);
+
     private static void ShouldHoldTheUsualRows(string path)
     {
-        var table = Table.Open(path, "nome");
+        var table = Open(path, "nome");
         table.Rows.Select(row => (row[table.Require("nome")], table.Number(row, table.Require("nivel"))))
             .Should().Equal(("São João", 55.5), ("a, b", 1234.5));
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
+using NoiseGeo.Jobs;
 using NoiseGeo.Jobs.Measuring;
 using NoiseGeo.Jobs.Measuring.Logs;
 using NoiseGeo.Tests.Support;
@@ -198,8 +199,9 @@ internal sealed class LogFormatTests : MeasureFixture
             }
 
             var options = new MeasureOptions { Log = Work.Text("log.csv", text), Out = Work.Out };
-            var failure = Record(
-                () => new PointReader(new SurveyPoint("", options), null, (_, _) => { }).Assess().Levels.LAeq.Should().BeInRange(0, 200));
+            var context = new JobContext("measure", options, null, default);
+            var failure = Record(() =>
+                new PointReader(new SurveyPoint("", options), null, context, (_, _) => { }).Assess().Levels.LAeq.Should().BeInRange(0, 200));
             (failure is null or InputException).Should().BeTrue("{0} should be read or refused, and gave {1}", text, failure);
         }
 

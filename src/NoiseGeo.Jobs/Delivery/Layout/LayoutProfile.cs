@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Json;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Delivery.Layout;
 

@@ -4,6 +4,7 @@ using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;
 using NoiseGeo.Reports.Tables;
 
@@ -22,7 +23,7 @@ internal sealed class CartogramFiles
     {
         (_study, _tables, _isHatched) = (study, tables, settings.Hatch);
         Places = settings.Places is not null
-            ? PlaceNames.Of(study.Adopt(PointInput.Read(settings.Places, study.Context)), settings.PlaceField, "--place-field")
+            ? PlaceNames.Of(study.Adopt(Layers.Read(settings.Places, study.Context)), settings.PlaceField, "--place-field")
             : residence.ParishLayer is { } parishes ? PlaceNames.Of(parishes, options.ParishField, "--parish-field") : [];
         foreach (var band in study.Total.Maps.SelectMany(map => map.Trace().Bands))
         {

@@ -7,6 +7,7 @@ using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;
@@ -35,7 +36,7 @@ internal sealed class Survey
     public Survey(Study study, MeasurementOptions options)
     {
         _study = study;
-        var layer = study.Adopt(PointInput.Read(options.Measurements!, study.Context));
+        var layer = study.Adopt(Layers.Read(options.Measurements!, study.Context));
         int Field(string? given, string option, params string[] usual) => given is null ? layer.Find(usual) : layer.Require(given, option);
         var levelFields = study.Total.Maps.Select(map => (map.Indicator, Field: map.Indicator == Indicator.Lden
             ? Field(options.LdenField, "--lden-field", "lden", "l_den", "lden_db", "measured_lden", "lden_medido")

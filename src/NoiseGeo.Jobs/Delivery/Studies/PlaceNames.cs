@@ -1,5 +1,6 @@
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;

@@ -1,6 +1,7 @@
 using NoiseGeo.Exposure;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
 
@@ -29,7 +30,7 @@ internal static class ReceiverInput
                 "--facades, --fallback-distance and --facade-correction work on grids. Leave them out with --facade-levels.");
         }
 
-        var exposures = FacadeLevelInput.Read(study.Adopt(PointInput.Read(source, study.Context)), town, sharing, study.Context);
+        var exposures = FacadeLevelInput.Read(study.Adopt(Layers.Read(source, study.Context)), town, sharing, study.Context);
         if (study.Total.Grids.FirstOrDefault(map => !exposures.Exists(known => known.Indicator == map.Indicator)) is { } lacking)
         {
             throw new InputException($"{source} (--facade-levels) gives the buildings no {lacking.Indicator}, which "

@@ -4,6 +4,7 @@ using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Mapping;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
@@ -38,7 +39,7 @@ internal sealed class Residence
         _agglomerations = Agglomerations is null ? null : new AreaClipper(Agglomerations);
         if (options.Parishes is not null)
         {
-            ParishLayer = study.Adopt(VectorReader.Read(options.Parishes, study.Context.Cancellation));
+            ParishLayer = study.Adopt(Layers.Read(options.Parishes, study.Context));
             var field = PlaceNames.NameField(ParishLayer, options.ParishField, "--parish-field");
             _parishes.AddRange(PolygonInput.Shapes(ParishLayer, study.Context).Zip(ParishLayer.Features)
                 .Where(parish => parish.First is not null)

@@ -5,6 +5,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Exposure;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Mapping;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;
@@ -67,7 +68,7 @@ internal sealed class Study
         if (town is null)
         {
             context.Invoke(inputs.Buildings is null
-                ? [.. reads] : [() => outlines = VectorReader.Read(inputs.Buildings, context.Cancellation), .. reads]);
+                ? [.. reads] : [() => outlines = Layers.Read(inputs.Buildings, context), .. reads]);
         }
 
         Crs = WorkingCrs.Resolve(context, files[0].Noise, [.. files.Skip(1).Select(file => file.Noise), outlines, .. town?.All ?? []]);
@@ -133,7 +134,7 @@ internal sealed class Study
 
     /// <summary>The ground that a layer's polygons cover.</summary>
     public Geometry ReadRegion(string source, bool mustOverlap = true) => OverlayNGRobust.Union(
-        PolygonInput.Shapes(Adopt(VectorReader.Read(source, Context.Cancellation), mustOverlap), Context).OfType<Geometry>());
+        PolygonInput.Shapes(Adopt(Layers.Read(source, Context), mustOverlap), Context).OfType<Geometry>());
 
     // A source's own facts come first, then what the map job recorded, then those given for the whole study. The method is only
     // wording, so there the user's comes before the record.

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Limits;
 using NoiseGeo.Mapping;
 
@@ -23,7 +24,7 @@ internal static class ZoneInput
                     ?? throw new InputException($"{limits.Title} has no default zone. Give --zones, or --zone as one of: {known}."));
         }
 
-        var layer = study.Adopt(VectorReader.Read(options.Zones, study.Context.Cancellation));
+        var layer = study.Adopt(Layers.Read(options.Zones, study.Context));
         var field = options.ZoneField is not null ? layer.Require(options.ZoneField, "--zone-field")
             : layer.Find(UsualFields) is var usual and >= 0 ? usual
             : throw new InputException(

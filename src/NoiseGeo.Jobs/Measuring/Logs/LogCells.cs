@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;

@@ -1,4 +1,4 @@
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 

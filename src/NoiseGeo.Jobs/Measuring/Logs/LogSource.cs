@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -23,25 +23,23 @@ internal sealed partial class LogSource
 
     public List<TableRow> Head { get; }
 
-    public static LogSource Open(string text)
+    public static LogSource Open(DataSource source)
     {
-        var source = new DataSource(text);
-        source.RequireExists();
-        if (source.Extension is ".xlsx" or ".xlsm")
+        if (source.Content.Kind == ContentKind.Workbook)
         {
             return Of(source.Name, Spreadsheet.Rows(source, row => Array.ConvertAll(row.Cells, ColumnName.Parse) is var names
                 && names.Any(name => name.IsSample) && names.Any(name => name.Kind == ColumnKind.Time)));
         }
 
-        var general = DelimitedText.DelimiterOf(source.Path);
-        var lines = Take(() => new TextCursor(source.Path, DelimitedText.None), 400).ConvertAll(row => row[0]);
+        var general = DelimitedText.DelimiterOf(source);
+        var lines = Take(() => new TextCursor(source, DelimitedText.None), 400).ConvertAll(row => row[0]);
         if (SvantekCursor.Recognises(lines))
         {
-            return new LogSource(source.Name, () => new SvantekCursor(source.Path));
+            return new LogSource(source.Name, () => new SvantekCursor(source));
         }
 
-        var delimiter = Delimiter(source.Path, lines, general);
-        return new LogSource(source.Name, () => new TextCursor(source.Path, delimiter));
+        var delimiter = Delimiter(source, lines, general);
+        return new LogSource(source.Name, () => new TextCursor(source, delimiter));
     }
 
     public static LogSource Of(string name, List<TableRow> rows) => new(name, () => new ListCursor(rows));
@@ -49,7 +47,7 @@ internal sealed partial class LogSource
     public RowCursor Rows() => _open();
 
     // Meters put several tables and pages of settings in one file, so the delimiter is the one that yields most numbers and times.
-    private static char Delimiter(string path, List<string> lines, char general)
+    private static char Delimiter(DataSource source, List<string> lines, char general)
     {
         var pairs = lines.FindAll(line => DecimalComma().IsMatch(line));
         if (pairs.Count > 0
@@ -62,7 +60,7 @@ internal sealed partial class LogSource
                 : DelimitedText.None;
         }
 
-        return "\t;|,\0 ".MaxBy(delimiter => (Take(() => new TextCursor(path, delimiter), 400)
+        return "\t;|,\0 ".MaxBy(delimiter => (Take(() => new TextCursor(source, delimiter), 400)
             .SelectMany(row => row.Cells.Where(cell => LogCells.IsNumber(cell) || (row.Filled > 1 && LogCells.IsTime(cell))))
             .Sum(cell => cell.Count(char.IsAsciiDigit)) * (delimiter == ' ' ? 4 : 5), delimiter == general));
     }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Gdal;
 using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -15,9 +16,9 @@ internal sealed class MeterLog
     private readonly LogFormat _format;
     private readonly List<Phrase> _warnings = [];
 
-    public MeterLog(string path, LogFormat format)
+    public MeterLog(DataSource source, LogFormat format)
     {
-        (_table, _format) = (LogTable.Find(LogShapes.Normalise(LogSource.Open(path), _warnings)), format);
+        (_table, _format) = (LogTable.Find(LogShapes.Normalise(LogSource.Open(source), _warnings)), format);
         _columns = new LogColumns(_table, new LogClock(_table, format).Columns, format.LevelField, _warnings);
     }
 

@@ -1,4 +1,4 @@
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;

@@ -1,12 +1,14 @@
+using NoiseGeo.Gdal;
+
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
 /// <summary>
 /// Presents the CSV that Svantek's monitoring stations write, with a line for a record's time (DT) and one for each profile (P1 to P3), as
 /// a header and one row a record. The layout is that of the SV 200A's manual, where a record's time is its end.
 /// </summary>
-internal sealed class SvantekCursor(string path) : RowCursor
+internal sealed class SvantekCursor(DataSource source) : RowCursor
 {
-    private readonly TextCursor _lines = new(path, ',');
+    private readonly TextCursor _lines = new(source, ',');
     private string? _profile;
     private string _detector = "";
     private int _percentiles;
@@ -42,7 +44,8 @@ internal sealed class SvantekCursor(string path) : RowCursor
             }
         }
 
-        return _profile is not null ? false : throw new InputException($"{path}: no profile is A-weighted. Set one to A on the meter.");
+        return _profile is not null ? false : throw new InputException(
+            $"{source.Name}: no profile is A-weighted. Set one to A on the meter.");
     }
 
     public override void Dispose()

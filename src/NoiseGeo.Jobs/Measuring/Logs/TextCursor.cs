@@ -1,13 +1,14 @@
-using NoiseGeo.Jobs.Tables;
+using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
 /// <summary>Splits delimited text in place, allocating nothing for a row. A quote holds to the end of its line at most.</summary>
-internal sealed class TextCursor(string path, char delimiter) : RowCursor
+internal sealed class TextCursor(DataSource source, char delimiter) : RowCursor
 {
     private const int LongestLine = 1 << 24;
 
-    private readonly StreamReader _reader = TextFile.Open(path);
+    private readonly StreamReader _reader = TextFile.Open(source);
     private char[] _buffer = new char[1 << 16];
     private (int Start, int End)[] _cells = new (int, int)[64];
     private int _next;
@@ -61,7 +62,7 @@ internal sealed class TextCursor(string path, char delimiter) : RowCursor
         if (_filled == _buffer.Length)
         {
             Array.Resize(ref _buffer, _filled < LongestLine ? 2 * _filled : throw new InputException(
-                $"{path}, line {Line + 1}: the line is longer than {LongestLine} characters. Is this a meter's log?"));
+                $"{source.Name}, line {Line + 1}: the line is longer than {LongestLine} characters. Is this a meter's log?"));
         }
 
         var read = _reader.Read(_buffer, _filled, _buffer.Length - _filled);

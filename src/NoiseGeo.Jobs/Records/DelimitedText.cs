@@ -1,8 +1,9 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using NoiseGeo.Gdal;
 
-namespace NoiseGeo.Jobs.Tables;
+namespace NoiseGeo.Jobs.Records;
 
 /// <summary>Splits a text file into rows and cells, finding its delimiter.</summary>
 internal static class DelimitedText
@@ -16,15 +17,15 @@ internal static class DelimitedText
     private const int SampleLength = 1 << 18;
 
     /// <summary>Tab, semicolon, bar, comma, <see cref="Spaces"/> or <see cref="None"/>.</summary>
-    public static char DelimiterOf(string path)
+    public static char DelimiterOf(DataSource source)
     {
-        using var reader = TextFile.Open(path);
+        using var reader = TextFile.Open(source);
         var buffer = new char[SampleLength];
         var length = reader.ReadBlock(buffer);
         var sample = new string(buffer, 0, length).TrimEnd('\0', '\u001a');
         if (sample.Contains('\0', StringComparison.Ordinal))
         {
-            throw new InputException($"{path} is not a text table. Save it as CSV or XLSX.");
+            throw new InputException($"{source.Name} is not a text table. Save it as CSV or XLSX.");
         }
 
         if (sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..])
@@ -69,8 +70,8 @@ internal static class DelimitedText
     }
 
     /// <summary>The rows that hold something, read as they are asked for.</summary>
-    public static IEnumerable<TableRow> Rows(string path, char delimiter) =>
-        (delimiter == Spaces ? SpacedRows(path) : Fields(path, delimiter))
+    public static IEnumerable<TableRow> Rows(DataSource source, char delimiter) =>
+        (delimiter == Spaces ? SpacedRows(source) : Fields(source, delimiter))
         .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0)
             && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
@@ -88,9 +89,9 @@ internal static class DelimitedText
 
     private static string Clean(string cell) => cell.Trim().Trim('\ufeff', '\u200b', '\u001a', '\0');
 
-    private static IEnumerable<TableRow> SpacedRows(string path)
+    private static IEnumerable<TableRow> SpacedRows(DataSource source)
     {
-        using var reader = TextFile.Open(path);
+        using var reader = TextFile.Open(source);
         for (var number = 1L; reader.ReadLine() is { } line; number++)
         {
             var cells = new List<string>();
@@ -111,9 +112,9 @@ internal static class DelimitedText
         }
     }
 
-    private static IEnumerable<TableRow> Fields(string path, char delimiter)
+    private static IEnumerable<TableRow> Fields(DataSource source, char delimiter)
     {
-        using var parser = new CsvParser(TextFile.Open(path), new CsvConfiguration(CultureInfo.InvariantCulture)
+        using var parser = new CsvParser(TextFile.Open(source), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter == None ? "\u001f" : delimiter.ToString(),
             BadDataFound = null,
@@ -126,7 +127,7 @@ internal static class DelimitedText
             // A quote that is never closed would swallow the rows below it.
             if (parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
             {
-                throw new InputException($"{path}, line {line}: a quote is opened and never closed. Close it or remove it.");
+                throw new InputException($"{source.Name}, line {line}: a quote is opened and never closed. Close it or remove it.");
             }
 
             yield return new TableRow(line, Array.ConvertAll(parser.Record!, Clean));

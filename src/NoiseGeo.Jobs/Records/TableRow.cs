@@ -1,4 +1,4 @@
-namespace NoiseGeo.Jobs.Tables;
+namespace NoiseGeo.Jobs.Records;
 
 /// <summary>A row of a table, with its cells trimmed.</summary>
 /// <param name="Line">Its line in the file or the sheet, from 1.</param>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace NoiseGeo.Jobs.Tables;
+namespace NoiseGeo.Jobs.Records;
 
 /// <summary>Reads numbers as people write them: 7.5, 7,5, 1 234,5, 1.234,5, 1,234.5, −3.</summary>
 internal static class NumberText
