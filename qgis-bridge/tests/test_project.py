@@ -14,3 +14,10 @@ class ProjectTest(QgisTest):
 
         settings = json.loads((self.out / "summary.json").read_text(encoding="utf-8"))["settings"]
         self.assertEqual([settings[key] for key in ("facade_correction", "hatch", "straddling", "year")], [0, True, "split", 2022])
+
+    def test_the_dialogs_defaults_are_not_named_as_without_effect(self):
+        grids = [str(self.town / "lden.tif"), str(self.town / "ln.tif")]
+
+        self.run_algorithm("combine", SUM=grids, PERIODS="7,20,23", SILENT_PERIODS=False, RESAMPLE=False, INDICATOR="lden")
+
+        self.assertNotIn("no effect", (self.out / "summary.json").read_text(encoding="utf-8"))

@@ -96,15 +96,9 @@ public class LogTests : TownFixture
     public void NLog_is_not_loaded_unless_a_log_is_asked_for()
     {
         // A copy of the program in which NLog is no assembly fails as soon as it loads it.
-        var built = Path.GetDirectoryName(Workspace.AsProcess()[0])!;
-        var copy = Directory.CreateDirectory(Scene.PathOf("program")).FullName;
-        foreach (var file in Directory.GetFiles(built))
-        {
-            File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
-        }
-
+        var program = Scene.CopyProgram();
         Scene.Text("program/NLog.dll", "not an assembly");
-        string[] command = [Path.Combine(copy, "NoiseGeo.Cli.dll"), .. Scene.Arguments];
+        string[] command = [program, .. Scene.Arguments];
         Workspace.Tool("dotnet", command).ShouldSucceed();
         Workspace.Tool("dotnet", [.. command, "--verbose"]).Error.Should().Contain("NLog");
     }

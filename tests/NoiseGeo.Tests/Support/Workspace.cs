@@ -75,6 +75,19 @@ internal class Workspace : IDisposable
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
+    /// <summary>Copies the command line into the folder "program", to be tampered with, and gives the argument for 'dotnet'.</summary>
+    public string CopyProgram()
+    {
+        var program = AsProcess()[0];
+        var copy = Directory.CreateDirectory(PathOf("program")).FullName;
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(program)!))
+        {
+            File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
+        }
+
+        return Path.Combine(copy, Path.GetFileName(program));
+    }
+
     /// <summary>Runs a command with --out in this folder.</summary>
     public Outcome Job(params string[] arguments) => Run([.. arguments, "--out", Out]);
 
