@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Terrain;
 
@@ -61,7 +62,7 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
         var moved = Crs!.SameAs(working) ? null : new CoordinateMesh(working, Crs, window);
         var grid = _raster.File.Read(moved?.Extent ?? window, context.Cancellation);
-        Clean(grid, Names.Fold(_raster.File.Unit), context);
+        Clean(grid, _raster.File.Unit.Trim(), context);
         var surface = new GridSurface(grid, _stepped);
         return moved is null ? surface : new MovedSurface(surface, moved);
     }
@@ -94,7 +95,13 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
     private void Clean(Grid grid, string unit, JobContext context)
     {
-        var metres = unit is "ft" or "foot" or "feet" or "us survey foot" or "ftus" or "us-ft" ? 0.3048f : unit is "cm" ? 0.01f : 1;
+        var length = Array.Find(UnitText.Parse(unit), candidate => candidate.Kind == UnitKind.Length);
+        if (length is null && Names.Fold(unit) is not ("" or "unknown" or "unspecified"))
+        {
+            context.Warn($"{Source} declares its values to be in '{unit}', which is no known unit of length. They are read as metres.");
+        }
+
+        var metres = (float)(length?.Size ?? 1);
         var (altitudes, undeclared, hasPit) = (grid.Values, 0, false);
         for (var i = 0; i < altitudes.Length; i++)
         {

@@ -109,7 +109,7 @@ internal sealed class ColumnFinder(RecordSet records)
     private bool HasValues(int column, bool mustBeNumbers)
     {
         var cells = records.Records.Take(SampleRecords).Select(record => RecordSet.Text(record, column)).ToList();
-        return cells.Count == 0 || cells.Exists(cell => cell is not null && (!mustBeNumbers || char.IsAsciiDigit(cell.TrimStart('-', '+', '.', '−')
-            .FirstOrDefault())));
+        static bool StartsAsNumber(string cell) => cell.TrimStart('-', '+', '.', '−') is [>= '0' and <= '9', ..];
+        return cells.Count == 0 || cells.OfType<string>().Any(cell => !mustBeNumbers || StartsAsNumber(cell));
     }
 }

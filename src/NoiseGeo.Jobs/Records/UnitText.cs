@@ -22,7 +22,7 @@ internal static partial class UnitText
         (new(UnitKind.Length, 0.01), "cm centimetro centimetros centimetre centimetres centimeter centimeters zentimeter"),
         (new(UnitKind.Length, 0.001), "mm milimetro milimetros millimetre millimetres millimeter millimeters"),
         (new(UnitKind.Length, MetresPerKm), "km kms quilometro quilometros kilometros kilometre kilometres kilometer kilometers"),
-        (new(UnitKind.Length, Foot), "ft foot feet pes pies pieds fuss fuß ' ′ ftus usft"),
+        (new(UnitKind.Length, Foot), "ft foot feet pes pies pieds fuss fuß ' ′ ftus usft us-ft ussurveyfoot"),
         (new(UnitKind.Length, Foot / 12), "in inch inches polegadas zoll"),
         (new(UnitKind.Length, Foot * 3), "yd yds yard yards jardas"),
         (new(UnitKind.Length, Mile), "mi mile miles milha milhas"),

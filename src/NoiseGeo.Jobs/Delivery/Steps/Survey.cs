@@ -17,9 +17,6 @@ namespace NoiseGeo.Jobs.Delivery.Steps;
 /// <summary>The measured points beside a study's total map.</summary>
 internal sealed class Survey
 {
-    // Long-term outdoor levels lie well within these, in dB, and no-data codes such as 0 and −99 do not.
-    private const double Lowest = 1, Highest = 150;
-
     // Outdoors, the corners of one cell differ by more than this, in dB, only across a wall or beside a source.
     private const double SteepCell = 10;
 
@@ -37,52 +34,19 @@ internal sealed class Survey
     {
         _study = study;
         var layer = study.Adopt(Layers.Read(options.Measurements!, study.Context));
-        int Field(string? given, string option, params string[] usual) => given is null ? layer.Find(usual) : layer.Require(given, option);
-        var levelFields = study.Total.Maps.Select(map => (map.Indicator, Field: map.Indicator == Indicator.Lden
-            ? Field(options.LdenField, "--lden-field", "lden", "l_den", "lden_db", "measured_lden", "lden_medido")
-            : Field(options.LnField, "--ln-field", "ln", "lnight", "l_n", "ln_db", "measured_ln", "ln_medido"))).ToList();
-        var name = Field(options.NameField, "--name-field", "name", "nome", "ponto", "point", "local", "id");
-        var (height, days) = (layer.Find("height", "height_m", "altura"), layer.Find("days", "dias"));
-        var measured = new List<MeasuredLevel>();
-        foreach (var feature in layer.Features)
-        {
-            var place = Planar.Parts<Point>(feature.Geometry) is [var point] ? point.Coordinate
-                : throw new InputException(
-                    $"{layer.Source}, feature {feature.Id}: a measurement needs one point. Give it its place, or remove it.");
-            var label = name >= 0 && Attributes.AsText(feature.Values[name]) is { Length: > 0 } text ? text : $"{feature.Id}";
-            var before = measured.Count;
-            foreach (var (indicator, field) in levelFields)
-            {
-                if (layer.Number(feature, field, "dB(A)", "dBA", "dB") is { } level)
-                {
-                    measured.Add(level is >= Lowest and <= Highest
-                        ? new MeasuredLevel(label, place, indicator, level, layer.Number(feature, height, "m"))
-                        : throw layer.Error(feature, field, "not a possible level in dB. Correct it, or leave it empty"));
-                }
-            }
-
-            if (measured.Count > before)
-            {
-                Days.Add(layer.Number(feature, days));
-            }
-        }
-
-        if (measured.Count == 0)
-        {
-            throw new InputException($"{layer.Source} has no measured {string.Join(" or ", levelFields.Select(level => level.Indicator))}. "
-                + $"Choose the field with --lden-field or --ln-field: {layer.FieldList()}.");
-        }
-
+        var mapped = study.Total.Maps.Select(map => map.Indicator).ToList();
+        var measured = new SurveyInput(layer, mapped, options, study.Context);
+        Days = measured.Days;
         Validation = MapValidation.Compare(
-            study.Total.Maps.ToDictionary(map => map.Indicator, map => map.Noise.Grid), measured,
+            study.Total.Maps.ToDictionary(map => map.Indicator, map => map.Noise.Grid), measured.Levels,
             study.Total.Parts[0].Calculation?.Height ?? 4);
-        Warn(layer, levelFields.Select(level => level.Indicator));
+        Warn(layer, mapped);
     }
 
     public MapValidation Validation { get; }
 
     /// <summary>The days measured at each point that has a level; null where not stated.</summary>
-    public List<double?> Days { get; } = [];
+    public List<double?> Days { get; }
 
     public static string StatusKey(ComparisonStatus status) => JobOption.Kebab($"{status}").Replace('-', '_');
 

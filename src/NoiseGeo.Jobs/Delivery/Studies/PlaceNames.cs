@@ -11,9 +11,14 @@ internal static class PlaceNames
     private static readonly string[] UsualFields = ["name", "nome", "toponimo", "designacao", "freguesia", "lugar", "des_simpli", "label"];
 
     /// <summary>The field that an option names, or else one of the usual ones.</summary>
-    public static int NameField(FeatureLayer layer, string? given, string option) => given is not null ? layer.Require(given, option)
-        : layer.Find(UsualFields) is var field and >= 0 ? field
-        : throw new InputException($"{layer.Source} has no field called name or nome. Choose one with {option}: {layer.FieldList()}.");
+    public static int NameField(FeatureLayer layer, string? given, string option)
+    {
+        var records = new LayerRecords(layer);
+        var field = given is null ? records.FindAny(UsualFields) : records.Require(given, option);
+        return field >= 0
+            ? field
+            : throw new InputException($"{layer.Source} has no field called name or nome. Choose one with {option}: {layer.FieldList()}.");
+    }
 
     /// <summary>One name a place, at its largest part: the largest areas and the longest streets first, then by name.</summary>
     public static List<PlaceName> Of(FeatureLayer layer, string? field, string option)

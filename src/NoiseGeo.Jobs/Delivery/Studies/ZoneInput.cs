@@ -25,22 +25,27 @@ internal static class ZoneInput
         }
 
         var layer = study.Adopt(Layers.Read(options.Zones, study.Context));
-        var field = options.ZoneField is not null ? layer.Require(options.ZoneField, "--zone-field")
-            : layer.Find(UsualFields) is var usual and >= 0 ? usual
-            : throw new InputException(
-                $"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
-        var (zones, blank, byName) = (new List<(Geometry, ZoneLimit)>(), new List<long>(), new Dictionary<string, ZoneLimit?>());
+        var records = new LayerRecords(layer);
+        var field = options.ZoneField is null ? records.FindAny(UsualFields) : records.Require(options.ZoneField, "--zone-field");
+        if (field < 0)
+        {
+            throw new InputException($"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
+        }
+
+        var zones = new List<(Geometry, ZoneLimit)>();
+        var blank = new List<long>();
+        var byName = new Dictionary<string, ZoneLimit>();
         foreach (var (shape, feature) in PolygonInput.Shapes(layer, study.Context).Zip(layer.Features))
         {
-            var name = Attributes.AsText(feature.Values[field]);
-            if (name == "")
+            if (RecordSet.Text(feature, field) is not { } name)
             {
                 blank.Add(feature.Id);
             }
             else if (shape is not null)
             {
-                var zone = byName.GetValueOrDefault(name) ?? (byName[name] = limits.TryFind(name));
-                zones.Add((shape, zone ?? throw layer.Error(feature, field, $"not a zone of {limits.Title}. Use one of: {known}")));
+                byName[name] = byName.GetValueOrDefault(name) ?? limits.TryFind(name)
+                    ?? throw records.Error(feature, field, $"not a zone of {limits.Title}. Use one of: {known}");
+                zones.Add((shape, byName[name]));
             }
         }
 

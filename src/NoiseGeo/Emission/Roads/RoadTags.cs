@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace NoiseGeo.Emission.Roads;
+
+/// <summary>What OpenStreetMap's words for a road's speed limit and surface stand for.</summary>
+internal static partial class RoadTags
+{
+    // Código da Estrada, article 27: the limits for cars, in km/h.
+    private static readonly Vocabulary<double> Limits = new("a speed limit",
+        (20, "PT:living_street"), (50, "PT:urban"), (90, "PT:rural"), (100, "PT:trunk"), (120, "PT:motorway"));
+
+    // The nearest surface of CNOSSOS-EU's Table F-4. The pairing is NoiseGeo's own.
+    private static readonly Vocabulary<string> Surfaces = new("a road surface",
+        ("REF", "asphalt|paved|asfalto|betuminoso|betão betuminoso"),
+        ("NL06", "concrete|concrete:plates|concrete:lanes|betão"),
+        ("NL09", "chipseal"),
+        ("NL10", "paving_stones|bricks|brick"),
+        ("NL11", "sett|cobblestone|unhewn_cobblestone|cobblestone:flattened|calçada|paralelos|paralelepípedos|empedrado|cubos"));
+
+    private static readonly Vocabulary<bool> Unclassed = new("a road surface",
+        (true, "unpaved|compacted|gravel|fine_gravel|pebblestone|dirt|earth|ground|grass|grass_paver|mud|sand|rock|metal|wood|terra batida"));
+
+    /// <summary>The limit in km/h that a tag such as PT:urban or DE:zone30 gives; null if it gives none that is known.</summary>
+    public static double? SpeedOf(string tag)
+    {
+        if (Limits.TryFind(tag, out var limit))
+        {
+            return limit;
+        }
+
+        // Britain's and America's zones are in miles an hour.
+        var zone = Zone().Match(tag);
+        var isMetric = zone.Groups["country"].Value.ToUpperInvariant() is not ("GB" or "UK" or "US");
+        return zone.Success && isMetric ? double.Parse(zone.Groups["limit"].Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>Whether a text is a value of the key maxspeed that is no plain number: XX:urban, none, signals, 50;70.</summary>
+    public static bool IsSpeedTag(string text) => SpeedTag().IsMatch(text);
+
+    /// <summary>The id of the surface that a tag such as sett stands for; null if it is no such tag.</summary>
+    public static string? SurfaceOf(string tag) => Surfaces.TryFind(tag, out var id) ? id : null;
+
+    /// <summary>Whether a tag names a surface for which the methods have no correction, such as gravel.</summary>
+    public static bool IsUnclassedSurface(string tag) => Unclassed.TryFind(tag, out _);
+
+    [GeneratedRegex("^(?<country>[A-Z]{2}):(zone:?)?(?<limit>[0-9]{2})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Zone();
+
+    [GeneratedRegex(@"^([A-Z]{2}(-[A-Z]+)?:[\w:]+|signals|variable|walk|implicit|unknown|none|[0-9]+( mph)?([;|] ?[0-9]+( mph)?)+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SpeedTag();
+}
