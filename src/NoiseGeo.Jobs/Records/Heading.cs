@@ -107,8 +107,9 @@ internal sealed partial class Heading
             obstacle ??= IsForeignUnit(remark, units, quantity) ? remark : null;
         }
 
+        // In "height_m (surveyed)" the unit is known, so the remark is none.
         var bare = UnitOf(quantity.Kinds);
-        if (bare is not null && Remarks.All(remark => UnitsIn(remark).Length == 0))
+        if (bare is not null && Remarks.All(remark => UnitsIn(remark).Length == 0 && !UnitText.IsRatio(remark)))
         {
             obstacle = null;
         }

@@ -141,6 +141,7 @@ internal static partial class UnitText
         return (isCounted ? UnitKind.Things : above?.Kind, below?.Kind) switch
         {
             (UnitKind.Things, UnitKind.Duration) => Per(below!.Size, above?.Size ?? 1),
+            (UnitKind.Things, UnitKind.Length or UnitKind.Other) when above is not null && isSpelt => new Unit(UnitKind.Other),
             (UnitKind.Length, UnitKind.Duration) => new Unit(UnitKind.Speed, above!.Size / MetresPerKm / below!.Size),
             (UnitKind.Length, UnitKind.Length) when isSpelt => new Unit(UnitKind.Share, 100 * above!.Size / below!.Size),
             (UnitKind.Level, UnitKind.Length or UnitKind.Other) when lower.Trim() is "m" or "m2" or "m²" => above,
