@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using NoiseGeo.Reports.Drawing;
 using NoiseGeo.Reports.Pdf;
+using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;
 using NoiseGeo.Verdicts;
-using PdfSharp.Drawing;
 
 namespace NoiseGeo.Reports.Assessments;
 
@@ -34,18 +35,18 @@ internal abstract class AssessmentReport(Language language)
     protected void Write(string path, string title, Action<PdfReport> compose) =>
         PdfReport.Write(path, title, language == Language.Pt, compose);
 
-    protected void Banner(PdfReport report, Verdict verdict) => report.Figure(30, (graphics, box) =>
+    protected void Banner(PdfReport report, Verdict verdict) => report.Figure(30, (canvas, box) =>
     {
         var colour = verdict switch
         {
-            Verdict.Complies or Verdict.Exempt => XColor.FromArgb(30, 110, 70),
-            Verdict.Fails or Verdict.Void => XColor.FromArgb(170, 40, 40),
-            _ => XColor.FromArgb(110, 100, 70),
+            Verdict.Complies or Verdict.Exempt => new Rgb(30, 110, 70),
+            Verdict.Fails or Verdict.Void => new Rgb(170, 40, 40),
+            _ => new Rgb(110, 100, 70),
         };
-        graphics.DrawRectangle(new XSolidBrush(colour), box);
-        box.Inflate(-10, 0);
-        graphics.DrawString($"{Say("Verdict", "Conclusão")}: {Name(verdict).In(language)}", PdfFonts.Bold(12),
-            XBrushes.White, box, XStringFormats.CenterLeft);
+        var style = new TextStyle(12, IsBold: true, Rgb.White);
+        var baseline = box.Top + box.Height / 2 + style.HalfCapital;
+        canvas.Fill(Figure.Of(box), colour);
+        canvas.Text($"{Say("Verdict", "Conclusão")}: {Name(verdict).In(language)}", box.Left + 10, baseline, style);
     });
 
     protected void Checks(PdfReport report, IReadOnlyList<Check> checks)

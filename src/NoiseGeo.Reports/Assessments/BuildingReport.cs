@@ -3,7 +3,6 @@ using NoiseGeo.Reports.Pdf;
 using NoiseGeo.Reports.Tables;
 using NoiseGeo.Rooms;
 using NoiseGeo.Verdicts;
-using PdfSharp.Drawing;
 
 namespace NoiseGeo.Reports.Assessments;
 
@@ -98,12 +97,12 @@ internal sealed class BuildingReport(Language language, BuildingAssessment build
     {
         foreach (var pair in charts.Chunk(2))
         {
-            report.Figure(160, (graphics, box) =>
+            report.Figure(160, (canvas, box) =>
             {
                 foreach (var (side, chart) in pair.Index())
                 {
-                    var half = new XRect(box.X + side * (box.Width / 2 + 6), box.Y, box.Width / 2 - 6, box.Height);
-                    var plot = new Plot(graphics, half, chart.Title, [.. chart.Curve.Values, .. chart.Reference?.Values ?? []], Language);
+                    var half = box with { Left = box.Left + side * (box.Width / 2 + 6), Width = box.Width / 2 - 6 };
+                    var plot = new Plot(canvas, half, chart.Title, [.. chart.Curve.Values, .. chart.Reference?.Values ?? []], Language);
                     plot.Bands(chart.Curve.Frequencies);
                     plot.Curve(chart.Curve.Values, Plot.Blue, chart.Symbol);
                     if (chart.Reference is { } reference)

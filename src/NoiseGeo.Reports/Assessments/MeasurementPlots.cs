@@ -15,11 +15,11 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
         [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 10_800, 21_600, 43_200, Day, 2 * Day, 7 * Day,
             14 * Day, 28 * Day, 56 * Day, 364 * Day];
 
-    public void History(PdfReport report, MeasuredLog log) => report.Figure(Height, (graphics, box) =>
+    public void History(PdfReport report, MeasuredLog log) => report.Figure(Height, (canvas, box) =>
     {
         var (steps, span) = (log.Analysis.History.Read().ToList(), log.Analysis.Span);
         var title = $"{Say("Time history", "Evolução temporal")} (dB): {Path.GetFileName(log.Name)}";
-        var plot = new Plot(graphics, box, title, steps.SelectMany(step => new[] { step.Quietest, step.Loudest }), Language);
+        var plot = new Plot(canvas, box, title, steps.SelectMany(step => new[] { step.Quietest, step.Loudest }), Language);
         TimeAxis(plot, log);
         foreach (var step in steps.Where(step => step.Discarded || step.Loudest > step.Quietest))
         {
@@ -52,12 +52,12 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
         }
     });
 
-    public void Bands(PdfReport report, Spectrum spectrum, IReadOnlyList<double> tones) => report.Figure(Height, (graphics, box) =>
+    public void Bands(PdfReport report, Spectrum spectrum, IReadOnlyList<double> tones) => report.Figure(Height, (canvas, box) =>
     {
         var (count, weighted) = (spectrum.Values.Count, spectrum.AWeighted().Values);
         var title = spectrum.IsOctaves ? Say("Spectrum in octaves (dB)", "Espectro em oitavas (dB)")
             : Say("Spectrum in third octaves (dB)", "Espectro em terços de oitava (dB)");
-        var plot = new Plot(graphics, box, title, spectrum.Values.Concat(weighted.Select(level => Math.Max(0, level))), Language);
+        var plot = new Plot(canvas, box, title, spectrum.Values.Concat(weighted.Select(level => Math.Max(0, level))), Language);
         plot.Bands(spectrum.Frequencies);
         foreach (var (band, level) in spectrum.Values.Index())
         {
@@ -73,11 +73,11 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
         }
     });
 
-    public void Nc(PdfReport report, Spectrum specific, Check check) => report.Figure(Height, (graphics, box) =>
+    public void Nc(PdfReport report, Spectrum specific, Check check) => report.Figure(Height, (canvas, box) =>
     {
         var number = (int)(check.Limit ?? NcCurves.Highest);
         var curve = NcCurves.Curve(number);
-        var plot = new Plot(graphics, box, Fill($"{check.Subject}: NC curve (dB)", $"{check.Subject}: curva NC (dB)"),
+        var plot = new Plot(canvas, box, Fill($"{check.Subject}: NC curve (dB)", $"{check.Subject}: curva NC (dB)"),
             [.. specific.Values, .. curve.Values], Language);
         plot.Bands(specific.Frequencies);
         plot.Curve(specific.Values, Plot.Blue, Say("specific sound, or its upper bound", "som específico, ou o seu majorante"));

@@ -1,57 +1,68 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Reports.Pdf;
-using PdfSharp.Drawing;
+using NoiseGeo.Reports.Drawing;
+using NoiseGeo.Reports.Styles;
 
 namespace NoiseGeo.Reports.Assessments;
 
 /// <summary>A titled frame with a value axis, in which lines and bars are drawn. Positions across it run from 0 to 1.</summary>
 internal sealed class Plot
 {
-    public static readonly XColor Blue = XColor.FromArgb(28, 88, 150), Pale = XColor.FromArgb(190, 208, 228);
-    public static readonly XColor Red = XColor.FromArgb(190, 60, 40), Grey = XColor.FromArgb(130, 130, 130);
+    public static readonly Rgb Blue = new(28, 88, 150);
+    public static readonly Rgb Pale = new(190, 208, 228);
+    public static readonly Rgb Red = new(190, 60, 40);
 
-    private static readonly XPen GridPen = new(XColor.FromArgb(218, 221, 225), 0.4);
+    // In points.
+    private const double AxisWidth = 0.5;
+    private const double GridWidth = 0.4;
+    private const double CurveWidth = 1.2;
+    private const double DotRadius = 1.6;
 
-    private readonly XGraphics _graphics;
-    private readonly XRect _frame;
-    private readonly XFont _font = PdfFonts.Regular(7);
+    private static readonly Rgb AxisColour = Rgb.Grey(130);
+    private static readonly Rgb GridColour = new(218, 221, 225);
+    private static readonly TextStyle TitleStyle = new(9, IsBold: true) { IsPlain = true };
+    private static readonly TextStyle LabelStyle = new(7) { IsPlain = true };
+
+    private readonly Canvas _canvas;
+    private readonly Box _frame;
     private readonly Language _language;
     private readonly double _low;
     private readonly double _high;
     private double _legendX;
 
     /// <summary>Draws the title, the grid and a value axis that holds all the values.</summary>
-    public Plot(XGraphics graphics, XRect box, string title, IEnumerable<double> values, Language language)
+    public Plot(Canvas canvas, Box box, string title, IEnumerable<double> values, Language language)
     {
-        (_graphics, _language) = (graphics, language);
-        _frame = new XRect(box.X + 24, box.Y + 17, box.Width - 30, box.Height - 47);
-        _legendX = _frame.X;
+        _canvas = canvas;
+        _language = language;
+        _frame = new Box(box.Left + 24, box.Top + 17, box.Width - 30, box.Height - 47);
+        _legendX = _frame.Left;
+
+        // The axis goes a tenth of a step beyond the values, unless they start at 0.
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var wanted = Math.Max(finite.Max() - finite.Min(), Math.Max(0.2, Math.Abs(finite.Max()) / 10)) / 7;
-        var decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
-        var step = decade * new[] { 1, 2, 5, 10 }.First(factor => factor * decade >= wanted);
-        (_low, _high) = (step * Math.Floor(finite.Min() / step - (finite.Min() == 0 ? 0 : 0.1)),
-            step * Math.Ceiling(finite.Max() / step + 0.1));
-        var bold = PdfFonts.Bold(9);
-        graphics.DrawString(
-            TextWrap.Lines(title, box.Width, text => graphics.MeasureString(text, bold).Width)[0], bold, XBrushes.Black, box.X, box.Y + 9);
+        var step = StepFor(finite.Min(), finite.Max());
+        _low = finite.Min() == 0 ? 0 : step * Math.Floor(finite.Min() / step - 0.1);
+        _high = step * Math.Ceiling(finite.Max() / step + 0.1);
+
+        var firstLine = TextWrap.Lines(title, box.Width, text => canvas.Measure(text, TitleStyle))[0];
+        canvas.Text(firstLine, box.Left, box.Top + TitleStyle.Size, TitleStyle);
         for (var value = _low; value < _high + step / 2; value += step)
         {
-            graphics.DrawLine(GridPen, At(0, value), At(1, value));
-            graphics.DrawString(
-                Phrase.Format($"{value:0.##}", language), _font, XBrushes.Black, _frame.X - 4, At(0, value).Y, XStringFormats.CenterRight);
+            canvas.Stroke(Figure.Line(_frame.Left, Y(value), _frame.Right, Y(value)), GridColour, GridWidth);
+            Label(Phrase.Format($"{value:0.##}", language), _frame.Left - 4, Y(value), anchor: 1);
         }
 
-        graphics.DrawRectangle(new XPen(Grey, 0.5), _frame);
+        canvas.Stroke(Figure.Of(_frame), AxisColour, AxisWidth);
     }
+
+    private double LegendY => _frame.Bottom + 20;
 
     public static double BandPosition(int band, int count) => (band + 0.5) / count;
 
     public void Tick(double position, string label)
     {
-        var x = At(position, 0).X;
-        _graphics.DrawLine(new XPen(Grey, 0.5), x, _frame.Bottom, x, _frame.Bottom + 2.5);
-        _graphics.DrawString(label, _font, XBrushes.Black, x, _frame.Bottom + 3, XStringFormats.TopCenter);
+        var x = X(position);
+        _canvas.Stroke(Figure.Line(x, _frame.Bottom, x, _frame.Bottom + 2.5), AxisColour, AxisWidth);
+        _canvas.Text(label, x, _frame.Bottom + 3 + LabelStyle.Ascent, LabelStyle, anchor: 0.5);
     }
 
     /// <summary>Labels the bands; of many thirds, only the octaves' centres.</summary>
@@ -65,47 +76,62 @@ internal sealed class Plot
             }
         }
 
-        _graphics.DrawString("Hz", _font, XBrushes.Black, _frame.Right, _frame.Bottom + 20, XStringFormats.CenterRight);
+        Label("Hz", _frame.Right, LegendY, anchor: 1);
     }
 
-    public void Line(IReadOnlyList<(double Position, double Value)> points, XColor colour, bool dashed = false, double width = 1)
+    public void Line(IReadOnlyList<(double Position, double Value)> points, Rgb colour, bool dashed = false, double width = 1)
     {
-        var pen = new XPen(colour, width) { DashStyle = dashed ? XDashStyle.Dash : XDashStyle.Solid, LineJoin = XLineJoin.Round };
         if (points.Count > 1)
         {
-            _graphics.DrawLines(pen, [.. points.Select(point => At(point.Position, point.Value))]);
+            var line = Figure.Line([.. points.SelectMany(point => new[] { X(point.Position), Y(point.Value) })]);
+            _canvas.Stroke(line, colour, width, dashed ? new Dashes(3 * width, width) : null);
         }
     }
 
     /// <summary>One value a band, as a line with its entry in the legend.</summary>
-    public void Curve(IReadOnlyList<double> values, XColor colour, string label, bool dashed = false)
+    public void Curve(IReadOnlyList<double> values, Rgb colour, string label, bool dashed = false)
     {
-        var points = values.Select((value, band) => (BandPosition(band, values.Count), value)).Where(point => point.value >= _low).ToList();
-        Line(points, colour, dashed, 1.2);
-        foreach (var point in dashed ? [] : points.Select(point => At(point.Item1, point.value)))
+        var points = values.Select((value, band) => (Position: BandPosition(band, values.Count), Value: value))
+            .Where(point => point.Value >= _low)
+            .ToList();
+        Line(points, colour, dashed, CurveWidth);
+        if (!dashed)
         {
-            _graphics.DrawEllipse(new XSolidBrush(colour), point.X - 1.6, point.Y - 1.6, 3.2, 3.2);
+            points.ForEach(point => _canvas.Fill(Figure.Dot(X(point.Position), Y(point.Value), DotRadius), colour));
         }
 
         Legend(colour, label);
     }
 
     /// <summary>Fills between two positions and two values; from the foot of the frame if the lower value is left out.</summary>
-    public void Bar(double from, double to, double? low, double high, XColor colour)
+    public void Bar(double from, double to, double? low, double high, Rgb colour)
     {
-        var (corner, opposite) = (At(from, high), At(to, low ?? _low));
-        _graphics.DrawRectangle(
-            new XSolidBrush(colour), corner.X, corner.Y, Math.Max(0.5, opposite.X - corner.X), Math.Max(0.8, opposite.Y - corner.Y));
+        // The least size that still shows, in points.
+        var width = Math.Max(0.5, X(to) - X(from));
+        var height = Math.Max(0.8, Y(low ?? _low) - Y(high));
+        _canvas.Fill(Figure.Of(new Box(X(from), Y(high), width, height)), colour);
     }
 
-    public void Legend(XColor colour, string label)
+    public void Legend(Rgb colour, string label)
     {
-        var y = _frame.Bottom + 20;
-        _graphics.DrawRectangle(new XSolidBrush(colour), _legendX, y - 2, 10, 4);
-        _graphics.DrawString(label, _font, XBrushes.Black, _legendX + 13, y, XStringFormats.CenterLeft);
-        _legendX += 24 + _graphics.MeasureString(label, _font).Width;
+        _canvas.Fill(Figure.Of(new Box(_legendX, LegendY - 2, 10, 4)), colour);
+        Label(label, _legendX + 13, LegendY, anchor: 0);
+        _legendX += 24 + _canvas.Measure(label, LabelStyle);
     }
 
-    private XPoint At(double position, double value) =>
-        new(_frame.X + position * _frame.Width, _frame.Bottom - Math.Clamp((value - _low) / (_high - _low), 0, 1) * _frame.Height);
+    /// <summary>1, 2 or 5 times a power of ten, so that the axis has at most about seven steps.</summary>
+    private static double StepFor(double lowest, double highest)
+    {
+        var leastRange = Math.Max(0.2, Math.Abs(highest) / 10);
+        var wanted = Math.Max(highest - lowest, leastRange) / 7;
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
+        return decade * new[] { 1, 2, 5, 10 }.First(factor => factor * decade >= wanted);
+    }
+
+    private void Label(string text, double x, double middle, double anchor) =>
+        _canvas.Text(text, x, middle + LabelStyle.HalfCapital, LabelStyle, anchor);
+
+    private double X(double position) => _frame.Left + position * _frame.Width;
+
+    private double Y(double value) => _frame.Bottom - Math.Clamp((value - _low) / (_high - _low), 0, 1) * _frame.Height;
 }

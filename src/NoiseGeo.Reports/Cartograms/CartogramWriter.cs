@@ -77,7 +77,7 @@ internal static class CartogramWriter
     }
 
     private static void AddMap(PdfReport report, Cartogram map, PageLayout layout, MapView view, IReadOnlyList<MapView> sheets) =>
-        report.Page(PageLayout.Width, PageLayout.Height, graphics => Draw(new PdfCanvas(graphics), map, layout, view, sheets));
+        report.Page(PageLayout.Width, PageLayout.Height, canvas => Draw(canvas, map, layout, view, sheets));
 
     private static void Draw(Canvas canvas, Cartogram map, PageLayout layout, MapView view, IReadOnlyList<MapView> sheets)
     {
@@ -97,8 +97,7 @@ internal static class CartogramWriter
         if (map.Residents.Count > 0)
         {
             report.Heading($"Residentes por classe de {map.Indicator}, em dB(A), na fachada mais exposta");
-            report.Figure(
-                190, (graphics, box) => ExposureChart.Draw(new PdfCanvas(graphics), new Box(box.X, box.Y, box.Width, box.Height), map));
+            report.Figure(190, (canvas, box) => ExposureChart.Draw(canvas, box, map));
         }
 
         foreach (var table in map.Tables)

@@ -55,7 +55,7 @@ internal static class MapFrame
 
         // Dots of 6 points every 6 points would touch and print nearly black, so the dot takes a third of its 6-point marker.
         var (width, dotSpacing) = symbol.Hatch == HatchKind.Dots ? (symbol.Size / 3, symbol.Spacing) : (symbol.Size, 0);
-        canvas.Clipped(figure, () => canvas.Stroke(lines, Rgb.Black, width, dotSpacing));
+        canvas.Clipped(figure, () => canvas.Stroke(lines, Rgb.Black, width, dotSpacing > 0 ? Dashes.Dots(dotSpacing) : null));
         canvas.Stroke(figure, Rgb.Black, 0.25);
     }
 

@@ -25,12 +25,38 @@ internal sealed record Figure(List<float[]> Parts, bool IsClosed)
     public static Figure Ring(params double[] xy) => Line(xy) with { IsClosed = true };
 
     public static Figure Of(Box box) => Ring(box.Left, box.Top, box.Right, box.Top, box.Right, box.Bottom, box.Left, box.Bottom);
+
+    /// <summary>A dot, as a ring of enough corners to look round at a few points across.</summary>
+    public static Figure Dot(double x, double y, double radius)
+    {
+        const int Corners = 16;
+        var angles = Enumerable.Range(0, Corners).Select(corner => corner * Math.Tau / Corners);
+        return Ring([.. angles.SelectMany(angle => new[] { x + radius * Math.Cos(angle), y + radius * Math.Sin(angle) })]);
+    }
+}
+
+/// <summary>The pattern of a broken line, in points. Dashes of no length are round dots.</summary>
+internal readonly record struct Dashes(double Length, double Gap)
+{
+    public bool AreDots => Length == 0;
+
+    public static Dashes Dots(double spacing) => new(0, spacing);
 }
 
 /// <summary>Size in points, weight and colour of text.</summary>
-internal readonly record struct TextStyle(double Size, bool IsBold = false, Rgb Colour = default);
+internal readonly record struct TextStyle(double Size, bool IsBold = false, Rgb Colour = default)
+{
+    /// <summary>Whether Lden and Ln are left as they are written, as in running text.</summary>
+    public bool IsPlain { get; init; }
 
-/// <summary>What a map is drawn on, so that its PDF and its PNG come from the same code.</summary>
+    /// <summary>From the top of a line to its baseline, in Liberation Sans.</summary>
+    public double Ascent => 0.905 * Size;
+
+    /// <summary>From the middle of a capital down to its baseline.</summary>
+    public double HalfCapital => 0.34 * Size;
+}
+
+/// <summary>What every page, map and plot is drawn on, so that a PDF and a PNG come from the same code.</summary>
 internal abstract partial class Canvas
 {
     private const double SubscriptSize = 0.72, SubscriptDrop = 0.16;
@@ -38,8 +64,8 @@ internal abstract partial class Canvas
     /// <summary>Fills rings, and outlines them if a width is given.</summary>
     public abstract void Fill(Figure figure, Rgb colour, Rgb outline = default, double outlineWidth = 0);
 
-    /// <summary>Draws lines; with a dot spacing, round dots along them.</summary>
-    public abstract void Stroke(Figure figure, Rgb colour, double width, double dotSpacing = 0);
+    /// <summary>Draws lines, whole or broken.</summary>
+    public abstract void Stroke(Figure figure, Rgb colour, double width, Dashes? dashes = null);
 
     /// <summary>Runs a drawing of which only the part inside some rings shows.</summary>
     public abstract void Clipped(Figure figure, Action draw);
@@ -63,10 +89,13 @@ internal abstract partial class Canvas
 
     protected abstract double MeasureRun(string text, TextStyle style);
 
-    private static IEnumerable<(string Text, TextStyle Style, double Drop)> Runs(string text, TextStyle style) => Subscripts().Split(text)
-        .Select((run, index) => index % 2 == 0
-            ? (run, style, 0)
-            : (run, style with { Size = style.Size * SubscriptSize }, style.Size * SubscriptDrop));
+    private static IEnumerable<(string Text, TextStyle Style, double Drop)> Runs(string text, TextStyle style)
+    {
+        // Splitting keeps the subscripts, as every second run.
+        var runs = style.IsPlain ? [text] : Subscripts().Split(text);
+        var small = style with { Size = style.Size * SubscriptSize };
+        return runs.Select((run, index) => index % 2 == 0 ? (run, style, 0) : (run, small, style.Size * SubscriptDrop));
+    }
 
     [GeneratedRegex(@"(?<=\bL)(den|n)\b")]
     private static partial Regex Subscripts();

@@ -42,13 +42,16 @@ internal sealed class PngCanvas : Canvas
         }
     }
 
-    public override void Stroke(Figure figure, Rgb colour, double width, double dotSpacing = 0)
+    public override void Stroke(Figure figure, Rgb colour, double width, Dashes? dashes = null)
     {
         using var path = PathOf(figure);
         using var paint = Paint(colour);
-        using var dots = dotSpacing > 0 ? SKPathEffect.CreateDash([0, (float)dotSpacing], 0) : null;
-        (paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin) = (true, (float)width, SKStrokeJoin.Round);
-        (paint.PathEffect, paint.StrokeCap) = (dots, dots is null ? SKStrokeCap.Butt : SKStrokeCap.Round);
+        using var pattern = dashes is null ? null : SKPathEffect.CreateDash([(float)dashes.Value.Length, (float)dashes.Value.Gap], 0);
+        paint.IsStroke = true;
+        paint.StrokeWidth = (float)width;
+        paint.StrokeJoin = SKStrokeJoin.Round;
+        paint.StrokeCap = dashes?.AreDots == true ? SKStrokeCap.Round : SKStrokeCap.Butt;
+        paint.PathEffect = pattern;
         _canvas.DrawPath(path, paint);
     }
 

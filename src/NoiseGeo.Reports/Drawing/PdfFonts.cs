@@ -2,7 +2,7 @@ using PdfSharp.Drawing;
 using PdfSharp.Fonts;
 using PdfSharp.Pdf;
 
-namespace NoiseGeo.Reports.Pdf;
+namespace NoiseGeo.Reports.Drawing;
 
 /// <summary>Liberation Sans, carried in this assembly and embedded in every PDF, so that no font need be installed.</summary>
 internal static class PdfFonts
