@@ -14,4 +14,7 @@ public sealed class InputException : Exception
         : base(message, innerException)
     {
     }
+
+    /// <summary>The setting that would mend it, which a job adds to the message.</summary>
+    internal Remedy? Remedy { get; init; }
 }

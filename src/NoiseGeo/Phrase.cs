@@ -19,6 +19,9 @@ public sealed record Phrase(string En, string Pt)
 {
     private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = " " };
 
+    /// <summary>For a warning, the setting that would mend it, which a job adds to the text.</summary>
+    internal Remedy? Remedy { get; init; }
+
     /// <summary>The text in one language.</summary>
     public string In(Language language) => language == Language.Pt ? Pt : En;
 
@@ -32,6 +35,8 @@ public sealed record Phrase(string En, string Pt)
     internal static Phrase Of(FormattableString en, FormattableString pt) => new(Format(en, Language.En), Format(pt, Language.Pt));
 
     internal static Phrase Of(FormattableString both) => Of(both, both);
+
+    internal Phrase MendedBy(Remedy remedy) => this with { Remedy = remedy };
 
     internal static Phrase Join(string separator, params IEnumerable<Phrase> parts) =>
         new(string.Join(separator, parts.Select(part => part.En)), string.Join(separator, parts.Select(part => part.Pt)));

@@ -86,7 +86,7 @@ public static class CombineJob
     {
         var context = new JobContext("combine", options, progress, cancellation);
         var (operation, inputs) = Choose(options);
-        var periods = DayPeriods.FromStarts(options.Periods);
+        var periods = Remedies.PeriodsFrom(options.Periods);
         using var output = new OutputFolder(context);
         context.Step("Reading the grids", 0);
         var noise = new NoiseGrid[inputs.Count];

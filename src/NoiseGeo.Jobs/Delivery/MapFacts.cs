@@ -1,4 +1,5 @@
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Limits;
 
 namespace NoiseGeo.Jobs.Delivery;
 
@@ -50,6 +51,15 @@ public sealed record MapFacts
     /// <summary>Who made the map.</summary>
     [Option("Author", "Elaborado por", Advanced = true)]
     public string? Author { get; init; }
+
+    /// <summary>What is asked of a kind of map. One of no stated kind is taken as municipal.</summary>
+    internal static MapRequirements RequirementsOf(MapKind? kind) => kind switch
+    {
+        MapKind.Urban => MapRequirements.UrbanPlan,
+        MapKind.Agglomeration => MapRequirements.Agglomeration,
+        MapKind.Major => MapRequirements.MajorInfrastructure,
+        _ => MapRequirements.Municipal,
+    };
 
     internal string RequireName() => !string.IsNullOrWhiteSpace(Name) ? Name.Trim()
         : throw new InputException("--name is required: the name of the area, which the results must carry.");

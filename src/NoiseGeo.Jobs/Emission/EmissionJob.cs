@@ -3,7 +3,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
@@ -24,89 +23,80 @@ public sealed record EmissionResult : JobResult
 /// <summary>Computes the sound power of roads or railways, and writes it as sources that the map job takes.</summary>
 public static class EmissionJob
 {
+    // How far beyond the sources the terrain is read, in metres.
+    private const double TerrainMargin = 100;
+
     /// <summary>Reads the inputs, computes, and writes emission.gpkg into the output folder.</summary>
     /// <exception cref="InputException">An input or an option is wrong. Nothing was written.</exception>
     public static EmissionResult Run(EmissionOptions options, IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         var context = new JobContext("emission", options, progress, cancellation);
-        var byRail = (options.Rail.Rails ?? options.Rail.Yards ?? options.Rail.Trains) is not null;
-        var method = options.Method ?? (byRail ? EmissionMethod.Schall03 : EmissionMethod.Cnossos);
-        if (method == EmissionMethod.Schall03 ? options.Road.Roads is not null || (options.Rail.Rails ?? options.Rail.Yards) is null
-            : byRail || options.Road.Roads is null)
-        {
-            throw new InputException("Give --roads with --method cnossos or nmpb96, or else --rails or --yards with --method schall03.");
-        }
-
         using var output = new OutputFolder(context);
         context.Step("Reading the sources", 0);
-        var (crs, layers) = Emit(options, method, context);
+        var (crs, inputs) = Emit(options, context);
 
         context.Step("Writing the results", 0.6);
-        GeoPackageWriter.Write(output.PathOf("emission.gpkg"), EmissionFile.Layers(layers, crs, method), cancellation);
-        var sources = layers.SelectMany(layer => layer.Sources).ToList();
-        var totals = Enumerable.Range(0, 3).Select(period => TotalPower(sources, period)).ToList();
+        GeoPackageWriter.Write(output.PathOf("emission.gpkg"), EmissionFile.Layers(inputs, crs), cancellation);
+        var sources = inputs.SelectMany(input => input.Result.Sources).ToList();
+        var totals = SourcePeriod.OfLden.Select(period => TotalPower(sources, period)).ToList();
         var files = output.Commit(new JObject
         {
-            ["method"] = JobOption.Kebab($"{method}"),
-            ["features"] = layers.Sum(layer => layer.Layer.Features.Count),
+            ["method"] = options.Descriptor.Id,
+            ["features"] = inputs.Sum(input => input.Result.Layer.Features.Count),
             ["sources"] = sources.Count,
-            ["total_power_dba"] = new JObject { ["day"] = totals[0], ["evening"] = totals[1], ["night"] = totals[2] },
+            ["total_power_dba"] = new JObject(SourcePeriod.OfLden.Zip(totals, (period, total) => new JProperty(period.Name, total))),
         });
         return new EmissionResult { Sources = sources.Count, TotalPower = totals, Warnings = context.Warnings, Files = files };
     }
 
-    private static (Crs, List<EmittedLayer>) Emit(EmissionOptions options, EmissionMethod method, JobContext context)
+    private static (Crs, List<EmittedInput>) Emit(EmissionOptions options, JobContext context)
     {
-        if (options is { Dem: not null, Terrain: not null } or { Rail: { Rails: null, Trains: not null } })
-        {
-            throw new InputException(options.Rail.Trains is null ? "Give --dem or --terrain, not both."
-                : "--trains needs --rails, the tracks they run on.");
-        }
-
-        FeatureLayer? Open(string? source) => source is null ? null : Layers.Read(source, context);
-        FeatureLayer? roads = Open(options.Road.Roads), rails = Open(options.Rail.Rails), yards = Open(options.Rail.Yards);
+        var settings = options.SettingsFor(context);
+        var inputs = options.Descriptor.Inputs.Where(input => input.PathIn(settings) is not null).ToList();
+        var layers = inputs.ConvertAll(input => Layers.Read(input.PathIn(settings)!, context));
         using var terrain = SurfaceInput.OpenTerrain(new HeightOptions { Dem = options.Dem ?? options.Terrain }, context);
-        var main = roads ?? rails ?? yards!;
-        WorkingCrs.Assign(context, roads, rails, yards, terrain);
+        WorkingCrs.Assign(context, [.. layers, terrain]);
 
         // As in the map job, --crs also names the system to work in.
+        var main = layers[0];
         var crs = options.Crs is null ? main.Crs! : Crs.Parse(options.Crs);
         WorkingCrs.RequireMetres(context, crs, options.Crs is null ? main.Source : "--crs", WorkingCrs.ExtentIn(main, crs));
-        (roads, rails, yards) = (roads?.In(crs), rails?.In(crs), yards?.In(crs));
+
         context.Step("Computing the emission", 0.3);
-        if (roads is null)
+        var emitted = new List<EmittedInput>();
+        foreach (var (input, asRead) in inputs.Zip(layers))
         {
-            var reader = new RailSourceReader(options.Rail, DayPeriods.FromStarts(options.Periods), context)
-            {
-                ZIs = options.ZIs,
-                HasTerrain = terrain is not null
-            };
-            EmittedLayer?[] layers = [rails is null ? null : reader.Tracks(rails), yards is null ? null : reader.Yards(yards)];
-            return (crs, [.. layers.OfType<EmittedLayer>()]);
+            var layer = asRead.In(crs);
+            var ground = input.Options.Contains("dem") ? GroundUnder(layer, terrain, context) : null;
+            emitted.Add(new EmittedInput(input, input.PeriodsOf(layer, settings), input.Read(layer, ground, settings)));
+            settings.Fallbacks.Take(nameof(options.ZIs), ground is not null && EmittedLayer.HasZ(layer));
         }
 
-        TerrainModel? ground = null;
-        if (terrain is not null && !roads.Extent.IsNull)
-        {
-            WorkingCrs.RequireOverlap(roads, terrain);
-            var around = roads.Extent;
-            around.ExpandBy(100);
-            ground = terrain.ModelIn(crs, around, context);
-        }
-
-        var roadReader = new RoadSourceReader(options.Road, context)
-        {
-            Nmpb = method == EmissionMethod.Nmpb96,
-            Temperature = options.Temperature,
-            ZIs = options.ZIs,
-        };
-        return (crs, [roadReader.Read(roads, ground is null ? null : ground.Altitude)]);
+        settings.Fallbacks.Offer(nameof(options.ZIs), "no road has a Z");
+        settings.Fallbacks.Offer(nameof(options.Temperature), "every road has temperatures of its own");
+        settings.Fallbacks.Offer(nameof(options.Dem), "every road has a SLOPE of its own");
+        settings.Fallbacks.Offer(nameof(options.Terrain), "every road has a SLOPE of its own");
+        settings.Fallbacks.NameUnused(context.Use);
+        return (crs, emitted);
     }
 
-    private static double? TotalPower(List<NoiseSource> sources, int period)
+    private static TerrainModel? GroundUnder(FeatureLayer layer, SurfaceInput? terrain, JobContext context)
     {
-        var energy = sources.Sum(source => source.Power[period] is { } levels
+        if (terrain is null || layer.Extent.IsNull)
+        {
+            return null;
+        }
+
+        WorkingCrs.RequireOverlap(layer, terrain);
+        var around = layer.Extent.Copy();
+        around.ExpandBy(TerrainMargin);
+        return terrain.ModelIn(layer.Crs!, around, context);
+    }
+
+    private static double? TotalPower(List<NoiseSource> sources, SourcePeriod period)
+    {
+        var energy = sources.Sum(source => source.Power[period.Index] is { } levels
             ? Decibels.ToEnergy(OctaveBands.AWeightedTotal(levels)) * EmittedLayer.SizeOf(source.Geometry)
             : 0);
         return energy > 0 ? Decibels.Round(Decibels.FromEnergy(energy)) : null;

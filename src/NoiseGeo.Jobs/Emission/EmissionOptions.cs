@@ -1,3 +1,4 @@
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation.Sources;
 
@@ -55,4 +56,40 @@ public sealed record EmissionOptions : SpatialJobOptions
     [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Advanced = true, Min = 0,
         Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
+
+    internal MethodDescriptor Descriptor
+    {
+        get
+        {
+            var isByRail = (Rail.Rails ?? Rail.Yards ?? Rail.Trains) is not null;
+            return MethodDescriptor.Of(Method ?? (isByRail ? EmissionMethod.Schall03 : EmissionMethod.Cnossos));
+        }
+    }
+
+    internal SourceSettings SettingsFor(JobContext context) => new(context)
+    {
+        Roads = Road,
+        Rails = Rail,
+        Hours = Remedies.PeriodsFrom(Periods),
+        Temperature = Temperature,
+        ZIs = ZIs,
+    };
+
+    internal override void CheckUse(OptionUse use)
+    {
+        var rules = new MethodRules(Descriptor, MethodDescriptor.OfferedBy<EmissionMethod>(), use);
+        rules.RefuseForeign();
+        if (!rules.InputOptions.Exists(use.IsGiven))
+        {
+            throw new InputException($"Give the sources: --{string.Join(" or --", rules.InputOptions)}.");
+        }
+
+        if (Dem is not null && Terrain is not null)
+        {
+            throw new InputException("Give --dem or --terrain, not both.");
+        }
+
+        rules.NameUnusedByInputs();
+        use.OnlyWithAny([nameof(Dem), nameof(Terrain)], nameof(ZIs));
+    }
 }

@@ -16,20 +16,30 @@ internal sealed record EmittedSource(Feature Feature, NoiseSource Source)
 /// <summary>The sources computed from a layer of roads, tracks or yards.</summary>
 /// <param name="Layer">The layer, in the working coordinate system.</param>
 /// <param name="Emitted">Its sources; a feature may have several or none.</param>
-/// <param name="Periods">Whether the layer has day, evening and night; for railways, then the law's day and night.</param>
-internal sealed record EmittedLayer(FeatureLayer Layer, List<EmittedSource> Emitted, bool[] Periods)
+internal sealed record EmittedLayer(FeatureLayer Layer, List<EmittedSource> Emitted)
 {
+    /// <summary>The fault of roads, tracks or yards whose field HEIGHT is below 0.</summary>
+    public const string NegativeHeight = "have a negative HEIGHT, which puts them under the ground or under their own Z. "
+        + "A cutting belongs in the terrain, and a tunnel should be left out";
+
     public IEnumerable<NoiseSource> Sources => Emitted.Select(emitted => emitted.Source);
 
     /// <summary>Whether a geometry has a Z that says anything. A Z of 0 throughout is what exports give to flat drawings.</summary>
     public static bool HasZ(Geometry geometry) => geometry.Coordinates.Any(vertex => Math.Abs(vertex.Z) > 0);
 
+    public static bool HasZ(FeatureLayer layer) => layer.Features.Any(feature => feature.Geometry is not null && HasZ(feature.Geometry));
+
     /// <summary>What a layer's Z stands for. With both terrain and Z, only the user can say.</summary>
-    public static ZMeaning MeaningOfZ(FeatureLayer layer, ZMeaning? given, bool hasTerrain) =>
-        given ?? (hasTerrain && layer.Features.Any(feature => feature.Geometry is { } geometry && HasZ(geometry))
-            ? throw new InputException(
-                $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).")
-            : ZMeaning.Height);
+    public static ZMeaning MeaningOfZ(FeatureLayer layer, ZMeaning? given, bool hasTerrain)
+    {
+        if (given is null && hasTerrain && HasZ(layer))
+        {
+            throw new InputException(
+                $"{layer.Source} has Z values and there is terrain. Give --z-is altitude or --z-is height (above the ground).");
+        }
+
+        return given ?? ZMeaning.Height;
+    }
 
     /// <summary>What a source's power is multiplied by: its square metres, its metres or its number of points.</summary>
     public static double SizeOf(Geometry? shape) =>

@@ -23,15 +23,14 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
 
     public bool HasTerrain { get; init; }
 
-    private static bool[] AllPeriods => [.. Enumerable.Repeat(true, RailFlows.Count)];
-
     /// <summary>The sources of a layer of tracks that is in the working system.</summary>
     public EmittedLayer Tracks(FeatureLayer layer)
     {
         var zIs = EmittedLayer.MeaningOfZ(layer, ZIs, HasTerrain);
         var (emitted, findings) = (new List<EmittedSource>(), new Findings(layer.Source));
         var powers = new Dictionary<(TrainService, Track), SoundPower[]>();
-        foreach (var (feature, row, services) in RailNetwork.Read(layer, options, periods, context))
+        var sections = RailNetwork.Read(layer, options, periods, context);
+        foreach (var (feature, row, services) in sections)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var (track, lines) = (RailNetwork.TrackOf(row), EmittedLayer.Lines(feature, row));
@@ -41,19 +40,21 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
                 NoteAssumptions(service.Train);
             }
 
+            findings.Add(feature, row.Number(RailNetwork.Height) < 0, $"sections {EmittedLayer.NegativeHeight}");
             findings.Add(feature, lines.Count == 0, "sections have no length and are left out");
             findings.Add(feature, row.Flag(RailNetwork.Tunnel),
                 "sections are in tunnels and are left out, without any noise from the portals");
             foreach (var line in row.Flag(RailNetwork.Tunnel) ? [] : lines)
             {
-                var traffic = services.ConvertAll(service => (powers[(service, track)], PerHour(service.Flows)));
+                var traffic = services.ConvertAll(service => (powers[(service, track)], service.Flows.PerHour()));
                 emitted.AddRange(row.Explaining(() => RailSources.OfPowers(line, track.Yard, traffic))
                     .Select(source => Placed(source, feature, row, zIs, $"track {row.Text(RailNetwork.Section) ?? $"{feature.Id}"}")));
             }
         }
 
+        context.Use.OnlyIf(sections[0].Row.Map.GaveDefault, "no section needs one of its values", nameof(options.RailDefaults));
         findings.Warn(context);
-        return new EmittedLayer(layer, emitted, AllPeriods);
+        return new EmittedLayer(layer, emitted);
     }
 
     /// <summary>The sources of a layer of yard sources that is in the working system.</summary>
@@ -69,10 +70,11 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
                 YardKind, $"It is missing. Use one of: {string.Join(", ", YardSources.All.Select(source => source.Id))}.");
             var (treated, retarders) = (row.Flag(Treated), row.Number(Retarders));
             var oneEvent = row.Explaining(() => kind.PerEvent(treated, retarders));
-            var perHour = PerHour(TrainRows.Flows(row, periods, context));
+            var perHour = TrainRows.Flows(row, periods, context).PerHour();
             var shape = feature.Geometry is { Dimension: Dimension.Surface, IsValid: false } ? GeometryFixer.Fix(feature.Geometry)
                 : feature.Geometry;
             var size = EmittedLayer.SizeOf(shape);
+            findings.Add(feature, row.Number(RailNetwork.Height) < 0, $"yard sources {EmittedLayer.NegativeHeight}");
             findings.Add(feature, size == 0, "yard sources have no place or size and are left out");
             if (size > 0)
             {
@@ -87,10 +89,8 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
         }
 
         findings.Warn(context);
-        return new EmittedLayer(layer, emitted, AllPeriods);
+        return new EmittedLayer(layer, emitted);
     }
-
-    private static double[] PerHour(RailFlows flows) => [.. Enumerable.Range(0, RailFlows.Count).Select(period => flows[period])];
 
     private static EmittedSource Placed(NoiseSource source, Feature feature, NamedRow row, ZMeaning zIs, string id) =>
         new(feature, source with

@@ -30,6 +30,9 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
     /// <summary>The ground factor Gs around the roads.</summary>
     public double GroundFactor { get; init; }
 
+    /// <summary>Is told which of the options for empty cells any road takes.</summary>
+    public required Fallbacks Fallbacks { get; init; }
+
     /// <summary>Whether the layer has traffic for day, evening and night. Its fields are enough to tell.</summary>
     public bool[] Periods(FeatureLayer layer) =>
         RoadFields.PeriodsOf(RoadFields.Map(layer, options)) is var periods && periods.Contains(true)
@@ -59,6 +62,10 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
                 "roads have empty traffic fields for a whole period, and are silent in it");
             findings.Add(feature, !Nmpb && IsBeyondSurface(road, traffic),
                 "roads have speeds outside the range for which Table F-4 gives their surface; its correction is used all the same");
+            findings.Add(feature, row.Number(RoadFields.Height) < 0, $"roads {EmittedLayer.NegativeHeight}");
+            Fallbacks.Take("flow", Nmpb && row.Text(RoadFields.FlowType) is null);
+            Fallbacks.Take("dem", row.Number(RoadFields.Slope) is null);
+            Fallbacks.Take("terrain", row.Number(RoadFields.Slope) is null);
             var height = (row.Number(RoadFields.Height) ?? 0)
                 + (Nmpb ? NmpbRoadEmission.SourceHeight : CnossosRoadEmission.SourceHeight);
             foreach (var stretch in lines.SelectMany(line =>
@@ -77,8 +84,9 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
             }
         }
 
+        Fallbacks.Take("road-defaults", fields.GaveDefault);
         findings.Warn(context);
-        return new EmittedLayer(layer, emitted, periods);
+        return new EmittedLayer(layer, emitted);
     }
 
     /// <summary>
@@ -158,7 +166,9 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
 
     private double[]? Power(NamedRow row, List<VehicleFlow> flows, RoadConditions road, int period)
     {
-        var inPeriod = road with { Temperature = row.Number(RoadFields.Temperatures[period]) ?? Temperature };
+        var ownTemperature = row.Number(RoadFields.Temperatures[period]);
+        Fallbacks.Take("temperature", ownTemperature is null);
+        var inPeriod = road with { Temperature = ownTemperature ?? Temperature };
         var power = row.Explaining(() => Nmpb ? NmpbRoadEmission.PerMetre(flows, inPeriod) : _cnossos.PerMetre(flows, inPeriod));
         return power.IsSilent ? null : power.Levels();
     }

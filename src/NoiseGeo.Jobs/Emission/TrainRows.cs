@@ -1,5 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
@@ -64,12 +65,12 @@ internal static class TrainRows
             throw row.Error(missing, "There is no such column. Add it, with 0 where there is no traffic.");
         }
 
-        if (Counts[..3].Where((name, period) => row.Has(name) && counts[period] is null).Any())
+        if (new[] { Day, Evening, Night }.Any(name => row.Has(name) && row.Number(name) is null))
         {
             context.Warn("Some cells of day, evening or night hold no number, and are read as no traffic. Write 0 to confirm it.");
         }
 
-        if (counts[3] is null != counts[4] is null && day == Day)
+        if (row.Number(RatingDay) is null != row.Number(RatingNight) is null && day == Day)
         {
             throw row.Error(RatingDay, "Give both rating_day and rating_night, or neither.");
         }
@@ -82,10 +83,11 @@ internal static class TrainRows
             return RailFlows.FromRating(row.Number(day) ?? 0, row.Number(night) ?? 0, periods);
         }
 
-        var flows = row.Explaining(() => RailFlows.FromPeriods(counts[0] ?? 0, counts[1] ?? 0, counts[2] ?? 0, periods));
+        var flows = row.Explaining(() => Remedies.Explaining(() =>
+            RailFlows.FromPeriods(row.Number(Day) ?? 0, row.Number(Evening) ?? 0, row.Number(Night) ?? 0, periods)));
         if (counts is [.., { } ratingDay, { } ratingNight])
         {
-            return flows with { RatingDay = ratingDay / 16, RatingNight = ratingNight / 8 };
+            return flows.WithRating(ratingDay, ratingNight);
         }
 
         if (periods is not { DayStart: 6, NightStart: 22 })

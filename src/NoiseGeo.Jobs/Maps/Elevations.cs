@@ -12,9 +12,9 @@ namespace NoiseGeo.Jobs.Maps;
 internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTerrain)
 {
     /// <summary>The usual names of a field with a height above the ground.</summary>
-    public static readonly string[] HeightFields = ["HEIGHT", "ALTURA", "HEIGHT_M", "H"];
+    public static readonly string[] HeightFields = [PowerNames.Height, "ALTURA", "HEIGHT_M", "H"];
 
-    private readonly int _column = layer.Find("z");
+    private readonly int _column = layer.Find(PowerNames.Z);
 
     /// <summary>The shape with its Z, and what that stands for; null if it has none that says anything.</summary>
     public (Geometry Shape, ZMeaning? ZIs) Of(Feature feature, Geometry shape)

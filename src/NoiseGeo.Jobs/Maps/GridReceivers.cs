@@ -5,6 +5,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Rasters;
 using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Propagation;
 using NoiseGeo.Reports.Styles;

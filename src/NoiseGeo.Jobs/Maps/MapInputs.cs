@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
+using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
@@ -31,14 +33,12 @@ internal sealed class MapInputs : IDisposable
     {
         (_options, _context) = (options, context);
         MapLayer? Open(string? source, bool whole = false) => MapLayer.Open(source, context, options.MaxDistance + Astray, whole);
-        _sources = new MapSources(options, context, source => Open(source));
+        var settings = options.SettingsFor(context);
+        Fallbacks = settings.Fallbacks;
+        _sources = new MapSources(options, settings, source => Open(source));
         (Buildings, _barriers, _ground) = (Open(options.Scene.Buildings), Open(options.Scene.Barriers), Open(options.Scene.Ground));
         (Area, Receivers) = (Open(options.Places.Area), Open(options.Places.Receivers, whole: true));
-        if (options.Scene.Terrain is not null && options.Heights.Dem is not null)
-        {
-            throw new InputException("--dem and --terrain are two ways to give the terrain. Give one of them.");
-        }
-
+        options.Descriptor.CheckScene(options.Choices, _ground?.Header, context);
         try
         {
             _terrain = SurfaceInput.OpenTerrain(options.Heights with { Dem = options.Heights.Dem ?? options.Scene.Terrain }, context);
@@ -63,8 +63,20 @@ internal sealed class MapInputs : IDisposable
 
     public bool HasTerrain => _terrain is not null;
 
-    /// <summary>Whether any source has a day, an evening and a night.</summary>
-    public bool[] Periods => _sources.Periods;
+    /// <summary>The periods that any source has.</summary>
+    public IReadOnlyCollection<SourcePeriod> Periods => _sources.Periods;
+
+    public Fallbacks Fallbacks { get; }
+
+    /// <summary>Names the options that no feature took. Every window of the map must have been loaded.</summary>
+    public void NameUnusedOptions()
+    {
+        Fallbacks.Offer(nameof(SourceOptions.SourceHeight), "every source has a Z or a height of its own");
+        Fallbacks.Offer(nameof(SourceOptions.SourceGroundFactor), "every source has a GS of its own");
+        Fallbacks.Offer(nameof(SourceOptions.Directivity), "no source names a directivity in DIR_ID");
+        Fallbacks.Offer(nameof(MapOptions.ZIs), "no source, barrier or receiver takes its height from a Z that it describes");
+        Fallbacks.NameUnused(_context.Use);
+    }
 
     /// <summary>Refuses layers that lie far from each other or from the receivers, printing the extents.</summary>
     public void RequireOnePlace(string receiversName, Envelope receivers)
@@ -110,7 +122,7 @@ internal sealed class MapInputs : IDisposable
         // An empty window, as over the sea, has no levels and so needs no terrain.
         var isEmpty = sourceLayers.Append(buildingLayer).Append(barrierLayer).All(layer => layer is not { Features.Count: > 0 });
         var model = isEmpty ? null : _terrain?.ModelIn(Crs, under, _context);
-        var reader = new SceneReader(_options, model, _context);
+        var reader = new SceneReader(_options, model, Fallbacks, _context);
         List<(long, Geometry)> footprints = [];
         List<Obstacle> obstacles = [];
         List<NoiseSource> emitters = [];
@@ -118,6 +130,7 @@ internal sealed class MapInputs : IDisposable
             () => obstacles =
                 [.. reader.Buildings(buildingLayer, _tops?.In(Crs, under, _context), footprints), .. reader.Barriers(barrierLayer)],
             () => emitters = _sources.Read(sourceLayers, model));
+        Fallbacks.Take(nameof(_options.ZIs), sourceLayers.Any(EmittedLayer.HasZ));
         var scene = new Scene
         {
             Terrain = model ?? TerrainModel.Flat,

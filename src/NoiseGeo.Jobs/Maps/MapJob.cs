@@ -33,6 +33,7 @@ public static class MapJob
     /// <exception cref="InputException">An input or an option is wrong. No result was written, and no finished tile is lost.</exception>
     public static MapResult Run(MapOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
+        var asGiven = options;
         options = options.Resolved();
         var context = new JobContext("map", options, progress, cancellation);
         var (longRun, part) = (options.LongRun, options.LongRun.Checked());
@@ -49,7 +50,7 @@ public static class MapJob
         var shared = new SharedRun(map, folder, context);
         if (output is null)
         {
-            return part is { } share ? shared.Part(share) : shared.Submit(options, longRun.Slurm!.Value);
+            return part is { } share ? shared.Part(share) : shared.Submit(asGiven, longRun.Slurm!.Value);
         }
 
         if (longRun.Assemble is { } count)

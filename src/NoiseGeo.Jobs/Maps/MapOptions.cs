@@ -1,7 +1,9 @@
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Maps.Tiles;
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Propagation;
 using NoiseGeo.Propagation.Iso9613;
 using NoiseGeo.Propagation.Sources;
 
@@ -132,7 +134,37 @@ public sealed record MapOptions : SpatialJobOptions
     [OptionGroup]
     public LongRunOptions LongRun { get; init; } = new();
 
+    internal MethodDescriptor Descriptor => MethodDescriptor.Of(Method);
+
+    internal MethodChoices Choices => new()
+    {
+        Air = new Atmosphere(Temperature, Humidity, Pressure),
+        FavourablePercent = Favourable,
+        Reflections = Reflections,
+        HasWalls = (Scene.Buildings ?? Scene.Barriers) is not null,
+        Exact = Exact,
+        GroundMethod = GroundMethod,
+        C0 = C0,
+        RailBonus = RailBonus,
+    };
+
+    /// <summary>Whether the absorption of walls was filled in for the user, and so does not count as given.</summary>
+    internal bool HasUsualAbsorption { get; private init; }
+
     /// <summary>These options, with the defaults that depend on the method filled in.</summary>
-    internal MapOptions Resolved() => Scene.WallAbsorption.Count > 0 ? this
-        : this with { Scene = Scene with { WallAbsorption = [Method == MapMethod.Schall03 ? 0.20567 : 0.1] } };
+    internal MapOptions Resolved() => Scene.WallAbsorption.Count > 0
+        ? this
+        : this with { Scene = Scene with { WallAbsorption = [Descriptor.WallAbsorption] }, HasUsualAbsorption = true };
+
+    internal SourceSettings SettingsFor(JobContext context) => new(context)
+    {
+        Roads = Traffic,
+        Rails = Railways,
+        Hours = Remedies.PeriodsFrom(Periods),
+        Temperature = Temperature,
+        ZIs = ZIs,
+        GroundFactor = Sources.SourceGroundFactor,
+    };
+
+    internal override void CheckUse(OptionUse use) => new MapOptionRules(this, use).Check();
 }

@@ -27,10 +27,10 @@ internal sealed class MapPlaces
             throw new InputException("Say where the levels are wanted: --area or --extent for a grid, --receivers, or --facades.");
         }
 
-        if (_options.Bands && _points is null && !_options.Facades)
-        {
-            context.Warn("--bands is not used: it adds columns to --receivers and --facades.");
-        }
+        var explainsNewPlace = _options.Explain.Count == 2 && _points?.Receivers.Contains(Explained!.Value) != true;
+        var takesUsualHeight = _grid is not null || _options.Facades || explainsNewPlace || _points?.TakesUsualHeight == true;
+        context.Use.OnlyIf(takesUsualHeight, "every receiver has a height of its own", nameof(_options.Height));
+        inputs.Fallbacks.Take(nameof(map.ZIs), _points?.TakesZ == true);
 
         Include(inputs.Area?.Source ?? "--extent", _grid?.Extent);
         Include(inputs.Receivers?.Source, _points is null ? null : NoiseModel.ExtentOf(_points.Receivers));

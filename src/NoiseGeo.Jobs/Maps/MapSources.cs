@@ -1,7 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 
@@ -10,112 +10,98 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>A map's source layers, each with the reader of its kind.</summary>
 internal sealed class MapSources
 {
-    private static readonly string[] PeriodNames = ["day", "evening", "night"];
+    private readonly MethodDescriptor _method;
+    private readonly MethodChoices _choices;
+    private readonly SourceSettings _settings;
+    private readonly List<SourceLayer> _layers = [];
 
-    private readonly List<(MapLayer Layer, bool[] Periods, Func<FeatureLayer, TerrainModel?, IEnumerable<NoiseSource>> Read)> _kinds = [];
-
-    private readonly bool _bonus;
-
-    public MapSources(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
+    public MapSources(MapOptions options, SourceSettings settings, Func<string?, MapLayer?> open)
     {
-        _bonus = options.RailBonus;
-        AddRailways(options, context, open);
-        if (open(options.Traffic.Roads) is { } roads)
+        _method = options.Descriptor;
+        _choices = options.Choices;
+        _settings = settings;
+        foreach (var input in _method.Inputs)
         {
-            var reader = new RoadSourceReader(options.Traffic, context)
-            {
-                Nmpb = options.Method == MapMethod.Nmpb96,
-                Temperature = options.Temperature,
-                ZIs = options.ZIs,
-                GroundFactor = options.Sources.SourceGroundFactor ?? 0,
-            };
-            _kinds.Add((roads, reader.Periods(roads.Header), (layer, terrain) =>
-                reader.Read(layer, terrain is null ? null : terrain.Altitude).Sources));
+            AddTraffic(input, open(input.PathIn(settings)));
         }
 
-        var directivities = options.Sources.Directivity is { } table ? new DirectivityTable(table, context) : null;
-        (string? Source, Dimension Dimension)[] given =
-            [(options.Sources.Points, Dimension.Point), (options.Sources.Lines, Dimension.Curve),
-                (options.Sources.Areas, Dimension.Surface)];
-        foreach (var (source, dimension) in given)
-        {
-            if (open(source) is { } layer)
-            {
-                var reader = new PowerSourceReader(layer.Header, dimension, options, directivities, context);
-                _kinds.Add((layer, reader.Periods, reader.Read));
-            }
-        }
+        var table = options.Sources.Directivity;
+        var directivities = table is null ? null : new DirectivityTable(table, settings.Context);
+        AddPowers(open(options.Sources.Points), Dimension.Point, options, directivities);
+        AddPowers(open(options.Sources.Lines), Dimension.Curve, options, directivities);
+        AddPowers(open(options.Sources.Areas), Dimension.Surface, options, directivities);
 
-        if (_kinds.Count == 0)
-        {
-            throw new InputException("Give the sources: --roads, --rails, --points, --lines or --areas.");
-        }
-
-        if (options.Sources is not { SourceHeight: null, SourceHeightField: null } && given.All(kind => kind.Source is null))
-        {
-            context.Warn("--source-height and --source-height-field are for --points, --lines and --areas, and are not used. Roads and "
-                + "tracks have their method's height, above their field HEIGHT.");
-        }
-
-        Layers = _kinds.ConvertAll(kind => kind.Layer);
-        Periods = [.. PeriodNames.Select((_, period) => _kinds.Exists(kind => kind.Periods[period]))];
-        foreach (var (layer, periods, _) in _kinds)
-        {
-            if (PeriodNames.Where((_, period) => Periods[period] && !periods[period]).ToList() is [_, ..] missing)
-            {
-                context.Warn($"{layer.Source} has no fields for the {string.Join(" or ", missing)}, so its sources are silent then.");
-            }
-        }
-
+        Layers = _layers.ConvertAll(source => source.Layer);
+        Periods = _layers.SelectMany(source => source.Periods).ToHashSet();
+        WarnOfSilentPeriods();
         if (Layers.All(layer => layer.Extent.IsNull))
         {
             throw new InputException($"{Layers[0].Source} has no source with a geometry. Check the layer.");
         }
     }
 
+    private delegate IEnumerable<NoiseSource> ReadSources(FeatureLayer features, TerrainModel? terrain);
+
     public IReadOnlyList<MapLayer> Layers { get; }
 
-    /// <summary>Whether any layer has a day, an evening and a night.</summary>
-    public bool[] Periods { get; }
+    /// <summary>The periods that any layer has.</summary>
+    public IReadOnlyCollection<SourcePeriod> Periods { get; }
 
     /// <summary>The sources of features read from each of <see cref="Layers"/>.</summary>
-    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain) => [.. _kinds
-        .SelectMany((kind, i) => layers[i].Features.Count == 0 ? [] : kind.Read(layers[i], terrain))
-        .Select(source => _bonus ? Schall03Sources.WithBonus(source) : source)];
-
-    private void AddRailways(MapOptions options, JobContext context, Func<string?, MapLayer?> open)
+    public List<NoiseSource> Read(FeatureLayer[] layers, TerrainModel? terrain)
     {
-        var (rail, isSchall) = (options.Railways, options.Method == MapMethod.Schall03);
-        if (isSchall ? options.Traffic.Roads is not null : (rail.Rails ?? rail.Yards ?? options.Zone) is not null || options.RailBonus)
+        var sources = new List<NoiseSource>();
+        foreach (var (source, features) in _layers.Zip(layers).Where(pair => pair.Second.Features.Count > 0))
         {
-            throw new InputException(
-                "--rails, --yards, --zone and --rail-bonus belong to --method schall03, and --roads to the other methods. "
-                + "Compute roads and railways as two maps.");
+            sources.AddRange(source.Read(features, terrain).Select(read => _method.Adjusted(read, _choices, _settings.Fallbacks)));
         }
 
-        if (rail is { Trains: not null, Rails: null })
+        return sources;
+    }
+
+    private void AddTraffic(SourceInput input, MapLayer? layer)
+    {
+        if (layer is null)
         {
-            throw new InputException("--trains needs --rails, the tracks they run on.");
+            return;
         }
 
-        RailSourceReader Reader(TerrainModel? terrain) =>
-            new(rail, DayPeriods.FromStarts(options.Periods), context) { ZIs = options.ZIs, HasTerrain = terrain is not null };
-        if (open(rail.Rails) is { } tracks)
-        {
-            // The trains table is checked against the whole network, once. A window then takes its own sections.
-            ILookup<long, NoiseSource>? all = null;
-            _kinds.Add((tracks, [true, true, true], (layer, terrain) =>
-            {
-                all ??= Reader(terrain).Tracks(tracks.Read(layer.Crs!, null, context))
-                    .Emitted.ToLookup(one => one.Feature.Id, one => one.Source);
-                return layer.Features.Select(feature => feature.Id).Distinct().SelectMany(id => all[id]);
-            }
-            ));
-        }
+        ILookup<long, NoiseSource>? byFeature = null;
+        _layers.Add(new SourceLayer(layer, input.PeriodsOf(layer.Header, _settings), input.IsReadWhole ? FromWhole : FromWindow));
 
-        if (open(rail.Yards) is { } yards)
+        IEnumerable<NoiseSource> FromWindow(FeatureLayer features, TerrainModel? terrain) =>
+            input.Read(features, terrain, _settings).Sources;
+
+        // The whole layer is read once, and each window then takes the sources of its own features.
+        IEnumerable<NoiseSource> FromWhole(FeatureLayer features, TerrainModel? terrain)
         {
-            _kinds.Add((yards, [true, true, true], (layer, terrain) => Reader(terrain).Yards(layer).Sources));
+            byFeature ??= input.Read(layer.Read(features.Crs!, null, _settings.Context), terrain, _settings)
+                .Emitted.ToLookup(emitted => emitted.Feature.Id, emitted => emitted.Source);
+            return features.Features.Select(feature => feature.Id).Distinct().SelectMany(id => byFeature[id]);
         }
     }
+
+    private void AddPowers(MapLayer? layer, Dimension dimension, MapOptions options, DirectivityTable? directivities)
+    {
+        if (layer is not null)
+        {
+            var reader = new PowerSourceReader(layer.Header, dimension, options, directivities, _settings);
+            _layers.Add(new SourceLayer(layer, [.. _method.PeriodsFrom(reader.Periods)], reader.Read));
+        }
+    }
+
+    private void WarnOfSilentPeriods()
+    {
+        foreach (var source in _layers)
+        {
+            var missing = SourcePeriod.OfLden.Intersect(Periods).Except(source.Periods).Select(period => period.Name).ToList();
+            if (missing.Count > 0)
+            {
+                _settings.Context.Warn(
+                    $"{source.Layer.Source} has no fields for the {string.Join(" or ", missing)}, so its sources are silent then.");
+            }
+        }
+    }
+
+    private sealed record SourceLayer(MapLayer Layer, IReadOnlyList<SourcePeriod> Periods, ReadSources Read);
 }

@@ -27,7 +27,7 @@ internal static class PathFiles
     public static JObject Write(
         Func<string, string> pathOf, Receiver receiver, NoiseModel model, MapMethodSetup setup, Crs crs, JobContext context)
     {
-        var periods = setup.Periods.Index().Where(period => period.Item.IsPresent).ToList();
+        var periods = setup.Periods.ToList();
         var paths = model.Explain(receiver).OrderByDescending(path => Decibels.Sum(path.Levels[periods[0].Index])).ToList();
         var status = ReceiverSet.NameOf(paths.Count > 0 ? ReceiverStatus.Computed : model.Compute([receiver]).Status(0));
         if (paths.Count == 0)
@@ -44,17 +44,17 @@ internal static class PathFiles
             }
         }
 
-        periods.ForEach(period => columns.Add((period.Item.Name, path => Decibels.Sum(path.Levels[period.Index]))));
+        periods.ForEach(period => columns.Add((period.LevelName, path => Decibels.Sum(path.Levels[period.Index]))));
         columns.Add(("size", path => path.Size));
         foreach (var name in paths.SelectMany(path => path.Values.Keys).Distinct().Order(StringComparer.Ordinal))
         {
             columns.Add((name, path => path.Values.GetValueOrDefault(name, double.NaN)));
         }
 
-        foreach (var (period, indicator) in periods)
+        foreach (var period in periods)
         {
-            AddBands($"lw{indicator.Name[1..]}", path =>
-                path.Source.Power.ElementAtOrDefault(period)?.Select(level => level + Decibels.FromEnergy(path.Size)).ToList());
+            AddBands(period.PowerPrefix.ToLowerInvariant(), path =>
+                path.Source.Power.ElementAtOrDefault(period.Index)?.Select(level => level + Decibels.FromEnergy(path.Size)).ToList());
         }
 
         foreach (var name in paths.SelectMany(path => path.Terms.Keys).Distinct().Order(StringComparer.Ordinal))
@@ -64,7 +64,7 @@ internal static class PathFiles
 
         AddBands("a_h_", path => path.Homogeneous);
         AddBands("a_f_", path => path.Favourable);
-        periods.ForEach(period => AddBands(period.Item.Name, path => path.Levels[period.Index]));
+        periods.ForEach(period => AddBands(period.LevelName, path => path.Levels[period.Index]));
 
         Field[] fields =
         [
@@ -82,7 +82,7 @@ internal static class PathFiles
 
         var summary = new JObject { ["x"] = receiver.X, ["y"] = receiver.Y, ["status"] = status, ["paths"] = paths.Count };
         periods.ForEach(period =>
-            summary[period.Item.Name] = Math.Round(Decibels.Sum(paths.SelectMany(path => path.Levels[period.Index])), 3));
+            summary[period.LevelName] = Math.Round(Decibels.Sum(paths.SelectMany(path => path.Levels[period.Index])), 3));
         return summary;
     }
 }

@@ -5,6 +5,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
@@ -35,6 +36,12 @@ internal sealed class PointReceivers : ReceiverSet
 
     public IReadOnlyList<Receiver> Receivers { get; }
 
+    /// <summary>Whether any receiver takes its height from --height.</summary>
+    public bool TakesUsualHeight { get; private init; }
+
+    /// <summary>Whether any receiver takes its height from its Z.</summary>
+    public bool TakesZ { get; private init; }
+
     /// <summary>The user's receivers. A height field comes first, then Z, then --height. Their attributes are kept.</summary>
     public static PointReceivers Read(FeatureLayer layer, MapOptions options, bool hasTerrain, MapMethodSetup setup, JobContext context)
     {
@@ -44,6 +51,8 @@ internal sealed class PointReceivers : ReceiverSet
         var kept = Enumerable.Range(0, layer.Fields.Count).Except(TableShapes.PlainAxes.Select(records.Find))
             .Where(field => layer.Fields[field].Type != FieldType.Binary).ToArray();
         var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
+        var takesUsualHeight = false;
+        var takesZ = false;
         foreach (var feature in layer.Features)
         {
             if (feature.Geometry is { IsEmpty: false, Dimension: not Dimension.Point } other)
@@ -59,6 +68,8 @@ internal sealed class PointReceivers : ReceiverSet
                 var own = layer.Number(feature, height, "m");
                 var (raised, zIs) = own is null ? elevations.Of(feature, point) : (point, null);
                 var z = own ?? (zIs is null ? options.Places.Height : raised.Coordinate.Z);
+                takesUsualHeight |= own is null && zIs is null;
+                takesZ |= zIs is not null;
                 findings.Add(feature, z > 100 && (zIs != ZMeaning.Altitude || !hasTerrain),
                     "receivers are over 100 m above the ground; if that is an altitude, give the terrain and --z-is altitude");
                 receivers.Add(new Receiver(point.X, point.Y, z) { IsAltitude = zIs == ZMeaning.Altitude });
@@ -66,16 +77,23 @@ internal sealed class PointReceivers : ReceiverSet
             }
         }
 
-        if (setup.Rating is not null)
+        if (setup.Limits?.CheckZones(layer) == true)
         {
-            Rating.CheckZones(layer);
+            context.Use.OnlyIf(options.Places.Facades, "every receiver has a zone of its own", nameof(options.Zone));
         }
 
         findings.Warn(context);
         var fields = Array.ConvertAll(kept, field => layer.Fields[field]);
-        return receivers.Count > 0
-            ? new PointReceivers("receivers", receivers, fields, attributes, setup, options.Places.Bands)
-            : throw new InputException($"{layer.Source} has no receivers. Check the layer.");
+        if (receivers.Count == 0)
+        {
+            throw new InputException($"{layer.Source} has no receivers. Check the layer.");
+        }
+
+        return new PointReceivers("receivers", receivers, fields, attributes, setup, options.Places.Bands)
+        {
+            TakesUsualHeight = takesUsualHeight,
+            TakesZ = takesZ,
+        };
     }
 
     /// <summary>The receivers along the buildings' facades, with the id of their building and the length that each stands for.</summary>
@@ -127,7 +145,7 @@ internal sealed class PointReceivers : ReceiverSet
                 .. columns.Select(column => column.Of(i) is var level && double.IsFinite(level) ? Math.Round(level, 3) : (object?)null),
                 NameOf(_gathered.Status(i)), .. _attributes[i],
             ]));
-        var shown = Setup.Present.FirstOrDefault(indicator => indicator.Name == "lden") ?? Setup.Present.First();
+        var shown = Setup.Present.FirstOrDefault(indicator => indicator.Style == Indicator.Lden) ?? Setup.Present.First();
         var layer =
             new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown), SpatialIndex = Receivers.Count > ManyPoints };
         context.Invoke(
@@ -156,13 +174,13 @@ internal sealed class PointReceivers : ReceiverSet
     {
         var columns = Setup.Indicators.Select((string, Func<int, double>) (indicator) => (indicator.Name, i => indicator.Of(_gathered, i)))
             .ToList();
-        foreach (var (period, indicator) in Setup.Periods.Index().Where(period => KeepsBands && period.Item.IsPresent))
+        foreach (var period in KeepsBands ? Setup.Periods : [])
         {
             columns.AddRange(Enumerable.Range(0, OctaveBands.Count).Select((string, Func<int, double>) (band) =>
-                ($"{indicator.Name}{OctaveBands.Frequencies[band]}", i => _gathered.BandLevel(i, period, band))));
+                ($"{period.LevelName}{OctaveBands.Frequencies[band]}", i => _gathered.BandLevel(i, period.Index, band))));
         }
 
-        columns.AddRange(Setup.Rating?.Columns(_gathered, _fields, _attributes) ?? []);
+        columns.AddRange(Setup.Limits?.Of(_gathered, _fields, _attributes) ?? []);
         return columns;
     }
 

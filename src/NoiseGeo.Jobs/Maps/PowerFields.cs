@@ -1,96 +1,209 @@
 using NoiseGeo.Acoustics;
+using NoiseGeo.Emission;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;
 
-/// <summary>Finds a layer's fields of sound power, and reads a feature's unweighted octave bands in each period.</summary>
+/// <summary>Finds a layer's fields of sound power, and reads a feature's unweighted octave bands in each of a method's periods.</summary>
 internal sealed class PowerFields
 {
     // No source on the ground has more, in dB re 1 pW; a larger number is a code, or a power in other units.
     private const double MostPower = 200;
 
-    private static readonly string[] Letters = ["D", "E", "N"];
+    // Bands and their total that are each rounded to a whole decibel still agree within this, in dB.
+    private const double MostMismatch = 1;
 
-    private readonly int[][] _bands;
-    private readonly int[] _totals;
+    private readonly FeatureLayer _header;
+    private readonly SourceOptions _options;
+    private readonly MethodDescriptor _method;
+    private readonly Fallbacks _fallbacks;
+    private readonly List<PeriodFields> _periods;
+    private readonly int[] _bandsLeftOut;
     private readonly int _spectrumField;
     private readonly double[]? _spectrum;
 
-    public PowerFields(FeatureLayer layer, SourceOptions options, JobContext context)
+    public PowerFields(FeatureLayer header, SourceOptions options, MethodDescriptor method, SourceSettings settings)
     {
-        int[] Bands(string letter) =>
-            [.. OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"LW{letter}{hz}", $"LW{letter}_{hz}", $"HZ{letter}{hz}"))];
-        _bands = Array.ConvertAll(Letters, Bands);
-        _totals = options.PowerField.Count switch
-        {
-            0 => Array.ConvertAll(Letters, letter => layer.Find($"LW{letter}A", $"LWA{letter}", $"LWA_{letter}")),
-            1 or 3 => [.. Letters.Select((_, period) => options.PowerField[period % options.PowerField.Count])
-                .Select(name => _bands.Any(IsPresent) ? layer.Find(name) : layer.Require(name, "--power-field"))],
-            _ => throw new InputException("--power-field takes one field for all periods, or three for day, evening and night."),
-        };
-        if (!Periods.Contains(true))
-        {
-            Array.Fill(_bands, Bands(""));
-            Array.Fill(_totals, layer.Find("LWA"));
-            if (!Periods[0])
-            {
-                throw new InputException($"{layer.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
-                    + "or name an A-weighted one with --power-field; roads with traffic go in --roads. "
-                    + $"Its fields are: {layer.FieldList()}.");
-            }
+        _header = header;
+        _options = options;
+        _method = method;
+        _fallbacks = settings.Fallbacks;
+        _periods = FindPeriods(settings.Context);
+        _bandsLeftOut = [.. method.BandsLeftOut.Select(frequency => OctaveBands.Frequencies.IndexOf(frequency))];
+        Periods = _periods.ConvertAll(fields => fields.Period);
+        WarnOfLackingBands(settings.Context);
+        WarnOfOtherPeriods(settings.Context);
 
-            context.Note($"{layer.Source}: its power fields name no period, and hold for day, evening and night.");
+        _spectrumField = header.Find("SPECTRUM");
+        if (options.Spectrum is not null)
+        {
+            _spectrum = SpectrumText.Parse(options.Spectrum)
+                ?? throw new InputException($"--spectrum is '{options.Spectrum}'. {SpectrumText.Accepted}.");
         }
 
-        var lacking = _bands.SelectMany((fields, period) => fields.Index()
-            .Where(band => band.Item < 0 && IsPresent(fields)).Select(band => $"LW{Letters[period]}{OctaveBands.Frequencies[band.Index]}"))
-                .ToList();
-        if (lacking.Count > 0)
-        {
-            context.Warn($"{layer.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
-        }
-
-        _spectrumField = layer.Find("SPECTRUM");
-        _spectrum = options.Spectrum is null ? null : SourceSpectra.Find(options.Spectrum)
-            ?? throw new InputException($"--spectrum is '{options.Spectrum}'. {SourceSpectra.Accepted}.");
+        _fallbacks.Offer(nameof(options.PowerField), "every source has octave bands, which come first");
+        _fallbacks.Offer(nameof(options.Spectrum), "every source has octave bands or a SPECTRUM of its own");
     }
 
-    /// <summary>Whether the layer has fields for day, evening and night.</summary>
-    public bool[] Periods => [.. _totals.Select((total, period) => total >= 0 || IsPresent(_bands[period]))];
+    /// <summary>The periods for which the layer has fields.</summary>
+    public IReadOnlyList<SourcePeriod> Periods { get; }
 
-    /// <summary>A period is null when all its fields are empty; one empty band is silent. Bands come before an A-weighted total.</summary>
+    /// <summary>A feature's power in the order of the periods. One whose fields are all empty is null; one empty band is silent.</summary>
     public double[]?[] Read(FeatureLayer layer, Feature feature, Findings findings)
     {
-        double? Level(int field) => layer.Number(feature, field, "dB(A)", "dBA", "dB") is var level and not > MostPower ? level
-            : throw layer.Error(
-                feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
-
-        var power = new double[]?[Letters.Length];
-        for (var period = 0; period < power.Length; period++)
+        var power = new double[]?[_method.Periods.Max(period => period.Index) + 1];
+        var hasMismatch = false;
+        var lacksSpectrum = false;
+        foreach (var fields in _periods)
         {
-            var levels = Array.ConvertAll(_bands[period], Level);
-            if (Array.Exists(levels, level => level is not null))
+            var bands = Array.ConvertAll(fields.Bands, field => Level(layer, feature, field));
+            if (Array.Exists(bands, level => level is not null))
             {
-                power[period] = Array.ConvertAll(levels, level => level ?? double.NegativeInfinity);
+                var levels = Array.ConvertAll(bands, level => level ?? double.NegativeInfinity);
+                var stated = fields.Total < 0 ? null : Interim.AsNumber(feature.Values[fields.Total], "dB(A)", "dBA", "dB");
+                hasMismatch |= stated is not null && Math.Abs(OctaveBands.AWeightedTotal(levels) - stated.Value) > MostMismatch;
+                power[fields.Period.Index] = levels;
+                continue;
             }
-            else if (Level(_totals[period]) is { } total)
+
+            var total = Level(layer, feature, fields.Total);
+            if (total is not null)
             {
-                var shape = OwnSpectrum(layer, feature) ?? _spectrum;
-                findings.Add(feature, shape is null,
-                    "sources have an A-weighted power and no spectrum, and are computed at 500 Hz; --spectrum gives one");
-                power[period] = SourceSpectra.WithTotal(shape ?? SourceSpectra.Find("500")!, total);
+                var shape = SpectrumOf(layer, feature);
+                lacksSpectrum |= shape is null;
+                power[fields.Period.Index] = SourceSpectra.WithTotal(shape ?? SourceSpectra.OneBand(SourceSpectra.UsualBand), total.Value);
+                _fallbacks.Take(nameof(_options.PowerField));
             }
+        }
+
+        findings.Add(feature, _periods.Exists(fields => power[fields.Period.Index] is null),
+            "sources have empty power fields for a whole period, and are silent in it");
+        findings.Add(feature, lacksSpectrum,
+            "sources have an A-weighted power and no spectrum, and are computed at 500 Hz; --spectrum gives one");
+        findings.Add(feature, hasMismatch,
+            "sources have octave bands and an A-weighted power that disagree; the bands are used, as unweighted levels");
+        if (power.Any(levels => levels is not null && _bandsLeftOut.Any(band => double.IsFinite(levels[band]))))
+        {
+            var bands = string.Join(" or ", _method.BandsLeftOut);
+            findings.Add(feature, true, $"sources have power at {bands} Hz, which {_method.Name} leaves out");
         }
 
         return power;
     }
 
-    private static bool IsPresent(int[] fields) => Array.Exists(fields, field => field >= 0);
+    private static double? Level(FeatureLayer layer, Feature feature, int field)
+    {
+        var level = layer.Number(feature, field, "dB(A)", "dBA", "dB");
+        if (level > MostPower)
+        {
+            throw layer.Error(feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
+        }
 
-    private double[]? OwnSpectrum(FeatureLayer layer, Feature feature) =>
-        _spectrumField < 0 || Attributes.AsText(feature.Values[_spectrumField]) is not { Length: > 0 } text ? null
-        : SourceSpectra.Find(text) ?? throw layer.Error(feature, _spectrumField, $"not a spectrum. {SourceSpectra.Accepted}");
+        return level;
+    }
+
+    private List<PeriodFields> FindPeriods(JobContext context)
+    {
+        var periods = _method.Periods.Select(period => FieldsOf(period, namedFor: period)).ToList();
+        if (_options.PowerField.Count > 0)
+        {
+            var hasBands = periods.Exists(fields => fields.HasBands);
+            periods = periods.ConvertAll(fields => WithNamedTotal(fields, isRequired: !hasBands));
+        }
+
+        periods.RemoveAll(fields => !fields.Exist);
+        if (periods.Exists(fields => !fields.Period.IsRated))
+        {
+            return periods;
+        }
+
+        var shared = SourcePeriod.OfLden.Select(period => FieldsOf(period, namedFor: null)).ToList();
+        if (!shared[0].Exist)
+        {
+            throw new InputException($"{_header.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
+                + "or name an A-weighted one with --power-field; roads with traffic go in --roads. "
+                + $"Its fields are: {_header.FieldList()}.");
+        }
+
+        context.Note($"{_header.Source}: its power fields name no period, and hold for day, evening and night.");
+        return [.. shared, .. periods];
+    }
+
+    private PeriodFields FieldsOf(SourcePeriod period, SourcePeriod? namedFor)
+    {
+        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), frequency => _header.Find(PowerNames.Band(namedFor, frequency)));
+        return new PeriodFields(period, bands, _header.Find(PowerNames.Total(namedFor)));
+    }
+
+    /// <summary>--power-field takes the place of the usual totals. A rated period then has its bands, or follows from the others.</summary>
+    private PeriodFields WithNamedTotal(PeriodFields fields, bool isRequired)
+    {
+        var names = _options.PowerField;
+        if (names.Count != 1 && names.Count != SourcePeriod.OfLden.Count)
+        {
+            throw new InputException("--power-field takes one field for all periods, or three for day, evening and night.");
+        }
+
+        if (fields.Period.IsRated)
+        {
+            return fields with { Total = -1 };
+        }
+
+        var name = names[fields.Period.Index % names.Count];
+        return fields with { Total = isRequired ? _header.Require(name, "--power-field") : _header.Find(name) };
+    }
+
+    private void WarnOfLackingBands(JobContext context)
+    {
+        var lacking = new List<string>();
+        foreach (var fields in _periods.Where(fields => fields.HasBands))
+        {
+            var bands = Enumerable.Range(0, OctaveBands.Count).Except(_bandsLeftOut).Where(band => fields.Bands[band] < 0);
+            lacking.AddRange(bands.Select(band => PowerNames.Band(fields.Period, OctaveBands.Frequencies[band])[0]));
+        }
+
+        if (lacking.Count > 0)
+        {
+            context.Warn($"{_header.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
+        }
+    }
+
+    /// <summary>Power for the periods of another method shows that the layer was made for that one.</summary>
+    private void WarnOfOtherPeriods(JobContext context)
+    {
+        foreach (var other in MethodDescriptor.All)
+        {
+            var unread = other.Periods.Except(_method.Periods).Where(period => FieldsOf(period, namedFor: period).Exist).ToList();
+            if (unread.Count > 0)
+            {
+                var prefixes = string.Join(" and ", unread.Select(period => period.PowerPrefix + "…"));
+                context.Warn($"{_header.Source} has the fields {prefixes} of {other.Name}, which {_method.Name} does not read. Its "
+                    + $"sources also lose that method's directivity. For a map of them give --method {other.Id}.");
+            }
+        }
+    }
+
+    /// <summary>The feature's own spectrum, else that of --spectrum, else null.</summary>
+    private double[]? SpectrumOf(FeatureLayer layer, Feature feature)
+    {
+        var text = _spectrumField < 0 ? "" : Attributes.AsText(feature.Values[_spectrumField]);
+        if (text.Length == 0)
+        {
+            _fallbacks.Take(nameof(_options.Spectrum));
+            return _spectrum;
+        }
+
+        return SpectrumText.Parse(text) ?? throw layer.Error(feature, _spectrumField, $"not a spectrum. {SpectrumText.Accepted}");
+    }
+
+    /// <summary>The fields of one period's eight bands and of its A-weighted total; −1 for one that the layer lacks.</summary>
+    private sealed record PeriodFields(SourcePeriod Period, int[] Bands, int Total)
+    {
+        public bool HasBands => Array.Exists(Bands, index => index >= 0);
+
+        public bool Exist => HasBands || Total >= 0;
+    }
 }

@@ -4,6 +4,7 @@ using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
@@ -13,30 +14,30 @@ namespace NoiseGeo.Jobs.Maps;
 
 /// <summary>Reads points, lines or areas whose power is in their fields.</summary>
 internal sealed class PowerSourceReader(
-    FeatureLayer header, Dimension dimension, MapOptions options, DirectivityTable? directivities, JobContext context)
+    FeatureLayer header, Dimension dimension, MapOptions options, DirectivityTable? directivities, SourceSettings settings)
 {
-    private readonly PowerFields _power = new(header, options.Sources, context);
+    private readonly PowerFields _power = new(header, options.Sources, options.Descriptor, settings);
     private readonly int _height = options.Sources.SourceHeightField is { } named
         ? header.Require(named, "--source-height-field")
         : header.Find(Elevations.HeightFields);
 
-    private readonly int _groundFactor = header.Find("GS");
-    private readonly int _pattern = header.Find("DIR_ID");
+    private readonly int _groundFactor = header.Find(PowerNames.GroundFactor);
+    private readonly int _pattern = header.Find(PowerNames.Directivity);
     private readonly int _yaw = header.Find("YAW");
     private readonly int _pitch = header.Find("PITCH");
 
-    public bool[] Periods => _power.Periods;
+    public IReadOnlyList<SourcePeriod> Periods => _power.Periods;
 
     private string Noun => dimension switch { Dimension.Point => "point", Dimension.Curve => "line", _ => "area" };
 
     public List<NoiseSource> Read(FeatureLayer layer, TerrainModel? terrain)
     {
-        var (findings, periods) = (new Findings(layer.Source), Periods);
+        var context = settings.Context;
+        var findings = new Findings(layer.Source);
         var shapes = dimension == Dimension.Surface ? PolygonInput.Shapes(layer, context) : null;
         var elevations = new Elevations(layer, options.ZIs, terrain is not null);
         var sources = new List<NoiseSource>();
-        var railway = options.Method == MapMethod.Schall03 ? new Schall03Sources(layer, periods, DayPeriods.FromStarts(options.Periods))
-            : null;
+        var complete = options.Descriptor.Completion(layer, Periods, settings);
         foreach (var (index, feature) in layer.Features.Index())
         {
             if ((shapes is null ? Shape(layer, feature) : shapes[index]) is not { } shape)
@@ -46,23 +47,32 @@ internal sealed class PowerSourceReader(
             }
 
             var levels = _power.Read(layer, feature, findings);
-            findings.Add(feature, levels.Where((bands, period) => periods[period] && bands is null).Any(),
-                "sources have empty power fields for a whole period, and are silent in it");
             var (raised, zIs) = elevations.Of(feature, shape);
             var own = layer.Number(feature, _height, "m") is var metres and not < 0 ? metres
                 : throw layer.Error(feature, _height, "a height cannot be negative. Correct it, or leave it empty");
             findings.Add(feature, zIs is null && own is null && options.Sources.SourceHeight is null,
                 "sources have neither Z nor a height, and are put 0.05 m above the ground; a field HEIGHT or --source-height gives one");
             findings.Add(feature, zIs is not null && own > 0, "sources have both Z and a height, which is added to their Z");
+            var groundFactor = SceneReader.Fraction(layer, feature, _groundFactor);
             var source = new NoiseSource(raised, levels)
             {
                 Id = $"{Noun} {feature.Id}",
                 Height = own ?? (zIs is null ? options.Sources.SourceHeight ?? CnossosRoadEmission.SourceHeight : 0),
                 ZIs = zIs ?? ZMeaning.Height,
-                GroundFactor = SceneReader.Fraction(layer, feature, _groundFactor) ?? options.Sources.SourceGroundFactor,
+                GroundFactor = groundFactor ?? options.Sources.SourceGroundFactor,
                 Directivity = DirectivityOf(layer, feature),
             };
-            sources.Add(railway?.Complete(source, feature) ?? source);
+            sources.Add(complete(source, feature));
+            settings.Fallbacks.Take(nameof(SourceOptions.SourceHeight), own is null && zIs is null);
+            settings.Fallbacks.Take(nameof(SourceOptions.SourceGroundFactor), groundFactor is null);
+            settings.Fallbacks.Take(nameof(SourceOptions.Directivity), source.Directivity is not null);
+            settings.Fallbacks.Take(nameof(options.ZIs), zIs is not null);
+        }
+
+        if (_groundFactor >= 0 && !options.Descriptor.UsesGroundFactor(options.Choices))
+        {
+            context.Warn($"{layer.Source}: the field GS is not used, as this run of {options.Descriptor.Name} takes no ground factor. "
+                + "If the layer is the emission of roads, check --method.");
         }
 
         if (directivities is { HasIds: true } && _pattern < 0)

@@ -19,7 +19,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
 {
     private readonly long[] _statuses = new long[Enum.GetValues<ReceiverStatus>().Length];
     private readonly Dictionary<string, (long Count, double Lowest, double Highest)> _ranges = [];
-    private readonly RatingTally _rating = new(setup.Rating);
+    private readonly LimitTally? _overLimit = setup.Limits is null ? null : new LimitTally(setup.Limits);
 
     /// <summary>Its key in summary.json.</summary>
     public string Name => name;
@@ -63,9 +63,9 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
             summary[levels.Indicator] = new JObject { ["count"] = levels.WithLevel, ["min"] = levels.Lowest, ["max"] = levels.Highest };
         }
 
-        if (_rating.Summary() is { } limits)
+        if (_overLimit is not null)
         {
-            summary["over_limit"] = limits;
+            summary["over_limit"] = _overLimit.Summary();
         }
 
         return summary;
@@ -75,7 +75,7 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     protected void Tally(ReceiverLevels levels)
     {
         Array.ForEach(levels.Statuses, status => _statuses[status]++);
-        _rating.Add(levels);
+        _overLimit?.Add(levels);
         foreach (var indicator in setup.Present)
         {
             var (count, lowest, highest) = _ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));

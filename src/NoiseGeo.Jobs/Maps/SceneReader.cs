@@ -13,7 +13,7 @@ using NoiseGeo.Terrain;
 namespace NoiseGeo.Jobs.Maps;
 
 /// <summary>Turns layers in the working system into buildings, barriers and ground zones.</summary>
-internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, JobContext context)
+internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fallbacks fallbacks, JobContext context)
 {
     // A barrier lower than this, in metres, screens nothing; one taller than that is hardly a barrier.
     private const double LowestBarrier = 0.1, TallestBarrier = 50;
@@ -47,6 +47,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         // Without terrain the ground is at 0, but a footprint's Z is then a roof's only if nothing else could be meant.
         var usesAltitudes = terrain is not null || sources.RoofField is not null
             || (isUnspecified && (sources.DefaultFloors is null || options.ZIs is not null));
+        fallbacks.Take(nameof(options.ZIs), terrain is null && isUnspecified && EmittedLayer.HasZ(layer));
         var heights = new HeightInput(layer, shapes, sources, usesAltitudes ? surface : null, tops, context);
         heights.Require(i => shapes[i] is not null);
 
@@ -79,6 +80,8 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
             : layer.Find([.. Elevations.HeightFields, .. options.Heights.HeightField is { } same ? [same] : Array.Empty<string>()]);
         var (absorption, findings, barriers) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
         var elevations = new Elevations(layer, options.Scene.BarrierZIs ?? options.ZIs, terrain is not null);
+        var meaningOfZ = options.Scene.BarrierZIs is null ? nameof(options.ZIs) : nameof(options.Scene.BarrierZIs);
+        fallbacks.Offer(nameof(options.Scene.BarrierZIs), "no barrier takes its top from its Z");
         foreach (var feature in layer.Features)
         {
             var lines = Planar.Parts<LineString>(feature.Geometry)
@@ -89,6 +92,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
             foreach (var line in lines)
             {
                 var (top, zIs) = (line, named >= 0 && height is not null ? null : elevations.Of(feature, line).ZIs);
+                fallbacks.Take(meaningOfZ, zIs is not null);
                 if (zIs is null || (height is not null && Tallest(line, zIs.Value) < LowestBarrier))
                 {
                     var z = height
@@ -150,10 +154,21 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Job
         var usual = options.Scene.WallAbsorption;
         var all = layer.Find("ALPHA");
         var bands = OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"ALPHA{hz}", $"ALPHA_{hz}")).ToArray();
-        return all < 0 && bands.All(field => field < 0)
-            ? _ => usual
-            : feature => [.. bands.Select((field, band) =>
-                Fraction(layer, feature, field) ?? Fraction(layer, feature, all) ?? usual[band % usual.Count])];
+        if (!options.HasUsualAbsorption)
+        {
+            fallbacks.Offer(nameof(options.Scene.WallAbsorption), "every building and barrier has an ALPHA of its own");
+        }
+
+        var hasFields = all >= 0 || bands.Any(field => field >= 0);
+        fallbacks.Take(nameof(options.Scene.WallAbsorption), !hasFields);
+        return hasFields ? OfFeature : _ => usual;
+
+        IReadOnlyList<double> OfFeature(Feature feature)
+        {
+            var own = Array.ConvertAll(bands, field => Fraction(layer, feature, field) ?? Fraction(layer, feature, all));
+            fallbacks.Take(nameof(options.Scene.WallAbsorption), own.Contains(null));
+            return [.. own.Select((alpha, band) => alpha ?? usual[band % usual.Count])];
+        }
     }
 
     private sealed class Surface(TerrainModel model) : ISurface

@@ -1,5 +1,6 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Limits;
 using NoiseGeo.Measurement;
 using NoiseGeo.Times;
@@ -29,8 +30,8 @@ internal static class CriteriaOptions
         var periods = options.Periods switch
         {
             [] when isNbr => new DayPeriods(7, 22, 22),
-            [var day, var night] => new DayPeriods(day, night, night),
-            _ => DayPeriods.FromStarts(options.Periods),
+            [var day, var night] => Remedies.PeriodsFrom([day, night, night]),
+            _ => Remedies.PeriodsFrom(options.Periods),
         };
         Refuse(isNbr && (periods.DayStart < 7 || periods.NightStart > 22),
             "--periods: under NBR 10151 (10.1) the night begins by 22 h and lasts at least until 7 h.");

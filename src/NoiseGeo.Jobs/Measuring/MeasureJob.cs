@@ -1,6 +1,7 @@
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Json;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Measurement;
 using NoiseGeo.Reports.Assessments;
@@ -55,7 +56,8 @@ public static class MeasureJob
                 }
             });
             results.Add(reader.Assess());
-            warnings.AddRange(reader.Warnings.Select(warning => crs is null ? warning : Phrase.Of($"{point.Name}: {warning}")));
+            warnings.AddRange(reader.Warnings.Select(Remedies.WithCure)
+                .Select(warning => crs is null ? warning : Phrase.Of($"{point.Name}: {warning}")));
         }
 
         var unstated = ReportItems.All.Where(

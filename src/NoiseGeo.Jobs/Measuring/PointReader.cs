@@ -1,5 +1,6 @@
 using System.Globalization;
 using NoiseGeo.Jobs.Measuring.Logs;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Measuring;
@@ -34,9 +35,9 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
         }
 
         var residual = _options.Residual is { } without ? Read(without, _options.Format) : null;
-        var result = new PointAssessment(
-            point.Name, new Series(
-                logs, spectrum, _criteria.Indoors), residual is null ? null : new Series([residual], null, false), _criteria);
+        var withSource = new Series(logs, spectrum, _criteria.Indoors);
+        var withoutSource = residual is null ? null : new Series([residual], null, false);
+        var result = Remedies.Explaining(() => new PointAssessment(point.Name, withSource, withoutSource, _criteria));
         List<MeasuredLog> all = [.. logs, .. new[] { spectrum, residual }.OfType<MeasuredLog>()];
         Warnings.AddRange([.. all.SelectMany(log => log.Warnings()), .. weather?.Warnings(all) ?? [], .. result.Warnings, .. Placement()]);
         foreach (var unused in _stated.Where(interval => !all.Exists(log => log.Analysis.Exclusions.Used.Contains(interval))))

@@ -18,23 +18,10 @@ internal sealed class OptionUse(JobOptions options, IReadOnlyList<JobOption> des
     /// Whether the option was typed, or differs from its default. A flag that is off asks for nothing, and so is never given; nor is an
     /// option that this job does not offer.
     /// </summary>
-    public bool IsGiven(string option)
-    {
-        var name = JobOption.Kebab(option);
-        var found = described.FirstOrDefault(candidate => candidate.Name == name);
-        if (found is null)
-        {
-            return false;
-        }
+    public bool IsGiven(string option) => IsSet(option, orTyped: true);
 
-        var items = found.ItemsIn(options);
-        if (items is [] or [false])
-        {
-            return false;
-        }
-
-        return options.Typed.Contains(name) || !items.SequenceEqual(found.ItemsIn(_defaults));
-    }
+    /// <summary>As <see cref="IsGiven"/>, but an option that was typed with its default value does not count.</summary>
+    public bool IsChanged(string option) => IsSet(option, orTyped: false);
 
     /// <summary>Warns of those of the options that were given. The first reason given for an option is the one that is told.</summary>
     /// <param name="why">What follows "--x has no effect on this run: ", with no full stop, such as "only iso9613 uses it".</param>
@@ -84,5 +71,23 @@ internal sealed class OptionUse(JobOptions options, IReadOnlyList<JobOption> des
         {
             NoEffect($"it needs {string.Join(" or ", needed.Select(name => "--" + JobOption.Kebab(name)))}", dependent);
         }
+    }
+
+    private bool IsSet(string option, bool orTyped)
+    {
+        var name = JobOption.Kebab(option);
+        var found = described.FirstOrDefault(candidate => candidate.Name == name);
+        if (found is null)
+        {
+            return false;
+        }
+
+        var items = found.ItemsIn(options);
+        if (items is [] or [false])
+        {
+            return false;
+        }
+
+        return (orTyped && options.Typed.Contains(name)) || !items.SequenceEqual(found.ItemsIn(_defaults));
     }
 }

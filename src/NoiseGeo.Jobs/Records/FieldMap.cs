@@ -43,6 +43,9 @@ internal sealed class FieldMap(RecordSet records)
     /// <summary>The option that gave the defaults, for messages.</summary>
     public string DefaultsOption { get; } = "";
 
+    /// <summary>Whether any blank cell has taken a default so far.</summary>
+    public bool GaveDefault { get; private set; }
+
     public IEnumerable<NamedRow> Rows => records.Records.Select(Row);
 
     /// <summary>Splits options such as "A=b,C=d". A comma that no NAME= follows belongs to the value.</summary>
@@ -82,7 +85,12 @@ internal sealed class FieldMap(RecordSet records)
         return index;
     }
 
-    public string? Default(Column column) => _defaults.GetValueOrDefault(column.Spellings);
+    public string? Default(Column column)
+    {
+        var value = _defaults.GetValueOrDefault(column.Spellings);
+        GaveDefault |= value is not null;
+        return value;
+    }
 
     public NamedRow Row(Record record) => new(this, record);
 }

@@ -3,6 +3,8 @@ namespace NoiseGeo.Jobs.Records;
 /// <summary>A feature or a table's row, read by its columns' standard names. A blank cell takes its column's default.</summary>
 internal sealed class NamedRow(FieldMap map, Record record)
 {
+    public FieldMap Map => map;
+
     /// <summary>The file and the line or feature, for messages.</summary>
     public string Place => map.Records.Place(record);
 

@@ -3,6 +3,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
 
@@ -27,7 +28,7 @@ public static class TrafficJob
         CancellationToken cancellation = default)
     {
         var context = new JobContext("traffic", options, progress, cancellation);
-        var periods = DayPeriods.FromStarts(options.Periods);
+        var periods = Remedies.PeriodsFrom(options.Periods);
         if (options is { Counts.Count: 0, Roads: null, Daily: null, Sources: null, Rails: null } or { Rails: null, Trains: not null })
         {
             throw new InputException("Give --counts, --daily, --roads, --sources, or --rails with its --trains.");

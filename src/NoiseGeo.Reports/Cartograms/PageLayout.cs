@@ -34,8 +34,9 @@ internal sealed record PageLayout(Box Frame, Box Panel)
         double columns = Math.Ceiling(extent.Width / sheet.Width), rows = Math.Ceiling(extent.Height / sheet.Height);
         if (columns * rows > MaxSheets)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"At 1:{scale} the area takes {columns * rows:N0} sheets; the limit is {MaxSheets:N0}. Raise --scale, or give an --area."));
+            var cause = FormattableString.Invariant(
+                $"At 1:{scale} the area takes {columns * rows:N0} sheets; the limit is {MaxSheets:N0}.");
+            throw new InputException(cause) { Remedy = Remedy.DrawFewerSheets };
         }
 
         var views = new List<MapView>();

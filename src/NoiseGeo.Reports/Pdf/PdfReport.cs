@@ -8,7 +8,7 @@ using PdfSharp.Pdf;
 namespace NoiseGeo.Reports.Pdf;
 
 /// <summary>A PDF whose headings, paragraphs, tables and figures flow down A4 pages. Lengths are points.</summary>
-internal sealed class PdfReport
+internal sealed class PdfReport : IDisposable
 {
     private const double Margin = 50;
     private const double LineSpacing = 1.3;
@@ -42,7 +42,7 @@ internal sealed class PdfReport
         lock (PdfFonts.Gate)
         {
             using var document = new PdfDocument();
-            var report = new PdfReport(document, decimalComma);
+            using var report = new PdfReport(document, decimalComma);
             (document.Info.Title, document.Info.Creator) = (title, "NoiseGeo");
             document.Options.CompressContentStreams = true;
             compose(report);
@@ -52,6 +52,8 @@ internal sealed class PdfReport
             document.Save(file);
         }
     }
+
+    public void Dispose() => PageBreak();
 
     public void Title(string text) => Text(text, Style(17, isBold: true) with { Colour = Accent }, before: 0, after: 8);
 

@@ -8,8 +8,7 @@ public sealed record DayPeriods
     {
         if (!(dayStart >= 0 && dayStart < eveningStart && eveningStart <= nightStart && nightStart <= 24 && nightStart - dayStart < 24))
         {
-            throw new InputException(
-                "The periods must be the hours at which day, evening and night begin, in that order, such as 7,20,23.");
+            throw NotThreeHours();
         }
 
         (DayStart, EveningStart, NightStart) = (dayStart, eveningStart, nightStart);
@@ -36,12 +35,12 @@ public sealed record DayPeriods
     /// <summary>Length of the night, in hours.</summary>
     public double NightHours => 24 - DayHours - EveningHours;
 
-    /// <summary>Periods from the three starting hours, as the option --periods gives them; Portugal's for none.</summary>
+    /// <summary>Periods from the three starting hours; Portugal's for none.</summary>
     public static DayPeriods FromStarts(IReadOnlyList<double>? starts) => starts switch
     {
         null or [] => Portugal,
         [var day, var evening, var night] => new DayPeriods(day, evening, night),
-        _ => throw new InputException("--periods takes three hours, at which day, evening and night begin, such as 7,20,23."),
+        _ => throw NotThreeHours(),
     };
 
     /// <summary>Lden in dB, with 5 dB added to the evening and 10 dB to the night. Negative infinity is a silent period.</summary>
@@ -49,4 +48,10 @@ public sealed record DayPeriods
         (DayHours * Decibels.ToEnergy(ld)
             + (EveningHours > 0 ? EveningHours * Decibels.ToEnergy(le + 5) : 0)
             + NightHours * Decibels.ToEnergy(ln + 10)) / 24);
+
+    private static InputException NotThreeHours() =>
+        new("The periods must be the three hours at which day, evening and night begin, in that order, such as 7,20,23.")
+        {
+            Remedy = Remedy.CorrectPeriods,
+        };
 }

@@ -63,8 +63,7 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
 
         if (method is AssessmentMethod.Article13 or AssessmentMethod.StructureBorne && !HasResidual)
         {
-            throw new InputException(
-                "This assessment needs the sound without the source. Give --residual, --residual-level or --operating-hours.");
+            throw new InputException("This assessment needs the sound without the source.") { Remedy = Remedy.GiveResidual };
         }
 
         var ratings = new List<Rating>();
@@ -82,9 +81,14 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
             }
         }
 
-        return ratings.Count > 0 ? ratings : throw new InputException(total.HasClock
-            ? $"{Files}: no sample lies within one period while the source runs. Check --operating-hours, --periods and --interval."
-            : $"{Files}: there is no clock to tell which period's limit applies. Give --period day, evening or night.");
+        if (ratings.Count > 0)
+        {
+            return ratings;
+        }
+
+        throw total.HasClock
+            ? Fault("no sample lies within one period while the source runs.", Remedy.CheckHours)
+            : Fault("there is no clock to tell which period's limit applies.", Remedy.GivePeriod);
     }
 
     /// <summary>An empty check for each period that has no rating, though the method or the source's hours call for one.</summary>
@@ -114,11 +118,13 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
         {
             const string Needs =
                 "NC curves need the octaves from 63 Hz to 8 kHz, or the thirds from 50 Hz to 10 kHz, and bands are missing.";
-            return Nbr10151.StructureBorne(
-                situation,
-                situation.Total.Spectrum?.ToOctaves() ?? throw new InputException($"{Files}: {Needs} Export them, or give --spectrum."),
-                situation.Residual?.Spectrum?.ToOctaves() ?? throw new InputException(
-                    $"--residual {residual?.Logs[0].Name}: {Needs} Give a log that has them."));
+            var withSource = situation.Total.Spectrum?.ToOctaves() ?? throw Fault(Needs, Remedy.GiveBands);
+            var withoutSource = situation.Residual?.Spectrum?.ToOctaves()
+                ?? throw new InputException($"{residual?.Logs[0].Name ?? Files}, the residual sound: {Needs}")
+                {
+                    Remedy = Remedy.GiveResidualBands,
+                };
+            return Nbr10151.StructureBorne(situation, withSource, withoutSource);
         }
 
         var limit = situation.Period == Period.Night ? criteria.Zone!.Night : criteria.Zone!.Day;
@@ -127,16 +133,27 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
             _ when nbr.Edition == NbrEdition.Original => nbr.Original(situation, limit, maximum),
             AssessmentMethod.Simplified => nbr.Simplified(situation, limit),
             AssessmentMethod.LongTerm => nbr.LongTerm(situation, limit),
-            _ => Missing(situation.Total) is { } missing ? throw new InputException($"{Files}: {missing}") : nbr.Detailed(situation, limit),
+            _ => Missing(situation.Total) is { } missing ? throw missing : nbr.Detailed(situation, limit),
         };
     }
 
     // What the detailed method lacks.
-    private string? Missing(MeasuredSound sound) =>
-        criteria.Tonal is null && !(sound.Spectrum is { IsOctaves: false } thirds && thirds.Covers(50, 10_000))
-            ? "the tonal test needs the third octaves from 50 Hz to 10 kHz, and bands are missing. Give --spectrum, or "
-                + "state --tonal yes or no."
-            : criteria.Impulsive is null && sound.LAFmax is null
-                ? "the impulsive test needs LAFmax, and there is no such column. Export it, or state --impulsive yes or no."
-                : null;
+    private InputException? Missing(MeasuredSound sound)
+    {
+        var hasThirds = sound.Spectrum is { IsOctaves: false } && sound.Spectrum.Covers(50, 10_000);
+        if (criteria.Tonal is null && !hasThirds)
+        {
+            return Fault(
+                "the tonal test needs the third octaves from 50 Hz to 10 kHz, and bands are missing.", Remedy.GiveThirdsOrStateTonal);
+        }
+
+        if (criteria.Impulsive is null && sound.LAFmax is null)
+        {
+            return Fault("the impulsive test needs LAFmax, and there is no such column.", Remedy.GiveMaximumOrStateImpulsive);
+        }
+
+        return null;
+    }
+
+    private InputException Fault(string cause, Remedy remedy) => new($"{Files}: {cause}") { Remedy = remedy };
 }

@@ -48,7 +48,9 @@ internal sealed record MeasuredLog(string Name, LogAnalysis Analysis, TimelineFi
         _ => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
     };
 
-    public IEnumerable<Phrase> Warnings() => Remarks.Concat(Noticed().Select(what => Phrase.Of($"{Name}: {what}")));
+    public IEnumerable<Phrase> Warnings() => Remarks.Concat(Noticed().Select(WithName));
+
+    private Phrase WithName(Phrase what) => Phrase.Of($"{Name}: {what}") with { Remedy = what.Remedy };
 
     private IEnumerable<Phrase> Noticed()
     {
@@ -63,8 +65,8 @@ internal sealed record MeasuredLog(string Name, LogAnalysis Analysis, TimelineFi
         if (Findings.UnevenSteps > 0)
         {
             yield return Phrase.Of(
-                $"{Findings.UnevenSteps} uneven step(s). Each sample is weighted by its own length; --interval sets one for all.",
-                $"{Findings.UnevenSteps} passo(s) irregular(es). Cada amostra pesa pela sua duração; --interval fixa uma para todas.");
+                $"{Findings.UnevenSteps} uneven step(s). Each sample is weighted by its own length.",
+                $"{Findings.UnevenSteps} passo(s) irregular(es). Cada amostra pesa pela sua duração.").MendedBy(Remedy.SetOneInterval);
         }
 
         if (Findings.RepeatedStamps > 0)
@@ -103,8 +105,8 @@ internal sealed record MeasuredLog(string Name, LogAnalysis Analysis, TimelineFi
         if (Analysis.Unassigned is > 0 and var longer)
         {
             yield return Phrase.Of(
-                $"{longer} sample(s) of over 2 h span two periods, and count in LAeq only. If they are shorter, give --interval.",
-                $"{longer} amostra(s) de mais de 2 h abrangem dois períodos, e só contam no LAeq. Se duram menos, indique --interval.");
+                $"{longer} sample(s) of over 2 h span two periods, and count in LAeq only.",
+                $"{longer} amostra(s) de mais de 2 h abrangem dois períodos, e só contam no LAeq.").MendedBy(Remedy.SetShorterInterval);
         }
     }
 }

@@ -140,17 +140,16 @@ public sealed class PointAssessment
         if (Method == AssessmentMethod.Article13
             && ((Criteria.Tonal is null && Sound?.Spectrum?.IsOctaves != false) || (Criteria.Impulsive is null && Sound?.LAIeq is null)))
         {
-            yield return new(
-                "K1 or K2 was taken as 0 untested, for want of third octaves or LAIeq. Give them, or state --tonal and --impulsive.",
-                "K1 ou K2 foi tomado como 0 sem teste, por falta de terços de oitava ou de LAIeq. Forneça-os, ou indique "
-                    + "--tonal e --impulsive.");
+            yield return new Phrase(
+                "K1 or K2 was taken as 0 untested, for want of third octaves or LAIeq.",
+                "K1 ou K2 foi tomado como 0 sem teste, por falta de terços de oitava ou de LAIeq.").MendedBy(Remedy.GiveOrStateCharacter);
         }
 
         if (Method == AssessmentMethod.Detailed && Criteria.Impulsive is null && Ratings.Any(rating => rating.ImpulsiveCorrection > 0))
         {
-            yield return new(
-                "KI comes from the highest LAFmax of the whole time measured. Exclude any intrusive event, or state --impulsive no.",
-                "KI resulta do maior LAFmax de todo o tempo medido. Exclua qualquer som intrusivo, ou indique --impulsive no.");
+            yield return new Phrase(
+                "KI comes from the highest LAFmax of the whole time measured.",
+                "KI resulta do maior LAFmax de todo o tempo medido.").MendedBy(Remedy.ExcludeOrDenyImpulses);
         }
 
         if (Method is AssessmentMethod.Simplified && Criteria.Nbr?.Edition != NbrEdition.Original && Criteria.Tonal is null
@@ -161,9 +160,9 @@ public sealed class PointAssessment
 
         if (Criteria is { Indoors: true, Nbr: not null } && Total.Logs.Count < 3 && Total.Logs[0].Analysis.Time != TimeKind.None)
         {
-            yield return new(
-                "NBR 10151 asks for at least three points in a room. Give the others with --repeat.",
-                "A NBR 10151 exige pelo menos três pontos no ambiente interno. Indique os outros com --repeat.");
+            yield return new Phrase(
+                "NBR 10151 asks for at least three points in a room.",
+                "A NBR 10151 exige pelo menos três pontos no ambiente interno.").MendedBy(Remedy.GiveRepeats);
         }
     }
 }

@@ -8,9 +8,9 @@ public sealed record Atmosphere
     /// <summary>Creates air of a temperature in °C, a relative humidity in % and a pressure in kPa.</summary>
     public Atmosphere(double temperature = 15, double humidity = 70, double pressure = StandardPressure)
     {
-        InputRange.Require("--temperature", temperature, -60, 60, "°C");
-        InputRange.Require("--humidity", humidity, 1, 100, "%");
-        InputRange.Require("--pressure", pressure, 50, 120, "kPa");
+        Require.Between(temperature, -60, 60, "air temperature in °C");
+        Require.Between(humidity, 1, 100, "relative humidity in percent");
+        Require.Between(pressure, 50, 120, "air pressure in kPa");
         (Temperature, Humidity, Pressure) = (temperature, humidity, pressure);
     }
 

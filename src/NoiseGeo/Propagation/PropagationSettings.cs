@@ -32,13 +32,13 @@ public sealed record PropagationSettings
 
     internal void Validate()
     {
-        InputRange.Require("--max-distance", MaxDistance, 1, 50_000, "m");
-        InputRange.Require("--reflections", Reflections, 0, 50);
-        InputRange.Require("--max-reflection-distance", MaxReflectionDistance, 0, 1_000_000, "m");
-        InputRange.Require("The number of periods", Favourable.Count, 1, 24);
+        Require.Between(MaxDistance, 1, 50_000, "longest path in metres");
+        Require.Between(Reflections, 0, 50, "order of reflection");
+        Require.Between(MaxReflectionDistance, 0, 1_000_000, "distance of the farthest reflecting wall in metres");
+        Require.Between(Favourable.Count, 1, 24, "number of periods");
         foreach (var share in Favourable)
         {
-            InputRange.Require("--favourable", share * 100, 0, 100, "%");
+            Require.Between(share * 100, 0, 100, "share of favourable conditions in percent");
         }
     }
 }

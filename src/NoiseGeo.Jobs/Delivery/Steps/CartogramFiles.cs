@@ -4,6 +4,7 @@ using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;
 using NoiseGeo.Reports.Tables;
@@ -38,7 +39,7 @@ internal sealed class CartogramFiles
         }
 
         OverviewScale = PageLayout.Overview(_ground).View.Scale;
-        SheetScale = settings.Scale ?? (settings.Sheets ? Requirements.For(study.Facts.Kind ?? MapKind.Municipal).SheetScale : null);
+        SheetScale = settings.Scale ?? (settings.Sheets ? MapFacts.RequirementsOf(study.Facts.Kind).SheetScale : null);
     }
 
     public List<PlaceName> Places { get; }
@@ -77,8 +78,8 @@ internal sealed class CartogramFiles
         CartogramWriter.WriteOverview(paths[0], cartogram);
         if (SheetScale is { } scale)
         {
-            paths.AddRange(CartogramWriter.WriteSheets(
-                (first, last) => pathOf($"{name}_sheets_{first:00}-{last:00}.pdf"), cartogram, scale, _study.Context.Cancellation));
+            paths.AddRange(Remedies.Explaining(() => CartogramWriter.WriteSheets(
+                (first, last) => pathOf($"{name}_sheets_{first:00}-{last:00}.pdf"), cartogram, scale, _study.Context.Cancellation)));
         }
 
         foreach (var file in paths.Select(path => new FileInfo(path)))

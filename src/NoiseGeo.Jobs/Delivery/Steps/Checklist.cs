@@ -1,6 +1,7 @@
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Outputs;
+using NoiseGeo.Limits;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Cartograms;
 using NoiseGeo.Reports.Pdf;
@@ -31,7 +32,8 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
             _parts.TrueForAll(part => part is { Lden: not null, Ln: not null }),
             EachSource(part => Phrase.Same(part.Ln is null ? "Lden" : part.Lden is null ? "Ln" : "Lden, Ln"))),
         Item("height", "3.1", new("Calculated 4 m above the ground", "Cálculo a 4 m acima do solo"),
-            All(_parts.Select(part => part.Calculation!.Height is { } height ? Math.Abs(height - 4) < 0.005 : (bool?)null)),
+            All(_parts.Select(part =>
+                part.Calculation!.Height is { } height ? Math.Abs(height - MapRequirements.Height) < 0.005 : (bool?)null)),
             EachSource(part => part.Calculation!.Height is { } height ? Phrase.Of($"{height} m") : NotGiven)),
         GridSpacing(),
         Item("reflections", "3.4",
@@ -41,7 +43,7 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
                 ? Phrase.Of($"order {order}", $"ordem {order}") : NotGiven), Kind)),
         Validation(),
         Item("measurement_days", "3.5", new("At least 2 days measured at each point", "Pelo menos 2 dias de medição em cada ponto"),
-            survey is null ? null : All(survey.Days.Select(days => days is null ? (bool?)null : days >= 2)),
+            survey is null ? null : All(survey.Days.Select(days => days is null ? (bool?)null : days >= MapRequirements.MeasuredDays)),
             survey?.Days.Min() is { } least
                 ? Phrase.Of($"the shortest stated is {least:0.#} days", $"o menor indicado é de {least:0.#} dias") : NotGiven),
         Item("sources", "3.6", new("The kinds of source are named", "Identificação dos tipos de fontes sonoras"),
@@ -103,10 +105,12 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
     private static Phrase Name(SourceGrids part) => new(part.Key, SourceNames.Portuguese(part.Kind, part.IsMajor));
 
     /// <summary>The verdict for the kind of map; where that is not given, the one that every kind would get, if they agree.</summary>
-    private bool? ForKind(Func<Requirements, bool> test) =>
-        (study.Facts.Kind is { } kind ? [kind] : Enum.GetValues<MapKind>()).Select(Requirements.For).Select(test).Distinct()
-            .ToList() is [var verdict]
-            ? verdict : null;
+    private bool? ForKind(Func<MapRequirements, bool> test)
+    {
+        var kinds = study.Facts.Kind is null ? Enum.GetValues<MapKind>() : [study.Facts.Kind.Value];
+        var verdicts = kinds.Select(kind => test(MapFacts.RequirementsOf(kind))).Distinct().ToList();
+        return verdicts.Count == 1 ? verdicts[0] : null;
+    }
 
     private Phrase EachSource(Func<SourceGrids, Phrase> fact) => _parts.Select(fact).Distinct().ToList() is [var same] ? same
         : Phrase.Join("; ", _parts.Select(part => Phrase.Join(": ", Name(part), fact(part))).Distinct());
@@ -164,7 +168,7 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
             "3.6",
             new("Cartograms at 1:25 000 or larger; 1:10 000 for major roads and railways; 1:5 000 for PU and PP",
                 "Cartogramas à escala 1:25000 ou superior; 1:10000 para GIT rodoviárias e ferroviárias; 1:5000 para PU/PP"),
-            ForKind(asked => scale <= (isAirport ? Requirements.For(MapKind.Municipal) : asked).Scale),
+            ForKind(asked => scale <= (isAirport ? MapRequirements.AirportScale : asked.Scale)),
             cartograms.SheetScale is null
                 ? Phrase.Of($"overview at 1:{PageLayout.Number(scale)}, and no --sheets; {Kind}",
                     $"conjunto a 1:{PageLayout.Number(scale)}, sem folhas; {Kind}")

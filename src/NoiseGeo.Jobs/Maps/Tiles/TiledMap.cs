@@ -108,6 +108,11 @@ internal sealed class TiledMap
             var earlier = _context.Warnings;
             var contents = _inputs.Load(MapLayer.Widened(extent, _setup.Settings.Reach));
             _fingerprint.RequireUnchanged();
+            if (Plan.Blocks.TrueForAll(block => block.Extent.Equals(extent) || _warnings.ContainsKey(block.Extent)))
+            {
+                _inputs.NameUnusedOptions();
+            }
+
             _warnings.TryAdd(extent, [.. _context.Warnings.Except(earlier)]);
             _loaded = new Loaded(extent, contents, new NoiseModel(contents.Scene, contents.Sources, _setup.Method, _setup.Settings));
         }

@@ -10,6 +10,19 @@ namespace NoiseGeo.Propagation.Cnossos;
 /// </summary>
 internal struct CnossosGround
 {
+    // Aground over hard ground in homogeneous conditions, -3 dB, as a factor.
+    private const float HardGroundGain = 1.9952623f;
+
+    // Ground with a lower G is hard.
+    private const double LeastPorous = 1e-6;
+
+    // In metres. It keeps a point on the ground, or straight above the other, from dividing by zero.
+    private const double LeastLength = 1e-3;
+
+    // Half of a0, the inverse of the ray's radius in 1/m, and the factor of δzT (2.5.19).
+    private const double HalfCurvature = 1e-4;
+    private const double Turbulence = 6e-3;
+
     private static readonly Bands F25 = Bands.From(band => Math.Pow(Bands.Frequency[band], 2.5));
     private static readonly Bands F15 = Bands.From(band => Math.Pow(Bands.Frequency[band], 1.5));
     private static readonly Bands F075 = Bands.From(band => Math.Pow(Bands.Frequency[band], 0.75));
@@ -33,25 +46,39 @@ internal struct CnossosGround
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bands Between(in MeanPlane plane, Point2 from, Point2 to, double sourceG, bool favourable)
     {
-        double zs = double.MaxNative(0, plane.HeightOf(from)), zr = double.MaxNative(0, plane.HeightOf(to));
-        double dp = double.MaxNative(1e-3, plane.Between(from, to)), perHeights = 1 / double.MaxNative(1e-3, zs + zr);
+        var zs = double.MaxNative(0, plane.HeightOf(from));
+        var zr = double.MaxNative(0, plane.HeightOf(to));
+        var dp = double.MaxNative(LeastLength, plane.Between(from, to));
+        var perHeights = 1 / double.MaxNative(LeastLength, zs + zr);
+
+        // G'path (2.5.14): on a path shorter than 30 (zs + zr), the ground at the source counts too.
         var ratio = dp * perHeights * (1.0 / 30);
         var corrected = plane.G + (sourceG - plane.G) * double.MaxNative(0, 1 - ratio);
-        var isHard = plane.G < 1e-6;
+        var leastAttenuation = -3 * (1 - corrected);
+        var isHard = plane.G < LeastPorous;
         if (!favourable)
         {
-            return isHard ? 1.9952623f : Bands.Min(Bands.FromAttenuation(-3 * (1 - corrected)), Interference(zs, zr, dp, corrected));
+            if (isHard)
+            {
+                return HardGroundGain;
+            }
+
+            return Bands.Min(Bands.FromAttenuation(leastAttenuation), Interference(zs, zr, dp, corrected));
         }
 
-        var floor = Bands.FromAttenuation(-3 * (1 - corrected) * double.MaxNative(1, 3 - 2 / ratio));
+        // 2.5.20: on a long path, bent rays meet the ground more than once.
+        var mostGain = Bands.FromAttenuation(leastAttenuation * double.MaxNative(1, 3 - 2 / ratio));
         if (isHard)
         {
-            return floor;
+            return mostGain;
         }
 
         // 2.5.19: the heights are raised for the curvature of the ray and for turbulence.
-        double curvature = 1e-4 * dp * dp * perHeights * perHeights, turbulence = 6e-3 * dp * perHeights;
-        return Bands.Min(floor, Interference(zs + curvature * zs * zs + turbulence, zr + curvature * zr * zr + turbulence, dp, plane.G));
+        var curvature = HalfCurvature * dp * dp * perHeights * perHeights;
+        var turbulence = Turbulence * dp * perHeights;
+        var raisedSource = zs + curvature * zs * zs + turbulence;
+        var raisedReceiver = zr + curvature * zr * zr + turbulence;
+        return Bands.Min(mostGain, Interference(raisedSource, raisedReceiver, dp, plane.G));
     }
 
     /// <summary>The argument of the logarithm in 2.5.15, for heights zs and zr, a distance dp and the ground factor Gw.</summary>
@@ -61,13 +88,19 @@ internal struct CnossosGround
         var k = Bands.Frequency * (2 * MathF.PI / 340);
         if (dp != _knownDistance || gw != _knownG)
         {
-            Bands g13 = MathF.Pow((float)gw, 1.3f), g26 = g13 * g13, distance = dp;
+            // w (2.5.17) times the distance, and then Cf (2.5.16).
+            Bands g13 = MathF.Pow((float)gw, 1.3f);
+            var g26 = g13 * g13;
+            Bands distance = dp;
             var wdp = 0.0185f * F25 * g26 * distance / (F15 * g26 + 1300f * F075 * g13 + 1.16e6f);
             _cfOverK = distance / ((1f + wdp) * k) * (1f + 3f * wdp * Bands.Exp(-Bands.Sqrt(wdp)));
-            (_root, _knownDistance, _knownG) = (Bands.Sqrt(2f * _cfOverK), dp, gw);
+            _root = Bands.Sqrt(2f * _cfOverK);
+            _knownDistance = dp;
+            _knownG = gw;
         }
 
-        Bands source = zs, receiver = zr;
+        Bands source = zs;
+        Bands receiver = zr;
         return k * k * (4 / (dp * dp)) * (source * (source - _root) + _cfOverK) * (receiver * (receiver - _root) + _cfOverK);
     }
 }

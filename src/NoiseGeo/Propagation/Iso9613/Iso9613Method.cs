@@ -27,7 +27,7 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     private const float MostLossOfOne = 100, MostLossOfSeveral = 316.22777f;
 
     private readonly Bands _air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
-    private readonly double _c0 = InputRange.Require("--c0", c0, 0, 5, "dB");
+    private readonly double _c0 = Require.Between(c0, 0, 5, "meteorological factor C0 in dB");
 
     /// <summary>The attenuation in each octave band over flat, uniform ground.</summary>
     /// <param name="distance">From source to receiver in plan, in metres.</param>
@@ -38,10 +38,10 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     public Iso9613Attenuation OverFlatGround(
         double distance, double sourceHeight, double receiverHeight, double groundFactor, (double Distance, double Height)? barrier = null)
     {
-        InputRange.Require("The distance", distance, 0, 50_000, "m");
-        InputRange.Require("The source's height", sourceHeight, 0, 10_000, "m");
-        InputRange.Require("The receiver's height", receiverHeight, 0, 10_000, "m");
-        InputRange.Require("The ground factor", groundFactor, 0, 1);
+        Require.Between(distance, 0, 50_000, "distance in metres");
+        Require.Between(sourceHeight, 0, 10_000, "source's height in metres");
+        Require.Between(receiverHeight, 0, 10_000, "receiver's height in metres");
+        Require.Between(groundFactor, 0, 1, "ground factor");
         var path = new SoundPath(new SceneIndex(new Scene(), new Envelope()))
         {
             Emitter = new NoiseSource(Point.Empty, []),
@@ -52,8 +52,8 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
         path.Stretches.Add(new Stretch { End = distance, Roof = double.NegativeInfinity, G = (float)groundFactor });
         if (barrier is var (at, height))
         {
-            InputRange.Require("The barrier's distance from the source", at, 0, distance, "m");
-            path.Edges.Add(new Edge(new(at, InputRange.Require("The barrier's height", height, 0, 10_000, "m")), 0));
+            Require.Between(at, 0, distance, "barrier's distance from the source in metres");
+            path.Edges.Add(new Edge(new(at, Require.Between(height, 0, 10_000, "barrier's height in metres")), 0));
         }
 
         path.Straight.Stretch(path);

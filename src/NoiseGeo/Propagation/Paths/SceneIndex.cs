@@ -18,7 +18,7 @@ internal sealed class SceneIndex
     public SceneIndex(Scene scene, Envelope window)
     {
         (Terrain, IsFlat) = (scene.Terrain, scene.Terrain == TerrainModel.Flat);
-        GroundFactor = (float)InputRange.Require("--ground-factor", scene.GroundFactor, 0, 1);
+        GroundFactor = (float)Require.Between(scene.GroundFactor, 0, 1, "ground factor");
         Obstacles = [.. scene.Obstacles.Where(obstacle => window.Intersects(obstacle.Geometry.EnvelopeInternal))];
         Roofs = Array.ConvertAll(Obstacles, obstacle => (double)(float)obstacle.Roof);
         Reflectances = Array.ConvertAll(Obstacles, obstacle => obstacle.Reflectance);

@@ -24,9 +24,6 @@ internal sealed class SidePath
     /// <summary>The length from the source to the first vertical edge.</summary>
     public double FirstLeg { get; set; }
 
-    /// <summary>The length from the last vertical edge to the receiver.</summary>
-    public double LastLeg => Length - Span - FirstLeg;
-
     /// <summary>The largest distance from the direct ray.</summary>
     public double Offset { get; set; }
 

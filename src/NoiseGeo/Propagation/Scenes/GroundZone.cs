@@ -11,7 +11,7 @@ public sealed class GroundZone
     /// <summary>Creates a zone from a valid polygon and its ground factor G, from 0 (hard) to 1 (soft).</summary>
     public GroundZone(Polygon area, double factor)
     {
-        (Area, Factor, Size) = (area, InputRange.Require("The ground factor G", factor, 0, 1), area.Area);
+        (Area, Factor, Size) = (area, Require.Between(factor, 0, 1, "ground factor G"), area.Area);
         _locator = new(() =>
         {
             // The locator builds its index on first use, which must not happen on two threads at once.

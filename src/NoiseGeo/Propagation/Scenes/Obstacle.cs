@@ -18,7 +18,7 @@ public sealed class Obstacle
 
         (Geometry, Roof, ZIs) = (geometry, roof, zIs);
         Reflectance = Bands.From(band =>
-            1 - InputRange.Require("A wall's absorption", absorption?[band % absorption.Count] ?? UsualAbsorption, 0, 1));
+            1 - Require.Between(absorption?[band % absorption.Count] ?? UsualAbsorption, 0, 1, "absorption of a wall"));
     }
 
     /// <summary>A building's footprint, or a barrier's top edge.</summary>
@@ -43,7 +43,7 @@ public sealed class Obstacle
     /// <param name="roof">The roof's altitude, in metres.</param>
     /// <param name="absorption">The walls' absorption α from 0 to 1: one value or eight. The default is 0.1.</param>
     public static Obstacle Building(Polygon footprint, double roof, IReadOnlyList<double>? absorption = null) =>
-        new(footprint, InputRange.Require("A roof's altitude", roof, -20_000, 20_000, "m"), ZMeaning.Altitude, absorption);
+        new(footprint, Require.Between(roof, -20_000, 20_000, "altitude of a roof in metres"), ZMeaning.Altitude, absorption);
 
     /// <summary>Creates a barrier.</summary>
     /// <param name="topEdge">The top edge, with a Z at every vertex.</param>
@@ -56,7 +56,7 @@ public sealed class Obstacle
 
     /// <summary>This barrier with an absorbing base that reaches so many metres above the rail head.</summary>
     public Obstacle WithAbsorbingBase(double height) =>
-        With(Geometry, InputRange.Require("The height of an absorbing base", height, 0, 100, "m"));
+        With(Geometry, Require.Between(height, 0, 100, "height of an absorbing base in metres"));
 
     internal Obstacle With(Geometry geometry, double absorbingBase) =>
         new(geometry, Roof, ZIs, null) { Reflectance = Reflectance, AbsorbingBase = absorbingBase };

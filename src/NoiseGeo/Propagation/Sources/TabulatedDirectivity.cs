@@ -61,7 +61,7 @@ public sealed class TabulatedDirectivity : Directivity
     {
         public static Ring Of(double elevation, IEnumerable<DirectivitySample> samples)
         {
-            InputRange.Require("A directivity's elevation", elevation, -90, 90, "degrees");
+            Require.Between(elevation, -90, 90, "elevation of a directivity in degrees");
             var directions = samples.GroupBy(sample => Turn(sample.Azimuth)).OrderBy(same => same.Key).ToArray();
             foreach (var same in directions)
             {
