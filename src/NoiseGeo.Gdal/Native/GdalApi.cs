@@ -123,6 +123,9 @@ internal static unsafe partial class GdalApi
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Name)]
+    public static partial void GDALGetBlockSize(nint band, int* columns, int* rows);
+
+    [LibraryImport(Name)]
     public static partial void GDALFlushRasterCache(nint band);
 
     [LibraryImport(Name)]

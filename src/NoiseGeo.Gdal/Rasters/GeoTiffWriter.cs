@@ -11,6 +11,9 @@ public static unsafe class GeoTiffWriter
 
     private const int TileRows = 256;
 
+    // The rows given to GDAL at a time. It gathers them into a row of tiles, which is then flushed.
+    private const int StripRows = TileRows / 16;
+
     /// <summary>Writes a grid, north up, with each node at a pixel's centre.</summary>
     /// <param name="path">The file.</param>
     /// <param name="grid">The values; NaN and infinities become no-data.</param>
@@ -64,11 +67,11 @@ public static unsafe class GeoTiffWriter
         string path, nint band, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, CancellationToken cancellation)
     {
         var (columns, rows) = (lattice.Columns, lattice.Rows);
-        var strip = new float[Math.Min(TileRows, rows) * columns];
-        for (var top = 0; top < rows; top += TileRows)
+        var strip = new float[Math.Min(StripRows, rows) * columns];
+        for (var top = 0; top < rows; top += StripRows)
         {
             cancellation.ThrowIfCancellationRequested();
-            var lines = Math.Min(TileRows, rows - top);
+            var lines = Math.Min(StripRows, rows - top);
             for (var line = 0; line < lines; line++)
             {
                 var source = rowAt(rows - 1 - top - line).Span;
@@ -82,7 +85,11 @@ public static unsafe class GeoTiffWriter
             {
                 var status = GdalApi.GDALRasterIO(band, GdalApi.Write, 0, top, columns, lines, data, columns, lines, GdalApi.TypeFloat32,
                     0, 0);
-                GdalApi.GDALFlushRasterCache(band);
+                if ((top + lines) % TileRows == 0)
+                {
+                    GdalApi.GDALFlushRasterCache(band);
+                }
+
                 GdalErrors.CheckWrite(path, status == 0);
             }
         }

@@ -8,7 +8,8 @@ namespace NoiseGeo.Gdal.Rasters;
 /// <summary>One band of any raster that GDAL reads, open for reading on one thread at a time.</summary>
 public sealed unsafe class RasterFile : ISpatialInput, IDisposable
 {
-    private const int AllValid = 0x01, AlphaBand = 6, NodesPerStrip = 1 << 20;
+    private const int AllValid = 0x01, AlphaBand = 6, NodesPerStrip = 1 << 17;
+    private const int LeastRowsPerFlush = 256;
     private readonly DatasetHandle _dataset;
     private readonly nint _band;
     private readonly double[] _transform = new double[6];
@@ -88,12 +89,24 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
         int left = _transform[1] > 0 ? west : _width - west - columns, top = _transform[5] > 0 ? south : _height - south - rows;
         var strip = Math.Clamp(NodesPerStrip / columns, 1, rows);
         var (values, mask) = (new double[strip * columns], new byte[strip * columns]);
-        for (var done = 0; done < rows; done += strip)
+        int blockColumns;
+        int blockRows;
+        GdalApi.GDALGetBlockSize(_band, &blockColumns, &blockRows);
+
+        // GDAL would keep every block that it decodes, which is a second copy of the grid. They go when their last row is read.
+        var rowsPerFlush = blockRows * Math.Max(1, LeastRowsPerFlush / blockRows);
+        for (var done = 0; done < rows;)
         {
             cancellation.ThrowIfCancellationRequested();
-            var count = Math.Min(strip, rows - done);
+            var untilFlush = Math.Min(rows - done, rowsPerFlush - (top + done) % rowsPerFlush);
+            var count = Math.Min(strip, untilFlush);
             ReadStrip(left, top + done, columns, count, values, mask);
             Place(grid, done, count, values, mask);
+            done += count;
+            if (count == untilFlush)
+            {
+                GdalApi.GDALFlushRasterCache(_band);
+            }
         }
 
         return grid;

@@ -7,6 +7,23 @@ namespace NoiseGeo.Tests.Gdal;
 
 public class SpatialIndexTests : TownFixture
 {
+    [Test]
+    public void An_index_packed_in_several_runs_is_sound([Values(100, 101, 3000)] int count)
+    {
+        var path = Scene.PathOf("runs.gpkg");
+        var features = Enumerable.Range(0, count).Select(i => i * 37 % count).Select(x => new Feature(Workspace.Box(x, 0, x + 0.5, 1), []));
+        using (var dataset = new DatasetWriter("GPKG", path))
+        {
+            var layer = new OutputLayer("runs", GeometryKind.Polygon, Workspace.Portugal, [], features);
+            dataset.Add(layer, ["SPATIAL_INDEX=NO"], default, new PackedIndex(dataset, "runs", "geom", runLength: 100));
+            dataset.Finish();
+        }
+
+        const string Check = "SELECT count(*) || rtreecheck('rtree_runs_geom') || "
+            + "(SELECT count(*) FROM rtree_runs_geom WHERE minx >= 10 AND maxx < 30) FROM rtree_runs_geom";
+        Workspace.Tool("ogrinfo", ["-q", path, "-sql", Check]).ShouldSucceed().Output.Should().Contain($"= {count}ok20");
+    }
+
     // One node holds 51 entries, so these are trees of one, two and three levels.
     [Test]
     public void The_index_is_sound_finds_what_a_scan_finds_and_follows_edits([Values(0, 1, 51, 52, 3000)] int count)
