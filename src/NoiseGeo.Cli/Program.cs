@@ -4,14 +4,6 @@ using NoiseGeo.Cli;
 using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Options;
 
-// Nearly all that a city's exposure allocates stays alive to the end, so collecting meanwhile only costs an eighth of the run.
-// A larger job goes back to collecting once it has used this much.
-const long Megabyte = 1 << 20;
-if (args is ["exposure", ..] && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 2000 * Megabyte)
-{
-    _ = GC.TryStartNoGCRegion(totalSize: 208 * Megabyte, lohSize: 48 * Megabyte);
-}
-
 // Loading GDAL takes as long as the rest of the start-up, so it begins first.
 if (args.Length > 2)
 {

@@ -52,15 +52,24 @@ public sealed class FeatureLayer(string source, Crs? crs, IReadOnlyList<Field> f
         }
 
         using var transform = new CrsTransform(Crs, target);
-        Geometry Move(Feature feature) => transform.Apply(feature.Geometry!) ?? throw new InputException(
-            $"{Source}, feature {feature.Id}: its coordinates cannot be moved from {Crs} to {target}. Is the layer's coordinate "
-            + "system right?");
-        return new FeatureLayer(
-            Source, target, Fields,
-            [.. Features.Select(feature => feature.Geometry is null ? feature : feature with { Geometry = Move(feature) })])
+        return new FeatureLayer(Source, target, Fields, [.. Features.Select(feature => Moved(feature, transform, target))])
         {
             Origin = Origin,
         };
+    }
+
+    /// <summary>One of this layer's features in the target system of a transform.</summary>
+    internal Feature Moved(Feature feature, CrsTransform transform, Crs target)
+    {
+        if (feature.Geometry is null)
+        {
+            return feature;
+        }
+
+        var moved = transform.Apply(feature.Geometry) ?? throw new InputException(
+            $"{Source}, feature {feature.Id}: its coordinates cannot be moved from {Crs} to {target}. Is the layer's coordinate "
+            + "system right?");
+        return feature with { Geometry = moved };
     }
 
     internal string FieldList() => Fields.Count == 0 ? "(none)" : string.Join(", ", Fields.Select(field => field.Name));

@@ -13,10 +13,10 @@ internal sealed unsafe class GeometryCodec
     // One-degree steps keep a circle's area within 0.01 %.
     private const double ArcStepDegrees = 1;
 
-    private readonly WKBReader _reader = new(Planar.Services) { IsStrict = false, HandleSRID = false };
-    private readonly WKBWriter _flatWriter = new(ByteOrder.LittleEndian);
-    private readonly WKBWriter _zWriter = new(ByteOrder.LittleEndian, false, true);
-    private byte[] _buffer = new byte[4096];
+    private WKBReader? _reader;
+    private WKBWriter? _flatWriter;
+    private WKBWriter? _zWriter;
+    private byte[] _buffer = [];
 
     /// <summary>Converts and destroys a native geometry; null for none or an empty one.</summary>
     public Geometry? Take(nint native)
@@ -49,7 +49,7 @@ internal sealed unsafe class GeometryCodec
                 _ = OgrApi.OGR_G_ExportToIsoWkb(native, OgrApi.LittleEndian, wkb);
             }
 
-            return FlatWkb.TryRead(_buffer) ?? _reader.Read(_buffer);
+            return FromWkb(_buffer.AsSpan(0, length));
         }
         finally
         {
@@ -60,12 +60,42 @@ internal sealed unsafe class GeometryCodec
     /// <summary>A native geometry that the caller owns.</summary>
     public nint Give(Geometry geometry, bool withZ)
     {
-        var length = withZ ? 0 : FlatWkb.TryWrite(geometry, ref _buffer);
-        var bytes = length > 0 ? _buffer : (withZ ? _zWriter : _flatWriter).Write(geometry);
+        var bytes = ToWkb(geometry, withZ);
         fixed (byte* wkb = bytes)
         {
-            return OgrApi.OGR_G_CreateFromWkb(wkb, 0, out var native, length > 0 ? length : bytes.Length) == 0 ? native
+            return OgrApi.OGR_G_CreateFromWkb(wkb, 0, out var native, bytes.Length) == 0 ? native
                 : throw new GdalException($"GDAL did not accept a {geometry.GeometryType}.");
         }
+    }
+
+    /// <summary>The geometry in little-endian WKB.</summary>
+    public Geometry FromWkb(ReadOnlySpan<byte> wkb)
+    {
+        if (FlatWkb.TryRead(wkb) is { } flat)
+        {
+            return flat;
+        }
+
+        _reader ??= new WKBReader(Planar.Services) { IsStrict = false, HandleSRID = false };
+        return _reader.Read(wkb.ToArray());
+    }
+
+    /// <summary>A geometry's little-endian WKB, which lasts until the codec is next used.</summary>
+    public ReadOnlySpan<byte> ToWkb(Geometry geometry, bool withZ)
+    {
+        if (withZ)
+        {
+            _zWriter ??= new WKBWriter(ByteOrder.LittleEndian, false, true);
+            return _zWriter.Write(geometry);
+        }
+
+        var length = FlatWkb.TryWrite(geometry, ref _buffer);
+        if (length > 0)
+        {
+            return _buffer.AsSpan(0, length);
+        }
+
+        _flatWriter ??= new WKBWriter(ByteOrder.LittleEndian);
+        return _flatWriter.Write(geometry);
     }
 }

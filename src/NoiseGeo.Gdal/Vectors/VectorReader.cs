@@ -8,6 +8,9 @@ public static class VectorReader
     // Memory for a small polygon with a few attributes, through a whole job.
     private const int BytesPerFeature = 1500;
 
+    // The same for the numbers that a job keeps of a feature that waits in a file.
+    private const int BytesPerSpooledFeature = 250;
+
     // Where the header gives no count, the room is checked again after so many features.
     private const int FeaturesPerCheck = 1_000_000;
 
@@ -24,27 +27,41 @@ public static class VectorReader
     /// <summary>Reads the features that meet a window, in the layer's own coordinates; all of them for null.</summary>
     internal static FeatureLayer Read(DataSource source, VectorCursor cursor, Envelope? window, CancellationToken cancellation)
     {
-        if (window is null && source.Peek("subset") is null)
-        {
-            RequireRoom(source, cursor.ClaimedCount);
-        }
-
-        var features = new List<Feature>();
-        foreach (var feature in cursor.Features(window, cancellation))
-        {
-            features.Add(feature);
-            if (features.Count % FeaturesPerCheck == 0)
-            {
-                RequireRoom(source, features.Count);
-            }
-        }
-
-        var layer = new FeatureLayer(source.Name, null, cursor.Fields, features);
+        var layer = new FeatureLayer(source.Name, null, cursor.Fields, [.. ThatFit(source, cursor, window, BytesPerFeature, cancellation)]);
         layer.Crs = cursor.CrsOf(() => layer.Extent);
         return layer;
     }
 
-    private static void RequireRoom(DataSource source, long count)
+    /// <summary>Reads all the features into a spool.</summary>
+    internal static PackedLayer Pack(DataSource source, VectorCursor cursor, Spool spool, CancellationToken cancellation)
+    {
+        var bytesEach = spool.IsAllInMemory ? BytesPerFeature : BytesPerSpooledFeature;
+        var layer = new PackedLayer(source.Name, cursor.Fields, ThatFit(source, cursor, null, bytesEach, cancellation), spool);
+        layer.Crs = cursor.CrsOf(() => layer.Extent);
+        return layer;
+    }
+
+    private static IEnumerable<Feature> ThatFit(
+        DataSource source, VectorCursor cursor, Envelope? window, int bytesEach, CancellationToken cancellation)
+    {
+        if (window is null && source.Peek("subset") is null)
+        {
+            RequireRoom(source, cursor.ClaimedCount, bytesEach);
+        }
+
+        var count = 0L;
+        foreach (var feature in cursor.Features(window, cancellation))
+        {
+            if (++count % FeaturesPerCheck == 0)
+            {
+                RequireRoom(source, count, bytesEach);
+            }
+
+            yield return feature;
+        }
+    }
+
+    private static void RequireRoom(DataSource source, long count, int bytesEach)
     {
         if (count > SizeLimits.MaxFeatures)
         {
@@ -52,6 +69,6 @@ public static class VectorReader
                 $"{source.Name} claims {count:N0} features, over the limit of {SizeLimits.MaxFeatures:N0}. Split the area."));
         }
 
-        SizeLimits.RequireMemory(source.Name, (double)count * BytesPerFeature);
+        SizeLimits.RequireMemory(source.Name, (double)count * bytesEach);
     }
 }

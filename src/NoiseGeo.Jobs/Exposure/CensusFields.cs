@@ -13,33 +13,59 @@ internal static class CensusFields
     private static readonly string[] Dwellings = ["N_ALOJAMENTOS_TOTAL", "N_ALOJAMENTOS", "ALOJAMENTOS", "N_ALOJAMEN", "ALOJAMENTO"];
 
     /// <summary>The columns of residents and of dwellings, the second −1 if there is none.</summary>
-    public static (int Residents, int Dwellings) Choose(string source, string[] names, CensusOptions options, JobContext context)
+    public static (int Residents, int Dwellings) Choose(RecordSet records, CensusOptions options, JobContext context)
     {
-        string Listed() => Names.Some(names, 200);
-        int Find(params string[] wanted) => Names.IndexOf(names, wanted) is var plain and >= 0 ? plain
-            : Names.IndexOf(Array.ConvertAll(names, Interim.Bare), wanted.Select(Interim.Bare));
-        int Named(string name, string option) => Find(name) is var index and >= 0 ? index
-            : throw new InputException($"{source} has no field '{name}' ({option}). Its fields are: {Listed()}.");
-        var is2021 = Names.IndexOf(names, ["BGRI2021"]) >= 0;
-        var residents = options.ResidentsField is { } name ? Named(name, "--residents-field")
-            : Find(is2021 ? [.. Residents, "N_INDIVIDU"] : Residents);
-        if (residents < 0)
-        {
-            throw new InputException(Names.IndexOf(names, ["N_INDIVIDU"]) >= 0
-                ? $"{source}: its field names are cut to ten letters. In the 2011 census N_INDIVIDU is the people present, not "
-                    + "the residents, whose name depends on the order of the columns. Name it with --residents-field, or give the table "
-                    + $"with --census. Its fields are: {Listed()}."
-                : $"{source} has no known field of residents. Name it with --residents-field, or give a table with --census. Its fields "
-                    + $"are: {Listed()}.");
-        }
-
-        var dwellings = options.DwellingsField is { } other ? Named(other, "--dwellings-field") : Find(Dwellings);
-        context.Note($"{source}: residents from {names[residents]}{(dwellings < 0 ? "" : $", dwellings from {names[dwellings]}")}.");
+        var residents = options.ResidentsField is null
+            ? UsualResidents(records)
+            : records.Require(options.ResidentsField, "--residents-field", Quantity.Count);
+        var dwellings = options.DwellingsField is null
+            ? records.FindAny(Dwellings)
+            : records.Require(options.DwellingsField, "--dwellings-field", Quantity.Count);
+        var ofDwellings = dwellings < 0 ? "" : $", dwellings from {records.Headings[dwellings]}";
+        context.Note($"{records.Source}: residents from {records.Headings[residents]}{ofDwellings}.");
         if (dwellings < 0)
         {
-            context.Warn($"{source} has no known field of dwellings, so they are not counted. Name it with --dwellings-field.");
+            context.Warn($"{records.Source} has no known field of dwellings, so they are not counted. Name it with --dwellings-field.");
         }
 
         return (residents, dwellings);
+    }
+
+    /// <summary>A record's code as text; empty for none.</summary>
+    public static string CodeOf(RecordSet records, Record record, int column)
+    {
+        var code = Ids.Clean(RecordSet.Text(record, column));
+        if (Ids.IsRounded(code))
+        {
+            throw records.Error(record, column, "a spreadsheet has rounded this code. Export the table again with the column as text");
+        }
+
+        return code;
+    }
+
+    private static int UsualResidents(RecordSet records)
+    {
+        var residents = records.FindAny(Residents);
+        if (residents >= 0)
+        {
+            return residents;
+        }
+
+        var cut = records.FindAny("N_INDIVIDU");
+        if (cut < 0)
+        {
+            throw new InputException($"{records.Source} has no known field of residents. Name it with --residents-field, or give a "
+                + $"table with --census. {records.Listing}");
+        }
+
+        if (records.FindAny("BGRI2021") < 0)
+        {
+            throw new InputException(
+                $"{records.Source}: its field names are cut to ten letters. In the 2011 census N_INDIVIDU is the people present, not "
+                + "the residents, whose name depends on the order of the columns. Name it with --residents-field, or give the table "
+                + $"with --census. {records.Listing}");
+        }
+
+        return cut;
     }
 }

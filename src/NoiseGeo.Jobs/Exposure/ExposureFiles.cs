@@ -90,17 +90,16 @@ internal static class ExposureFiles
         var results = new JObject
         {
             ["crs"] = town.Crs.ToString(),
-            ["buildings"] = town.Buildings.Length,
-            ["residential_buildings"] = town.Buildings.Count(building => building.IsResidential),
+            ["buildings"] = town.Count,
+            ["residential_buildings"] = town.Survey.ResidentialCount,
             ["subsections"] = town.Population?.Subsections.Count ?? 0,
             ["residents"] = People(first),
             ["dwellings"] = Dwellings(first),
             ["residents_no_building"] = People([first[^1]]),
-            ["duplicate_footprints"] = town.Duplicates,
-            ["height_sources"] = Counts(town.HeightCounts),
-            ["status"] = Counts(
-                town.Buildings.Select((_, i) => layers.StatusOf(i)).GroupBy(status => status)
-                .Select(group => new NamedCount(group.Key, group.Count())).OrderBy(count => count.Key, StringComparer.Ordinal)),
+            ["duplicate_footprints"] = town.Survey.Duplicates,
+            ["height_sources"] = Counts(town.Survey.HeightCounts),
+            ["status"] = Counts(Enumerable.Range(0, town.Count).Select(layers.StatusOf).CountBy(status => status)
+                .Select(count => new NamedCount(count.Key, count.Value)).OrderBy(count => count.Key, StringComparer.Ordinal)),
         };
         foreach (var exposure in exposures)
         {

@@ -37,8 +37,11 @@ public static class ExposureJob
         }
 
         using var output = new OutputFolder(context);
+        using var spool = new Spool(output.Scratch);
         context.Step("Reading the inputs", 0);
-        var (town, exposures) = options.FacadeLevels is null ? FromGrids(given, options, context) : FromReceivers(options, context);
+        var (town, exposures) = options.FacadeLevels is null
+            ? FromGrids(given, options, spool, context)
+            : FromReceivers(options, spool, context);
 
         context.Step("Writing the results", 0.6);
         var files = output.Commit(ExposureFiles.Write(output.PathOf, town, exposures, options, context));
@@ -52,7 +55,7 @@ public static class ExposureJob
         };
     }
 
-    private static (Town, IReadOnlyList<BuildingExposure>) FromReceivers(ExposureOptions options, JobContext context)
+    private static (Town, IReadOnlyList<BuildingExposure>) FromReceivers(ExposureOptions options, Spool spool, JobContext context)
     {
         if (options.Facades || options.FallbackDistance is not null || options.FacadeCorrection is not (0 or 3))
         {
@@ -62,7 +65,7 @@ public static class ExposureJob
 
         FeatureLayer receivers = null!;
         using var inputs =
-            new TownInputs(options.Buildings, options, context, () => receivers = Layers.Read(options.FacadeLevels!, context));
+            new TownInputs(options.Buildings, options, spool, context, () => receivers = Layers.Read(options.FacadeLevels!, context));
         var crs = WorkingCrs.Resolve(context, receivers, inputs.All);
         WorkingCrs.RequireOverlap(receivers, inputs.Buildings);
         context.Step("Finding heights and residents", 0.3);
@@ -73,7 +76,7 @@ public static class ExposureJob
     }
 
     private static (Town, IReadOnlyList<BuildingExposure>) FromGrids(
-        List<(Indicator Indicator, string? Source)> given, ExposureOptions options, JobContext context)
+        List<(Indicator Indicator, string? Source)> given, ExposureOptions options, Spool spool, JobContext context)
     {
         if (options.FacadeRule != FacadeSharing.MostExposed)
         {
@@ -82,7 +85,7 @@ public static class ExposureJob
         }
 
         var grids = new NoiseGrid[given.Count];
-        using var inputs = new TownInputs(options.Buildings, options, context,
+        using var inputs = new TownInputs(options.Buildings, options, spool, context,
             [.. given.Select(Action (grid, i) => () => grids[i] = NoiseGrid.Read(grid.Source!, grid.Indicator, options.Grids, context))]);
         var crs = WorkingCrs.Resolve(context, grids[0], [.. grids.Skip(1), .. inputs.All]);
         foreach (var grid in inputs.Buildings.Extent.IsNull ? [] : grids)

@@ -23,14 +23,32 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
 
     private readonly FacadeLevel[]? _lden = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Lden)?.Levels;
     private readonly FacadeLevel[]? _ln = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Ln)?.Levels;
-    private readonly bool _fidIsKey = FidIsKey(town.Layer);
 
     /// <summary>The first of these that holds: what the user most needs to know of a building.</summary>
-    public string StatusOf(int i) => town.Buildings[i].Footprint is null ? "no_geometry"
-        : _lden?[i] is { Level: null } || _ln?[i] is { Level: null } ? "no_level"
-        : _lden?[i] is { IsFallback: true } || _ln?[i] is { IsFallback: true } ? "fallback"
-        : !town.Buildings[i].IsResidential ? "non_residential"
-        : town.IsOutsideCensus(i) ? "no_subsection" : "ok";
+    public string StatusOf(int building)
+    {
+        if (!town.Survey.HasFootprint(building))
+        {
+            return "no_geometry";
+        }
+
+        if (_lden?[building] is { Level: null } || _ln?[building] is { Level: null })
+        {
+            return "no_level";
+        }
+
+        if (_lden?[building] is { IsFallback: true } || _ln?[building] is { IsFallback: true })
+        {
+            return "fallback";
+        }
+
+        if (!town.Survey.IsResidential(building))
+        {
+            return "non_residential";
+        }
+
+        return town.IsOutsideCensus(building) ? "no_subsection" : "ok";
+    }
 
     public OutputLayer Buildings(JobContext context)
     {
@@ -47,10 +65,10 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
 
         var shown = exposures[0].Indicator;
         return new OutputLayer("buildings", GeometryKind.MultiPolygon, town.Crs,
-            [.. kept, .. BuildingFields], Enumerable.Range(0, town.Buildings.Length).Select(Building))
+            [.. kept, .. BuildingFields], town.Layer.Features().Select(Building))
         {
-            FidIsKey = _fidIsKey,
-            HasZ = town.Buildings.All(building => building.Footprint is null || !double.IsNaN(building.Footprint.Coordinate.Z)),
+            FidIsKey = town.Survey.Keys is not null,
+            HasZ = town.Survey.HasZ,
             Style = QgisStyles.Classes(SymbolShape.Area, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
         };
     }
@@ -76,7 +94,7 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         }
 
         var sums = new Tally[population.Subsections.Count, fields.Count];
-        foreach (var placement in population.Placements)
+        foreach (var placement in population.EachPlacement())
         {
             sums[placement.Subsection, 1].Add(placement.Residents);
             sums[placement.Subsection, 2].Add(placement.Dwellings);
@@ -113,13 +131,12 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             new("building", FieldType.Whole), new("length_m", FieldType.Real), .. BuildingFields[5..9],
             new("most_exposed", FieldType.Whole, "most_expos"), new("most_exposed_ln", FieldType.Whole, "most_ex_ln"),
         ];
-        var key = _fidIsKey ? town.Layer.Find("fid") : -1;
 
         // A shapefile numbers its features from 0, and a GeoPackage from 1.
         var firstId = format == VectorFormat.Shp ? 0L : 1L;
         Feature Wall(int building, FacadePiece? lden, FacadePiece? ln) => new((lden ?? ln)!.Wall,
         [
-            key < 0 ? building + firstId : town.Layer.Features[building].Values[key], (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
+            town.Survey.Keys?[building] ?? building + firstId, (lden ?? ln)!.Wall.Length, lden?.Level, ln?.Level,
             Label(LdenClasses, lden?.Level), Label(LnClasses, ln?.Level), (_lden is null ? ln : lden)?.IsMostExposed, ln?.IsMostExposed,
         ]);
         var features = exposures is [IndicatorExposure a, IndicatorExposure b]
@@ -141,21 +158,14 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
 
     private static string? Label(LevelClasses classes, double? level) => level is { } known ? classes.Labels[classes.IndexOf(known)] : null;
 
-    // Distinct ids stay the key, so that the result joins back to the input.
-    private static bool FidIsKey(FeatureLayer layer)
+    private Feature Building(Feature input, int i)
     {
-        var (field, seen) = (layer.Find("fid"), new HashSet<long>());
-        return field >= 0 && layer.Fields[field].Name == "fid"
-            && layer.Features.All(feature => feature.Values[field] is long id and >= 0 && seen.Add(id));
-    }
-
-    private Feature Building(int i)
-    {
-        var (building, population) = (town.Buildings[i], town.Population);
-        double? lden = _lden?[i].Level, ln = _ln?[i].Level;
-        return new Feature(building.Footprint,
+        var population = town.Population;
+        var lden = _lden?[i].Level;
+        var ln = _ln?[i].Level;
+        return new Feature(input.Geometry,
         [
-            .. town.Layer.Features[i].Values, population?.SubsectionOf(i)?.Code, building.Height, building.Volume,
+            .. input.Values, population?.SubsectionOf(i)?.Code, town.Survey.Heights[i], town.Survey.Volume(i),
             population?.Residents[i], town.HasDwellings ? population?.Dwellings[i] : null,
             lden, ln, Label(LdenClasses, lden), Label(LnClasses, ln), StatusOf(i),
         ]);

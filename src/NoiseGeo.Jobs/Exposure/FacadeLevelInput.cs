@@ -3,8 +3,6 @@ using NetTopologySuite.Index.Strtree;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Inputs;
-using NoiseGeo.Jobs.Maps;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
@@ -19,72 +17,122 @@ internal static class FacadeLevelInput
     private const double Benefit = 0.11;
 
     // The limits of a level in a noise grid, in dB.
-    private const double Lowest = -50, Highest = 200;
+    private const double Lowest = -50;
+    private const double Highest = 200;
+
+    private const int NoBuilding = -1;
+
+    private static readonly Column LdenColumn = new("lden", Quantity.Level);
+    private static readonly Column LnColumn = new("ln|lnight|lnoite", Quantity.Level);
 
     /// <summary>Lden, Ln or both, as the layer has them. It is in the town's system.</summary>
     public static List<BuildingExposure> Read(FeatureLayer layer, Town town, FacadeSharing sharing, JobContext context)
     {
-        var receivers = ByBuilding(layer, town, context);
+        var records = new LayerRecords(layer);
+        var receivers = ByBuilding(layer, records, town, context);
         var exposures = new List<BuildingExposure>();
         foreach (var indicator in (ReadOnlySpan<Indicator>)[Indicator.Lden, Indicator.Ln])
         {
-            var field = layer.Find(indicator.Key());
-            double? Level(Feature receiver) =>
-                layer.Number(receiver, field, "dB(A)", "dB") is >= Lowest and <= Highest and var level ? level : null;
-            if (layer.Features.Any(receiver => Level(receiver) is not null))
+            var levels = Levels(records, records.Find(indicator == Indicator.Ln ? LnColumn : LdenColumn), context);
+            if (levels.Exists(level => level is not null))
             {
-                exposures.Add(new BuildingExposure(
-                    town, indicator, Array.ConvertAll(receivers, own => ReceiverRule.LevelOf(own.Select(Level), sharing))));
+                var ofBuildings = Array.ConvertAll(receivers, own => ReceiverRule.LevelOf(own.Select(i => levels[i]), sharing));
+                exposures.Add(new BuildingExposure(town, indicator, ofBuildings));
             }
         }
 
-        return exposures.Count > 0 ? exposures : throw new InputException(
-            $"{layer.Source} has no levels in a field lden or ln. Its fields are: {layer.FieldList()}.");
-    }
-
-    /// <summary>
-    /// A receiver belongs to the nearest building. Its id only settles a close call, since ids change when a layer is saved anew.
-    /// </summary>
-    private static List<Feature>[] ByBuilding(FeatureLayer layer, Town town, JobContext context)
-    {
-        var footprints = new STRtree<int>();
-        foreach (var (i, building) in town.Buildings.Index().Where(building => building.Item.Footprint is not null))
+        if (exposures.Count == 0)
         {
-            footprints.Insert(MapLayer.Widened(building.Footprint!.EnvelopeInternal, Farthest), i);
+            throw new InputException($"{layer.Source} has no levels in a field lden or ln. {records.Listing}");
         }
 
-        footprints.Build();
-        var (named, owners) = (layer.Find("building"), new int[layer.Features.Count]);
-        context.For(owners.Length, i =>
-        {
-            var (receiver, id) = (layer.Features[i], named < 0 ? null : Attributes.AsNumber(layer.Features[i].Values[named]));
-            owners[i] = receiver.Geometry is not IPuntal ? -1 : footprints.Query(receiver.Geometry.EnvelopeInternal)
-                .Select(building => (Building: building, Distance: town.Buildings[building].Footprint!.Distance(receiver.Geometry)))
-                .Where(near => near.Distance <= Farthest)
-                .OrderBy(near => near.Distance - (town.Layer.Features[near.Building].Id == id ? Benefit : 0))
-                .ThenBy(near => town.Buildings[near.Building].Footprint)
-                .Select(near => near.Building).FirstOrDefault(-1);
-        });
+        records.WarnOfLookAlikes(context);
+        return exposures;
+    }
 
-        var strays = layer.Features.Where((_, i) => owners[i] < 0).Select(receiver => receiver.Id).ToList();
-        if (strays.Count == owners.Length)
+    private static List<double?> Levels(LayerRecords records, int field, JobContext context)
+    {
+        var levels = new List<double?>();
+        if (field < 0)
+        {
+            return levels;
+        }
+
+        var findings = new Findings(records);
+        var fault = $"receivers have {records.Headings[field]} below -50 dB or above 200 dB, which is taken as no level";
+        foreach (var record in records.Records)
+        {
+            var level = records.Number(record, field, Quantity.Level);
+            var isNoData = level is < Lowest or > Highest;
+            findings.Add(record.Id, isNoData, fault);
+            levels.Add(isNoData ? null : level);
+        }
+
+        findings.Warn(context);
+        return levels;
+    }
+
+    /// <summary>The indexes of each building's receivers.</summary>
+    private static List<int>[] ByBuilding(FeatureLayer layer, LayerRecords records, Town town, JobContext context)
+    {
+        var index = IndexOf(town.Footprints);
+        var named = records.FindAny("building");
+        var owners = new int[layer.Features.Count];
+        context.For(owners.Length, i => owners[i] = OwnerOf(layer.Features[i], named, index, town));
+        if (Array.TrueForAll(owners, owner => owner == NoBuilding))
         {
             throw new InputException(
                 $"{layer.Source} has no point at a building of {town.Layer.Source}. Give the facades that 'map --facades' wrote.");
         }
 
-        if (strays.Count > 0)
+        var findings = new Findings(records);
+        var stray = FormattableString.Invariant($"receivers are over {Farthest} m from any building, and are unused");
+        List<int>[] receivers = [.. town.Footprints.Select(_ => new List<int>())];
+        for (var i = 0; i < owners.Length; i++)
         {
-            context.Warn(FormattableString.Invariant(
-                $"{layer.Source}: {strays.Count} receivers are over {Farthest} m from any building, and are unused. Ids: {Names.Some(strays)}."));
+            findings.Add(layer.Features[i], owners[i] == NoBuilding, stray);
+            if (owners[i] != NoBuilding)
+            {
+                receivers[owners[i]].Add(i);
+            }
         }
 
-        var receivers = Array.ConvertAll(town.Buildings, _ => new List<Feature>());
-        foreach (var (i, owner) in owners.Index().Where(owner => owner.Item >= 0))
-        {
-            receivers[owner].Add(layer.Features[i]);
-        }
-
+        findings.Warn(context);
         return receivers;
+    }
+
+    private static STRtree<int> IndexOf(IReadOnlyList<Geometry?> footprints)
+    {
+        var index = new STRtree<int>();
+        for (var i = 0; i < footprints.Count; i++)
+        {
+            if (footprints[i] is { } footprint)
+            {
+                var reach = footprint.EnvelopeInternal.Copy();
+                reach.ExpandBy(Farthest);
+                index.Insert(reach, i);
+            }
+        }
+
+        index.Build();
+        return index;
+    }
+
+    /// <summary>The nearest building. The id that a receiver names only settles a close call, since ids change when a layer is saved.</summary>
+    private static int OwnerOf(Feature receiver, int namedField, STRtree<int> index, Town town)
+    {
+        if (receiver.Geometry is not IPuntal)
+        {
+            return NoBuilding;
+        }
+
+        var id = namedField < 0 ? null : Attributes.AsNumber(receiver.Values[namedField]);
+        return index.Query(receiver.Geometry.EnvelopeInternal)
+            .Select(building => (Building: building, Distance: town.Footprints[building]!.Distance(receiver.Geometry)))
+            .Where(near => near.Distance <= Farthest)
+            .OrderBy(near => near.Distance - (town.Layer.Ids[near.Building] == id ? Benefit : 0))
+            .ThenBy(near => town.Footprints[near.Building])
+            .Select(near => near.Building)
+            .FirstOrDefault(NoBuilding);
     }
 }

@@ -11,22 +11,24 @@ internal sealed class IndicatorExposure : BuildingExposure
 {
     private readonly Town _town;
 
-    // The footprints in the grid's own system, since a noise grid is never resampled.
-    private readonly Geometry?[] _footprints;
-
     public IndicatorExposure(Town town, Indicator indicator, NoiseGrid noise, FacadeRule rule, JobContext context)
-        : base(town, indicator, new FacadeLevel[town.Buildings.Length])
+        : base(town, indicator, new FacadeLevel[town.Count])
     {
-        (_town, Noise, Rule) = (town, noise, rule);
-        _footprints = Array.ConvertAll(town.Buildings, building => building.Footprint);
-        if (!noise.Crs!.SameAs(town.Crs))
+        _town = town;
+        Noise = noise;
+        Rule = rule;
+        if (noise.Crs!.SameAs(town.Crs))
         {
-            WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);
-            using var transform = new CrsTransform(town.Crs, noise.Crs);
-            _footprints = Array.ConvertAll(_footprints, footprint => footprint is null ? null : transform.Apply(footprint));
+            town.ForEach(context, (i, footprint) => Levels[i] = rule.LevelOf(noise.Grid, footprint));
+            return;
         }
 
-        context.For(Levels.Length, i => Levels[i] = rule.LevelOf(noise.Grid, _footprints[i]));
+        WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);
+        foreach (var (i, footprint) in FootprintsOnGrid().Index())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            Levels[i] = rule.LevelOf(noise.Grid, footprint);
+        }
     }
 
     public NoiseGrid Noise { get; }
@@ -37,12 +39,22 @@ internal sealed class IndicatorExposure : BuildingExposure
     public IEnumerable<(int Building, FacadePiece Piece)> Facades()
     {
         using var back = Noise.Crs!.SameAs(_town.Crs) ? null : new CrsTransform(Noise.Crs, _town.Crs);
-        for (var i = 0; i < _footprints.Length; i++)
+        foreach (var (i, footprint) in FootprintsOnGrid().Index())
         {
-            foreach (var piece in FacadePieces.Of(Noise.Grid, _footprints[i], Rule))
+            foreach (var piece in FacadePieces.Of(Noise.Grid, footprint, Rule))
             {
                 yield return (i, back is null ? piece : piece with { Wall = (LineString)back.Apply(piece.Wall)! });
             }
+        }
+    }
+
+    // The footprints go to the grid's own system, since a noise grid is never resampled.
+    private IEnumerable<Geometry?> FootprintsOnGrid()
+    {
+        using var transform = Noise.Crs!.SameAs(_town.Crs) ? null : new CrsTransform(_town.Crs, Noise.Crs);
+        foreach (var footprint in _town.Layer.Shapes())
+        {
+            yield return footprint is null || transform is null ? footprint : transform.Apply(footprint);
         }
     }
 }

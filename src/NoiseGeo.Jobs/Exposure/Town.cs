@@ -1,131 +1,146 @@
-using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
-using NoiseGeo.Terrain;
 
 namespace NoiseGeo.Jobs.Exposure;
 
-/// <summary>The buildings in the working system, and who lives in each. One town serves any number of noise grids.</summary>
+/// <summary>
+/// The buildings in the working system, and who lives in each. One town serves any number of noise grids. It may be a whole country:
+/// the features stay packed, and only a few numbers are kept for each.
+/// </summary>
 internal sealed class Town
 {
+    private readonly Lazy<List<Geometry?>> _footprints;
+
     public Town(TownInputs inputs, Crs crs, ExposureSettings settings, JobContext context)
     {
-        Layer = inputs.Buildings.In(crs);
         Crs = crs;
-        var footprints = PolygonInput.Shapes(Layer, context);
-        foreach (var other in inputs.All.Skip(1))
+        Layer = inputs.Buildings;
+        _footprints = new(() => [.. Layer.Shapes()]);
+        if (Layer.Extent.IsNull)
         {
-            WorkingCrs.RequireOverlap(inputs.Buildings, other);
+            throw PolygonInput.NoPolygons(Layer.Source, Count);
         }
 
-        var ownResidents = Layer.Optional(settings.BuildingResidentsField, "--building-residents-field");
-        List<Subsection>? subsections = null;
-        context.Invoke(
-            () => Buildings =
-                Measure(inputs, footprints, settings, needsHeights: inputs.Subsections is not null && ownResidents < 0, context),
-            () => (subsections, HasDwellings) = inputs.Subsections is null ? (null, false)
-                : CensusInput.Read(inputs.Subsections.In(crs), settings.Census, ownResidents < 0, context));
-        if (ownResidents >= 0)
+        foreach (var other in inputs.All.Skip(1))
         {
-            var ownDwellings = Layer.Optional(settings.BuildingDwellingsField, "--building-dwellings-field");
-            HasDwellings = ownDwellings >= 0;
-            Population = Population.FromBuildings(
-                Buildings, OwnCounts(ownResidents, context),
-                HasDwellings ? OwnCounts(ownDwellings, context) : null, subsections, context.Cancellation);
+            WorkingCrs.RequireOverlap(Layer, other);
         }
-        else if (subsections is not null)
+
+        Layer.MoveTo(crs, context.Cancellation);
+        inputs.Subsections?.MoveTo(crs, context.Cancellation);
+        var hasOwnResidents = settings.BuildingResidentsField is not null;
+        IsShared = inputs.Subsections is not null && !hasOwnResidents;
+        Census? census = null;
+        context.Invoke(
+            () => Survey = new BuildingSurvey(inputs, settings, needsHeights: IsShared, context),
+            () => census = inputs.Subsections is null ? null : CensusInput.Read(inputs.Subsections, settings.Census, IsShared, context));
+        if (hasOwnResidents)
         {
-            Population = Population.ShareByVolume(Buildings, subsections, settings.Straddling, settings.Threads, context.Cancellation);
-            IsShared = true;
-            var outside = Enumerable.Range(0, footprints.Length).Where(IsOutsideCensus).Select(i => Layer.Features[i].Id).ToList();
-            if (outside.Count > 0)
-            {
-                context.Warn(
-                    $"{Layer.Source}: {outside.Count} buildings lie in no subsection, and get no residents. Ids: {Names.Some(outside)}.");
-            }
+            HasDwellings = settings.BuildingDwellingsField is not null;
+            Population = OwnPopulation(census, settings, context);
+        }
+        else if (census is not null)
+        {
+            HasDwellings = census.HasDwellings;
+            Population = SharedPopulation(census, settings.Straddling, context);
+            Crowding.CheckShared(Population, inputs.Subsections!.Source, Layer.Source, context);
+            WarnOfBuildingsOutside(context);
         }
     }
 
     public Crs Crs { get; }
 
-    /// <summary>The input's features, in the order of <see cref="Buildings"/>.</summary>
-    public FeatureLayer Layer { get; }
+    /// <summary>The input's features, with their valid footprints. A building's index is its place here.</summary>
+    public PackedLayer Layer { get; }
 
-    public Building[] Buildings { get; private set; } = [];
+    public int Count => Layer.Count;
+
+    public BuildingSurvey Survey { get; private set; } = null!;
+
+    /// <summary>All the footprints at once, which takes several times the memory of the rest. <see cref="ForEach"/> takes none.</summary>
+    public IReadOnlyList<Geometry?> Footprints => _footprints.Value;
 
     /// <summary>Null when the job was given no residents.</summary>
     public Population? Population { get; }
 
-    public bool HasDwellings { get; private set; }
+    public bool HasDwellings { get; }
 
     /// <summary>Whether residents come from the census, and not from the buildings' own field.</summary>
     public bool IsShared { get; }
 
-    public IReadOnlyList<NamedCount> HeightCounts { get; private set; } = [];
+    public bool IsOutsideCensus(int building) => IsShared && Survey.HasFootprint(building) && Population!.SubsectionOf(building) is null;
 
-    public int Duplicates { get; private set; }
-
-    public bool IsOutsideCensus(int building) =>
-        IsShared && Buildings[building].Footprint is not null && Population!.SubsectionOf(building) is null;
-
-    private Building[] Measure(TownInputs inputs, Geometry?[] footprints, ExposureSettings settings, bool needsHeights, JobContext context)
+    /// <summary>Shows each building's index and footprint to the caller, on many threads and in no order.</summary>
+    public void ForEach(JobContext context, Action<int, Geometry?> visit) => context.For(Layer.Batches.Count, number =>
     {
-        var residential = ResidentialFilter.Apply(Layer, settings.Residential, context);
-        ISurface? terrain = inputs.Terrain?.In(Crs, Layer.Extent, context), tops = inputs.Tops?.In(Crs, Layer.Extent, context);
-        var heights = new HeightInput(Layer, footprints, settings.Heights, terrain, tops, context);
-        heights.Require(i => needsHeights && residential[i] && footprints[i] is not null);
-        HeightCounts = heights.Counts;
-        if (terrain is not null && !HeightCounts.Any(count => count.Key is "roof_field" or "roof_z" or "dsm"))
-        {
-            context.Warn("--dem is not used: it gives heights only with --roof-field, --dsm or footprints with Z.");
-        }
-
-        WarnOfDuplicates(footprints, context);
-        return [.. footprints.Select((footprint, i) => new Building(footprint, heights.Values[i], residential[i]))];
-    }
-
-    private void WarnOfDuplicates(Geometry?[] footprints, JobContext context)
-    {
-        // Only footprints with the same extent can be equal, and nearly every extent is its footprint's alone.
-        var (first, alike) = (new Dictionary<Envelope, Geometry>(footprints.Length), new Dictionary<Envelope, HashSet<Geometry>>());
-        var copies = new List<long>();
-        static Geometry Normal(Geometry footprint) => Planar.Polygonal(footprint)!.Normalized();
+        var batch = Layer.Batches[number];
+        var footprints = batch.Shapes();
         for (var i = 0; i < footprints.Length; i++)
         {
-            if (footprints[i] is { EnvelopeInternal: var extent } footprint && !first.TryAdd(extent, footprint)
-                && !(CollectionsMarshal.GetValueRefOrAddDefault(alike, extent, out _) ??= [Normal(first[extent])]).Add(Normal(footprint)))
-            {
-                copies.Add(Layer.Features[i].Id);
-            }
+            visit(batch.First + i, footprints[i]);
+        }
+    });
+
+    private Homes Locate(Census? census, Straddling straddling, JobContext context)
+    {
+        var homes = new Homes(Count, straddling);
+        if (census is not null)
+        {
+            ForEach(context, (i, footprint) => homes.Set(i, census.Locator.Locate(footprint, straddling)));
         }
 
-        Duplicates = copies.Count;
-        if (Duplicates > 0)
-        {
-            context.Warn(
-                $"{Layer.Source}: {Duplicates} footprints are exact duplicates of another; each still counts. Ids: {Names.Some(copies)}.");
-        }
+        return homes;
     }
 
-    private double[] OwnCounts(int field, JobContext context)
+    private Population SharedPopulation(Census census, Straddling straddling, JobContext context)
     {
-        var counts = Layer.Features.Select(feature => Layer.Count(feature, field)).ToList();
-        if (counts.Count(count => count is null) is var blank and > 0)
+        var volumes = new double[Count];
+        for (var i = 0; i < volumes.Length; i++)
         {
-            context.Warn($"{Layer.Source}: {blank} buildings have a blank in {Layer.Fields[field].Name}, taken as none.");
+            volumes[i] = Survey.IsResidential(i) ? Survey.Volume(i) ?? 0 : 0;
         }
 
-        if (counts.Where((count, i) => count > 0 && !Buildings[i].IsResidential).Count() is var inhabited and > 0)
+        return Population.Share(volumes, Locate(census, straddling, context), census.Subsections);
+    }
+
+    private Population OwnPopulation(Census? census, ExposureSettings settings, JobContext context)
+    {
+        var residents = OwnCounts(settings.BuildingResidentsField!, "--building-residents-field", context);
+        var dwellings = HasDwellings ? OwnCounts(settings.BuildingDwellingsField!, "--building-dwellings-field", context) : new double[Count];
+        Crowding.CheckOwn(residents, Survey, settings.BuildingResidentsField!, context);
+        return Population.Own(residents, dwellings, Locate(census, Straddling.Largest, context), census?.Subsections ?? []);
+    }
+
+    private double[] OwnCounts(string name, string option, JobContext context)
+    {
+        var records = new LayerRecords(Layer);
+        var field = records.Require(name, option, Quantity.Count);
+        var counts = new double[Count];
+        var findings = new Findings(records);
+        var blank = $"buildings have a blank in {records.Headings[field]}, taken as none";
+        var notResidential = $"buildings that are not residential have some {records.Headings[field]}, which are counted";
+        foreach (var (i, row) in records.Records.Index())
         {
-            context.Warn(
-                $"{Layer.Source}: {inhabited} buildings that are not residential have some {Layer.Fields[field].Name}, which are counted.");
+            var count = records.Count(row, field);
+            counts[i] = count ?? 0;
+            findings.Add(row.Id, count is null, blank);
+            findings.Add(row.Id, count > 0 && !Survey.IsResidential(i), notResidential);
         }
 
-        return [.. counts.Select(count => count ?? 0)];
+        findings.Warn(context);
+        return counts;
+    }
+
+    private void WarnOfBuildingsOutside(JobContext context)
+    {
+        var ids = Enumerable.Range(0, Count).Where(IsOutsideCensus).Select(i => Layer.Ids[i]).ToList();
+        if (ids.Count > 0)
+        {
+            context.Warn($"{Layer.Source}: {ids.Count} buildings lie in no subsection, and get no residents. Ids: {Names.Some(ids)}.");
+        }
     }
 }

@@ -9,7 +9,7 @@ namespace NoiseGeo.Jobs.Exposure;
 internal sealed class TownInputs : IDisposable
 {
     /// <summary>Reads the inputs side by side with whatever else the job has to read.</summary>
-    public TownInputs(string buildings, ExposureSettings settings, JobContext context, params Action[] alongside)
+    public TownInputs(string buildings, ExposureSettings settings, Spool spool, JobContext context, params Action[] alongside)
     {
         if (settings.Subsections is null && settings.Census != new CensusOptions())
         {
@@ -26,9 +26,9 @@ internal sealed class TownInputs : IDisposable
         {
             context.Invoke(
             [
-                () => Buildings = Layers.Read(buildings, context),
+                () => Buildings = Layers.Pack(buildings, spool, context),
                 .. alongside,
-                () => Subsections = settings.Subsections is null ? null : Layers.Read(settings.Subsections, context),
+                () => Subsections = settings.Subsections is null ? null : Layers.Pack(settings.Subsections, spool, context),
                 () => (Terrain, Tops) = (SurfaceInput.OpenTerrain(settings.Heights, context), SurfaceInput.OpenTops(settings.Heights, context)),
             ]);
         }
@@ -39,9 +39,9 @@ internal sealed class TownInputs : IDisposable
         }
     }
 
-    public FeatureLayer Buildings { get; private set; } = null!;
+    public PackedLayer Buildings { get; private set; } = null!;
 
-    public FeatureLayer? Subsections { get; private set; }
+    public PackedLayer? Subsections { get; private set; }
 
     public SurfaceInput? Terrain { get; private set; }
 

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Terrain;
@@ -12,14 +11,21 @@ internal sealed record NamedCount(string Key, int Value);
 /// <summary>Each building's height in metres, from the first source that has one, with a count of what came from where.</summary>
 internal sealed class HeightInput
 {
-    // A roof less than this above the terrain is an outline draped on the ground; metres.
-    private const double LowestRoof = 1;
+    // In metres. No town's typical building is as tall as the first, and hardly any building at all as the second.
+    private const double TallMedian = 80;
+    private const double TallBuilding = 350;
 
-    // No town's typical building is this tall, and hardly any building at all is the second; metres.
-    private const double TallMedian = 80, TallBuilding = 350;
+    // From here up a number is a code for no value; metres.
+    private const double NoHeight = 1e6;
 
-    private readonly FeatureLayer _layer;
+    private readonly RecordSet _records;
+    private readonly IReadOnlyList<long> _ids;
+    private readonly List<HeightSource> _sources;
 
+    // The source of each height, counted from 1; 0 for none.
+    private readonly byte[] _used;
+
+    /// <summary>Finds the heights of a whole layer.</summary>
     /// <param name="layer">The buildings, in the working system.</param>
     /// <param name="footprints">Their valid shapes. One that has none gets no height.</param>
     /// <param name="options">The sources asked for.</param>
@@ -28,119 +34,100 @@ internal sealed class HeightInput
     /// <param name="context">The run.</param>
     public HeightInput(
         FeatureLayer layer, Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops, JobContext context)
+        : this(new LayerRecords(layer), [.. layer.Features.Select(feature => feature.Id)])
     {
-        _layer = layer;
-        var sources = Sources(footprints, options, terrain, tops);
-        var used = new int[footprints.Length];
-        Values = new double?[footprints.Length];
-        context.For(footprints.Length, i =>
-        {
-            used[i] = -1;
-            for (var source = 0; source < sources.Count && footprints[i] is not null && Values[i] is null; source++)
-            {
-                (Values[i], used[i]) = sources[source].Height(i) is > 0 and < 1e6 and var height ? (height, source) : ((double?)null, -1);
-            }
-        });
-        Counts = [.. sources.Select((source, index) => new NamedCount(source.Name, used.AsSpan().Count(index)))];
-        Warn(context);
+        var hasAltitudes = layer.Features.Any(feature => feature.Geometry?.Coordinate?.Z is > 0 or < 0);
+        _sources = HeightSources.Of(_records, hasAltitudes, options, terrain, tops, context);
+        context.For(footprints.Length, i => Measure(i, layer.Features[i], footprints[i]));
+        Finish(context);
+    }
+
+    /// <summary>Prepares for a packed layer. The caller gives each building to <see cref="Measure"/>, then calls <see cref="Finish"/>.</summary>
+    public HeightInput(PackedLayer layer, HeightOptions options, ISurface? terrain, ISurface? tops, JobContext context)
+        : this(new LayerRecords(layer), layer.Ids) =>
+        _sources = HeightSources.Of(_records, layer.HasAltitudes, options, terrain, tops, context);
+
+    private HeightInput(RecordSet records, IReadOnlyList<long> ids)
+    {
+        _records = records;
+        _ids = ids;
+        _sources = [];
+        _used = new byte[ids.Count];
+        Values = new double?[ids.Count];
     }
 
     public double?[] Values { get; }
 
     /// <summary>How many heights each source gave, in the order tried.</summary>
-    public IReadOnlyList<NamedCount> Counts { get; }
+    public IReadOnlyList<NamedCount> Counts { get; private set; } = [];
 
-    /// <summary>Stops if a building that needs a height has none, saying how many and which.</summary>
-    public void Require(Func<int, bool> needsHeight)
+    /// <summary>Finds one building's height. Threads may measure different buildings at once.</summary>
+    public void Measure(int index, Feature feature, Geometry? footprint)
     {
-        var ids = Enumerable.Range(0, Values.Length).Where(i => Values[i] is null && needsHeight(i))
-            .Select(i => _layer.Features[i].Id).ToList();
-        if (ids.Count > 0)
+        for (var source = 0; source < _sources.Count && footprint is not null; source++)
         {
-            throw new InputException(
-                $"{_layer.Source}: {ids.Count} of {Values.Length} buildings have no height. Ids: {Names.Some(ids, 30)}. Give "
-                + "--height-field, --floors-field, --roof-field or --dsm with --dem, or --default-floors for those that lack one. Its "
-                + $"fields are: {_layer.FieldList()}.");
+            var height = _sources[source].HeightOf(feature, footprint);
+            if (height is > 0 and < NoHeight)
+            {
+                Values[index] = height;
+                _used[index] = (byte)(source + 1);
+                return;
+            }
         }
     }
 
-    private List<(string Name, Func<int, double?> Height)> Sources(
-        Geometry?[] footprints, HeightOptions options, ISurface? terrain, ISurface? tops)
+    /// <summary>Counts the sources, and warns of heights that fell to a later one or are implausible.</summary>
+    public void Finish(JobContext context)
     {
-        if (terrain is null && (options.RoofField ?? options.Dsm) is not null)
-        {
-            throw new InputException(
-                $"{(options.RoofField is null ? "--dsm" : "--roof-field")} gives altitudes. Heights need the terrain too: give --dem.");
-        }
-
-        Func<int, double?> Field(string name, string option, params string[] units)
-        {
-            var field = _layer.Require(name, option);
-            return i => Interim.AsNumber(_layer.Features[i].Values[field], units);
-        }
-
-        static double? Roof(double? height) => height >= LowestRoof ? height : null;
-        double? AboveGround(double? altitude, int i) => altitude is null ? null
-            : Roof(altitude - BuildingHeights.GroundAltitude(terrain!, footprints[i]!));
-        var sources = new List<(string, Func<int, double?>)>();
-        if (options.HeightField is { } heights)
-        {
-            sources.Add(("height_field", Field(heights, "--height-field", "m", "metros", "metres", "meters")));
-        }
-
-        if (options.RoofField is { } roofs && Field(roofs, "--roof-field", "m") is var roof)
-        {
-            sources.Add(("roof_field", i => AboveGround(roof(i), i)));
-        }
-
-        // A Z of 0 is how 2D data is stored in a 3D layer.
-        if (terrain is not null && _layer.Features.Any(feature => feature.Geometry?.Coordinate?.Z is > 0 or < 0))
-        {
-            sources.Add(
-                ("roof_z", i => AboveGround(BuildingHeights.RoofAltitude(_layer.Features[i].Geometry!) is var z and not 0 ? z : null, i)));
-        }
-
-        if (tops is not null)
-        {
-            sources.Add(("dsm", i => Roof(BuildingHeights.SurfaceHeight(tops, terrain!, footprints[i]!))));
-        }
-
-        if (options.FloorsField is { } floorsField
-            && Field(floorsField, "--floors-field", "pisos", "piso", "floors", "floor") is var floors)
-        {
-            sources.Add(("floors_field", i => floors(i) * BuildingHeights.FloorHeight));
-        }
-
-        if (options.DefaultFloors is { } defaultFloors)
-        {
-            sources.Add(("default_floors", _ => defaultFloors * BuildingHeights.FloorHeight));
-        }
-
-        return sources;
-    }
-
-    private void Warn(JobContext context)
-    {
+        Counts = [.. _sources.Select((source, index) => new NamedCount(source.Name, _used.AsSpan().Count((byte)(index + 1))))];
         var later = Counts.Skip(1).Where(count => count.Value > 0).ToList();
         if (later.Count > 0)
         {
             context.Warn(
-                $"{_layer.Source}: {later.Sum(count => count.Value)} buildings have no usable height from {Counts[0].Key}, and take the "
-                + $"next source: {string.Join(", ", later.Select(count => $"{count.Value} from {count.Key}"))}.");
+                $"{_records.Source}: {later.Sum(count => count.Value)} buildings have no usable height from {Counts[0].Key}, and take "
+                + $"the next source: {string.Join(", ", later.Select(count => $"{count.Value} from {count.Key}"))}.");
         }
 
-        var known = Values.Count(height => height is not null);
-        if (Values.Count(height => height > TallMedian) * 2 > known)
+        if (IdsWhere(i => Values[i] > TallMedian).Count * 2 > Counts.Sum(count => count.Value))
         {
             context.Warn(
-                $"{_layer.Source}: most buildings are over {TallMedian} m tall. The likely cause is an altitude given as a height: "
+                $"{_records.Source}: most buildings are over {TallMedian} m tall. The likely cause is an altitude given as a height: "
                 + "use --roof-field with --dem for altitudes.");
+            return;
         }
-        else if (Enumerable.Range(0, Values.Length).Where(i => Values[i] > TallBuilding)
-            .Select(i => _layer.Features[i].Id).ToList() is [_, ..] ids)
+
+        var tall = IdsWhere(i => Values[i] > TallBuilding);
+        if (tall.Count > 0)
         {
-            context.Warn($"{_layer.Source}: {ids.Count} buildings are over {TallBuilding} m tall. Is that an altitude, or a code for "
-                + $"an unknown height? Ids: {Names.Some(ids)}.");
+            context.Warn($"{_records.Source}: {tall.Count} buildings are over {TallBuilding} m tall. Is that an altitude, or a code for "
+                + $"an unknown height? Ids: {Names.Some(tall)}.");
         }
+    }
+
+    /// <summary>Stops if a building that needs a height has none, saying how many and which.</summary>
+    public void Require(Func<int, bool> needsHeight)
+    {
+        var ids = IdsWhere(i => Values[i] is null && needsHeight(i));
+        if (ids.Count > 0)
+        {
+            throw new InputException(
+                $"{_records.Source}: {ids.Count} of {Values.Length} buildings have no height. Ids: {Names.Some(ids, 30)}. Give "
+                + "--height-field, --floors-field, --roof-field or --dsm with --dem, or --default-floors for those that lack one. "
+                + _records.Listing);
+        }
+    }
+
+    private List<long> IdsWhere(Func<int, bool> holds)
+    {
+        var ids = new List<long>();
+        for (var i = 0; i < Values.Length; i++)
+        {
+            if (holds(i))
+            {
+                ids.Add(_ids[i]);
+            }
+        }
+
+        return ids;
     }
 }

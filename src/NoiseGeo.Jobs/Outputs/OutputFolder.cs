@@ -45,6 +45,9 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The full path of --out.</summary>
     public string Root { get; }
 
+    /// <summary>A folder for files that are no results. It goes with the run, or with the next run if this one is killed.</summary>
+    public string Scratch => _work;
+
     private string Staging => Path.Combine(_work, "new");
 
     /// <summary>Where to write the result that will be at this path, with forward slashes, under --out.</summary>

@@ -17,6 +17,19 @@ internal static class Layers
         return cursor is null ? OfTable(text, context) : VectorReader.Read(context.Open(text), cursor, window, context.Cancellation);
     }
 
+    /// <summary>Reads a layer into a spool, so that it need not fit in memory. A table is read whole first.</summary>
+    public static PackedLayer Pack(string text, Spool spool, IReadContext context)
+    {
+        using var cursor = TryStream(text, context);
+        if (cursor is not null)
+        {
+            return VectorReader.Pack(context.Open(text), cursor, spool, context.Cancellation);
+        }
+
+        var table = OfTable(text, context);
+        return new PackedLayer(table.Source, table.Fields, table.Features, spool) { Crs = table.Crs, Origin = table.Origin };
+    }
+
     /// <summary>Opens a layer to be read a feature at a time; null for a table, which <see cref="Read(string, IReadContext)"/> takes.</summary>
     public static VectorCursor? TryStream(string text, IReadContext context)
     {

@@ -14,8 +14,17 @@ public readonly record struct FacadeLevel(double? Level, bool IsFallback = false
     public IReadOnlyList<double?>? SharedOver { get; init; }
 
     /// <summary>The class of each equal share of the residents; the one after the last class for no level.</summary>
-    internal int[] ClassesOfResidents(LevelClasses classes) =>
-        [.. (SharedOver ?? [Level]).Select(level => level is { } known ? classes.IndexOf(known) : classes.Count)];
+    internal int[] ClassesOfResidents(LevelClasses classes)
+    {
+        var shares = new int[SharedOver?.Count ?? 1];
+        for (var i = 0; i < shares.Length; i++)
+        {
+            var level = SharedOver is null ? Level : SharedOver[i];
+            shares[i] = level is null ? classes.Count : classes.IndexOf(level.Value);
+        }
+
+        return shares;
+    }
 }
 
 /// <summary>APA's rule for the level at a building (Directrizes 2008, section 4.1, steps 2 and 3).</summary>

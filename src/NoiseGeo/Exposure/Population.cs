@@ -10,15 +10,23 @@ public sealed record Placement(int Building, int Subsection, double Residents, d
 /// <summary>Who lives in each building.</summary>
 public sealed class Population
 {
-    private readonly double[] _residents, _dwellings;
-    private readonly int[] _home;
-    private readonly List<Placement> _placements = [];
+    private readonly double[] _residents;
+    private readonly double[] _dwellings;
+    private readonly Homes _homes;
     private readonly List<int> _unplaced = [];
 
-    private Population(int buildings, IReadOnlyList<Subsection> subsections)
+    // The residential volume of each building and of each subsection, in m³; null where buildings carry their own residents.
+    private double[]? _volumes;
+    private double[]? _subsectionVolumes;
+
+    private List<Placement>? _placements;
+
+    private Population(double[] residents, double[] dwellings, Homes homes, IReadOnlyList<Subsection> subsections)
     {
-        (_residents, _dwellings, _home, Subsections) = (new double[buildings], new double[buildings], new int[buildings], subsections);
-        Array.Fill(_home, -1);
+        _residents = residents;
+        _dwellings = dwellings;
+        _homes = homes;
+        Subsections = subsections;
     }
 
     /// <summary>The subsections.</summary>
@@ -31,7 +39,7 @@ public sealed class Population
     public IReadOnlyList<double> Dwellings => _dwellings;
 
     /// <summary>Every pair of a subsection and a residential building in it.</summary>
-    public IReadOnlyList<Placement> Placements => _placements;
+    public IReadOnlyList<Placement> Placements => _placements ??= [.. EachPlacement()];
 
     /// <summary>The indexes of the subsections with no residential building, whose residents are placed nowhere.</summary>
     public IReadOnlyList<int> Unplaced => _unplaced;
@@ -51,33 +59,21 @@ public sealed class Population
         int threads = 0,
         CancellationToken cancellation = default)
     {
-        var population = new Population(buildings.Count, subsections);
-        var parts = population.Locate(buildings, straddling, threads, cancellation);
-        var (volumes, totals) = (new double[buildings.Count], new Tally[subsections.Count]);
+        var homes = Locate(buildings, subsections, straddling, threads, cancellation);
+        var volumes = new double[buildings.Count];
         for (var i = 0; i < buildings.Count; i++)
         {
-            if (buildings[i].IsResidential && parts[i].Length > 0)
+            if (buildings[i].IsResidential)
             {
-                volumes[i] = buildings[i].Volume is > 0 and var volume && double.IsFinite(volume) ? volume
-                    : throw new InputException($"Building {i} is residential and needs a height above 0.");
-                Array.ForEach(parts[i], part => totals[part.Subsection].Add(volumes[i] * part.Share));
+                volumes[i] = buildings[i].Volume ?? double.NaN;
+                if (homes.MainOf(i) != Homes.None && !(volumes[i] > 0 && double.IsFinite(volumes[i])))
+                {
+                    throw new InputException($"Building {i} is residential and needs a height above 0.");
+                }
             }
         }
 
-        var sums = Array.ConvertAll(totals, total => total.Value);
-        for (var i = 0; i < buildings.Count; i++)
-        {
-            foreach (var part in volumes[i] > 0 ? parts[i] : [])
-            {
-                var (subsection, share) = (subsections[part.Subsection], volumes[i] * part.Share / sums[part.Subsection]);
-                population._placements.Add(new Placement(i, part.Subsection, subsection.Residents * share, subsection.Dwellings * share));
-                population._residents[i] += subsection.Residents * share;
-                population._dwellings[i] += subsection.Dwellings * share;
-            }
-        }
-
-        population._unplaced.AddRange(Enumerable.Range(0, sums.Length).Where(index => sums[index] == 0));
-        return population;
+        return Share(volumes, homes, subsections);
     }
 
     /// <summary>The population of buildings that carry their own residents. Subsections, if any, only say where each one is.</summary>
@@ -89,37 +85,94 @@ public sealed class Population
         CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(residents.Count, buildings.Count);
-        var population = new Population(buildings.Count, subsections ?? []);
-        if (subsections is { Count: > 0 })
+        var homes = Locate(buildings, subsections ?? [], Straddling.Largest, 0, cancellation);
+        double[] ownDwellings = [.. Enumerable.Range(0, buildings.Count).Select(i => dwellings?[i] ?? 0)];
+        return Own([.. residents], ownDwellings, homes, subsections ?? []);
+    }
+
+    /// <summary>The subsection that holds the largest part of a building; null when it lies in none.</summary>
+    public Subsection? SubsectionOf(int building) => _homes.MainOf(building) == Homes.None ? null : Subsections[_homes.MainOf(building)];
+
+    /// <summary>As <see cref="ShareByVolume"/>, for buildings that are already located. The array is kept.</summary>
+    /// <param name="volumes">Each building's volume in m³; 0 for one that is not residential.</param>
+    /// <param name="homes">Where each building is.</param>
+    /// <param name="subsections">The census.</param>
+    internal static Population Share(double[] volumes, Homes homes, IReadOnlyList<Subsection> subsections)
+    {
+        var totals = new Tally[subsections.Count];
+        for (var i = 0; i < volumes.Length; i++)
         {
-            _ = population.Locate(buildings, Straddling.Largest, 0, cancellation);
+            foreach (var part in homes.PartsOf(i))
+            {
+                totals[part.Subsection].Add(volumes[i] * part.Share);
+            }
         }
 
-        for (var i = 0; i < buildings.Count; i++)
+        var population = new Population(new double[volumes.Length], new double[volumes.Length], homes, subsections)
         {
-            (population._residents[i], population._dwellings[i]) = (residents[i], dwellings?[i] ?? 0);
-            if (population._home[i] >= 0)
+            _volumes = volumes,
+            _subsectionVolumes = new double[totals.Length],
+        };
+        for (var i = 0; i < totals.Length; i++)
+        {
+            population._subsectionVolumes[i] = totals[i].Value;
+            if (totals[i].Value == 0)
             {
-                population._placements.Add(new Placement(i, population._home[i], residents[i], population._dwellings[i]));
+                population._unplaced.Add(i);
             }
+        }
+
+        foreach (var placement in population.EachPlacement())
+        {
+            population._residents[placement.Building] += placement.Residents;
+            population._dwellings[placement.Building] += placement.Dwellings;
         }
 
         return population;
     }
 
-    /// <summary>The subsection that holds the largest part of a building; null when it lies in none.</summary>
-    public Subsection? SubsectionOf(int building) => _home[building] < 0 ? null : Subsections[_home[building]];
+    /// <summary>As <see cref="FromBuildings"/>, for buildings that are already located. The arrays are kept.</summary>
+    internal static Population Own(double[] residents, double[] dwellings, Homes homes, IReadOnlyList<Subsection> subsections) =>
+        new(residents, dwellings, homes, subsections);
 
-    private SubsectionLocator.Part[][] Locate(
-        IReadOnlyList<Building> buildings, Straddling straddling, int threads, CancellationToken cancellation)
+    /// <summary>The volume among which a subsection's residents are shared, in m³. Only for a population shared by volume.</summary>
+    internal double VolumeOf(int subsection) => _subsectionVolumes![subsection];
+
+    /// <summary>The <see cref="Placements"/> one at a time, which takes no memory.</summary>
+    internal IEnumerable<Placement> EachPlacement()
     {
-        var locator = new SubsectionLocator(Subsections);
-        var parts = new SubsectionLocator.Part[buildings.Count][];
-        Parallelism.For(buildings.Count, threads, i =>
+        for (var i = 0; i < _residents.Length; i++)
         {
-            parts[i] = locator.Locate(buildings[i].Footprint, straddling);
-            _home[i] = parts[i] is [var main, ..] ? main.Subsection : -1;
-        }, cancellation);
-        return parts;
+            foreach (var part in _homes.PartsOf(i))
+            {
+                if (_volumes is null)
+                {
+                    yield return new Placement(i, part.Subsection, _residents[i], _dwellings[i]);
+                }
+                else if (_volumes[i] > 0)
+                {
+                    var subsection = Subsections[part.Subsection];
+                    var share = _volumes[i] * part.Share / VolumeOf(part.Subsection);
+                    yield return new Placement(i, part.Subsection, subsection.Residents * share, subsection.Dwellings * share);
+                }
+            }
+        }
+    }
+
+    private static Homes Locate(
+        IReadOnlyList<Building> buildings,
+        IReadOnlyList<Subsection> subsections,
+        Straddling straddling,
+        int threads,
+        CancellationToken cancellation)
+    {
+        var homes = new Homes(buildings.Count, straddling);
+        if (subsections.Count > 0)
+        {
+            var locator = new SubsectionLocator(subsections);
+            Parallelism.For(buildings.Count, threads, i => homes.Set(i, locator.Locate(buildings[i].Footprint, straddling)), cancellation);
+        }
+
+        return homes;
     }
 }

@@ -9,6 +9,9 @@ namespace NoiseGeo.Geometries;
 /// </summary>
 internal sealed class OverlapShape
 {
+    // Two shapes that both have more sides than this are compared strip by strip, since most pairs of their sides lie apart.
+    private const int ManySides = 100;
+
     private readonly List<Side> _sides;
 
     public OverlapShape(Geometry shape)
@@ -31,22 +34,46 @@ internal sealed class OverlapShape
     public double AreaInCommon(OverlapShape other)
     {
         // Heights count from the other's south edge, which keeps the terms small. The other's sides cancel whatever the base is.
-        double west = other.Extent.MinX, east = other.Extent.MaxX, south = other.Extent.MinY, area = 0;
-        var theirs = CollectionsMarshal.AsSpan(other._sides);
-        foreach (ref readonly var side in CollectionsMarshal.AsSpan(_sides))
+        var box = other.Extent;
+        var fewerSides = Math.Min(_sides.Count, other._sides.Count);
+        if (fewerSides <= ManySides)
+        {
+            return AreaInStrip(_sides, other._sides, box.MinX, box.MaxX, box.MinY);
+        }
+
+        var strips = (int)Math.Sqrt(fewerSides);
+        var area = 0.0;
+        for (var strip = 0; strip < strips; strip++)
+        {
+            var west = double.Lerp(box.MinX, box.MaxX, (double)strip / strips);
+            var east = double.Lerp(box.MinX, box.MaxX, (double)(strip + 1) / strips);
+            var theirs = other._sides.FindAll(side => side.East > west && side.West < east);
+            area += AreaInStrip(_sides, theirs, west, east, box.MinY);
+        }
+
+        return area;
+    }
+
+    private static double AreaInStrip(List<Side> ours, List<Side> theirs, double west, double east, double south)
+    {
+        var area = 0.0;
+        foreach (ref readonly var side in CollectionsMarshal.AsSpan(ours))
         {
             if (side.East <= west || side.West >= east || (side.WestY <= south && side.EastY <= south))
             {
                 continue;
             }
 
-            foreach (ref readonly var their in theirs)
+            var sideWest = double.MaxNative(side.West, west);
+            var sideEast = double.MinNative(side.East, east);
+            foreach (ref readonly var their in CollectionsMarshal.AsSpan(theirs))
             {
-                double from = double.MaxNative(side.West, their.West), to = double.MinNative(side.East, their.East);
+                var from = double.MaxNative(sideWest, their.West);
+                var to = double.MinNative(sideEast, their.East);
                 if (from < to)
                 {
-                    area += side.Sign * their.Sign * (to - from)
-                        * MeanOfLower(side.Y(from, south), side.Y(to, south), their.Y(from, south), their.Y(to, south));
+                    var height = MeanOfLower(side.Y(from, south), side.Y(to, south), their.Y(from, south), their.Y(to, south));
+                    area += side.Sign * their.Sign * (to - from) * height;
                 }
             }
         }

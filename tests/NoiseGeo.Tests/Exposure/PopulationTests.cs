@@ -58,6 +58,14 @@ public class PopulationTests
     }
 
     [Test]
+    public void The_overlap_of_shapes_with_many_sides_equals_an_overlay()
+    {
+        var ring = Workspace.Wkt("POINT (0 0)").Buffer(100, 200).Difference(Workspace.Wkt("POINT (10 0)").Buffer(40, 50));
+        var disc = Workspace.Wkt("POINT (70 30)").Buffer(60, 100);
+        new OverlapShape(ring).AreaInCommon(new OverlapShape(disc)).Should().BeApproximately(ring.Intersection(disc).Area, 1e-7);
+    }
+
+    [Test]
     public void A_shape_is_kept_exactly_when_it_is_valid()
     {
         var random = new Random(2);

@@ -34,7 +34,7 @@ public class CensusTests : TownFixture
     public void Any_other_census_is_named_by_options()
     {
         Scene.Expose("--subsections", Scene.Layer("s.gpkg", ["setor", "pop", "dom"], [Everything, "A", "100", 40]))
-            .ShouldRefuse("--code-field", "setor, pop, dom");
+            .ShouldRefuse("--residents-field", "setor, pop, dom");
         Scene.ShouldGiveTheUsualResult("--code-field", "setor", "--residents-field", "pop", "--dwellings-field", "dom");
     }
 

@@ -33,8 +33,8 @@ internal sealed class ConflictFiles
         if (study.Town is { } town)
         {
             var levels = _maps.ConvertAll(map => map.Exposure!.Levels);
-            var judged = new Judged?[town.Buildings.Length];
-            study.Context.For(judged.Length, i => judged[i] = Judge(i, town.Buildings[i].Footprint, levels));
+            var judged = new Judged?[town.Count];
+            study.Context.For(judged.Length, i => judged[i] = Judge(i, town.Footprints[i], levels));
             _buildings.AddRange(judged.OfType<Judged>());
         }
     }
@@ -107,9 +107,10 @@ internal sealed class ConflictFiles
         var taken = own.Select(field => field.Name).Append("fid").ToHashSet(StringComparer.OrdinalIgnoreCase);
         var inputs = town.Layer.Fields.Select(
             field => field with { Name = Names.Unique(taken.Contains(field.Name) ? field.Name + "_in" : field.Name, taken) });
-        var features = _buildings.Select(building => new Feature(town.Buildings[building.Index].Footprint,
+        var rows = town.Layer.Rows().ToList();
+        var features = _buildings.Select(building => new Feature(town.Footprints[building.Index],
         [
-            .. town.Layer.Features[building.Index].Values, building.Zone?.Id, town.Population?.Residents[building.Index],
+            .. rows[building.Index].Values, building.Zone?.Id, town.Population?.Residents[building.Index],
             .. _maps.SelectMany(IEnumerable<object?> (map, i) =>
             [
                 map.Exposure!.Levels[building.Index].Level,

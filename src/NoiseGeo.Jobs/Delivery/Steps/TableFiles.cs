@@ -20,6 +20,7 @@ internal static class TableFiles
         study.Context.For(maps.Count, index => figures[index] = Count(maps[index].Source, maps[index].Map, residence));
         residence.WarnIfAgglomerationsUnknown();
         residence.WarnOfUncounted();
+        residence.WarnOfUnknownParishes();
         if (residence.Households is not null && Array.TrueForAll(figures, source => source.Outside is null))
         {
             study.Context.Note("Table 4, of the people outside the agglomerations, is left blank. --agglomerations or --major fills it.");

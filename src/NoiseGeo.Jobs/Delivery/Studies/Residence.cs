@@ -3,7 +3,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Exposure;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Mapping;
 
@@ -20,11 +19,12 @@ internal sealed record Household(int Building, double Residents, double Dwelling
 /// <summary>Who lives where: in the area, in an agglomeration, in which parish. A building is where its interior point is.</summary>
 internal sealed class Residence
 {
-    private const int BgriDigits = 11, ParishDigits = 6;
+    // Fewer residents than this round to none in a message.
+    private const double FewestNamed = 0.05;
 
     private readonly Study _study;
     private readonly AreaClipper? _area, _agglomerations;
-    private readonly List<(string Name, Envelope Bounds, AreaClipper Shape)> _parishes = [];
+    private readonly ParishAreas? _parishes;
 
     public Residence(Study study, StudyOptions options)
     {
@@ -40,17 +40,7 @@ internal sealed class Residence
         if (options.Parishes is not null)
         {
             ParishLayer = study.Adopt(Layers.Read(options.Parishes, study.Context));
-            var field = PlaceNames.NameField(ParishLayer, options.ParishField, "--parish-field");
-            _parishes.AddRange(PolygonInput.Shapes(ParishLayer, study.Context).Zip(ParishLayer.Features)
-                .Where(parish => parish.First is not null)
-                .Select(parish => (Attributes.AsText(parish.Second.Values[field]), parish.First!.EnvelopeInternal,
-                    new AreaClipper(parish.First)))
-                .OrderBy(parish => parish.Item1, StringComparer.Ordinal));
-            if (_parishes.CountBy(parish => parish.Name).Where(name => name.Value > 1).Select(name => name.Key).ToList() is [_, ..] shared)
-            {
-                study.Context.Warn($"{ParishLayer.Source}: features with the same name count as one parish: {Names.Some(shared)}. "
-                    + "If they are different parishes, give a field of codes as --parish-field.");
-            }
+            _parishes = new ParishAreas(ParishLayer, options.ParishField, study.Context);
         }
 
         Households = study.Town?.Population is { } population ? Locate(study.Town, population) : null;
@@ -86,12 +76,30 @@ internal sealed class Residence
                 (residents[^2], $"buildings that have no {map.Indicator} level"),
                 (residents[^1], "subsections with no residential building"),
             ];
-            foreach (var (count, cause) in uncounted.Where(group => group.Count >= 0.05))
+            foreach (var (count, cause) in uncounted.Where(group => group.Count >= FewestNamed))
             {
                 _study.Context.Warn(
                     FormattableString.Invariant($"{count:0.#} of {residents.Sum():0.#} residents are in {cause}, and so in no class."));
             }
         }
+    }
+
+    /// <summary>For whoever reports people by parish.</summary>
+    public void WarnOfUnknownParishes()
+    {
+        var lost = Households?.Where(household => household.Parish is null).ToList() ?? [];
+        var residents = Tally.Of(lost.Select(household => household.Residents));
+
+        // A census that is not INE's names no parish at all, and then no table of parishes is written.
+        if (residents < FewestNamed || (ParishLayer is null && lost.Count == Households!.Count))
+        {
+            return;
+        }
+
+        var cause = ParishLayer is null
+            ? "their subsection has no code of INE's, which would give it. Give the parishes with --parishes"
+            : $"they live outside every named polygon of {ParishLayer.Source}. Check that it covers the whole area";
+        _study.Context.Warn(FormattableString.Invariant($"{residents:0.#} residents are in no parish: {cause}."));
     }
 
     /// <summary>Counts some of the households by the level of their buildings on a map.</summary>
@@ -116,19 +124,19 @@ internal sealed class Residence
 
     private List<Household> Locate(Town town, Population population)
     {
-        var needsPlace = _area is not null || _agglomerations is not null || _parishes.Count > 0;
+        var needsPlace = _area is not null || _agglomerations is not null || _parishes is not null;
         var shares = town.IsShared
-            ? population.Placements.Select(
+            ? population.EachPlacement().Select(
                 share => (share.Building, (Subsection?)population.Subsections[share.Subsection], share.Residents, share.Dwellings))
-            : town.Buildings.Select(
-                (_, index) => (index, population.SubsectionOf(index), population.Residents[index], population.Dwellings[index]));
+            : Enumerable.Range(0, town.Count).Select(
+                index => (index, population.SubsectionOf(index), population.Residents[index], population.Dwellings[index]));
         var unplaced = population.Unplaced.Select(index => population.Subsections[index])
             .Select(subsection => (-1, (Subsection?)subsection, subsection.Residents, subsection.Dwellings));
         var (households, elsewhere) = (new List<Household>(), default(Tally));
         foreach (var (building, subsection, residents, dwellings) in shares.Concat(unplaced))
         {
             // People with no geometry at all cannot be shown to live outside the area, so they stay in the books.
-            var place = needsPlace ? (building < 0 ? subsection!.Area : town.Buildings[building].Footprint)?.InteriorPoint.Coordinate
+            var place = needsPlace ? (building < 0 ? subsection!.Area : town.Footprints[building])?.InteriorPoint.Coordinate
                 : null;
             if (place is not null && _area?.Covers(place) == false)
             {
@@ -149,10 +157,6 @@ internal sealed class Residence
         return households;
     }
 
-    // INE's code is district, municipality and parish in six digits, then section and subsection. A spreadsheet may drop its first zero.
-    private string? ParishOf(Coordinate? place, Subsection? subsection) => _parishes.Count > 0
-        ? _parishes.Find(parish => place is not null && parish.Bounds.Contains(place) && parish.Shape.Covers(place)).Name
-        : subsection?.Code is { Length: BgriDigits or BgriDigits - 1 } code && code.All(char.IsAsciiDigit)
-            ? code.PadLeft(BgriDigits, '0')[..ParishDigits]
-            : null;
+    private string? ParishOf(Coordinate? place, Subsection? subsection) =>
+        _parishes is null ? BgriCode.ParishOf(subsection?.Code) : _parishes.NameAt(place);
 }

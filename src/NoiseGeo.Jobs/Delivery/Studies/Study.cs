@@ -64,7 +64,7 @@ internal sealed class Study
         FeatureLayer? outlines = null;
         var reads = files.ConvertAll(Action (file) => () => file.Read(inputs.Grids, context));
         using var town = inputs is { Buildings: not null, People: not null }
-            ? new TownInputs(inputs.Buildings, inputs.People, context, [.. reads]) : null;
+            ? new TownInputs(inputs.Buildings, inputs.People, Spool.InMemory(), context, [.. reads]) : null;
         if (town is null)
         {
             context.Invoke(inputs.Buildings is null
@@ -75,7 +75,7 @@ internal sealed class Study
         Sources = BySource(files, inputs.Resample);
         Total = AddUp(files, inputs.Resample);
         _main = Total.Grids[0].Noise;
-        if ((town?.Buildings ?? outlines) is { Extent.IsNull: false } buildings)
+        if (((ISpatialInput?)town?.Buildings ?? outlines) is { Extent.IsNull: false } buildings)
         {
             RequireOverlap(buildings);
         }
@@ -83,7 +83,7 @@ internal sealed class Study
         Town = town is null ? null : new Town(town, Crs, inputs.People!, context);
         AtReceivers = ReceiverInput.Read(this, inputs);
         var footprints = outlines is not null
-            ? PolygonInput.Shapes(outlines.In(Crs), context) : Town?.Buildings.Select(building => building.Footprint);
+            ? PolygonInput.Shapes(outlines.In(Crs), context) : Town?.Footprints;
         Footprints = [.. footprints?.OfType<Geometry>() ?? []];
         Area = inputs.Area is null ? null : ReadRegion(inputs.Area);
         if (Area is not null && Total.Grids[0].Trace().Bands.Count == 0)
@@ -208,7 +208,7 @@ internal sealed class Study
     }
 
     // One source among several, such as a quarry, may well be mapped only where there is no building.
-    private void RequireOverlap(FeatureLayer buildings)
+    private void RequireOverlap(ISpatialInput buildings)
     {
         foreach (var map in Total.Grids)
         {
