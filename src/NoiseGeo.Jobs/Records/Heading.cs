@@ -28,7 +28,7 @@ internal sealed partial class Heading
     {
         Written = written;
         Shown = unitCell.Length > 0 ? $"{written} {unitCell}" : written;
-        var text = UnitText.JoinWeighting(written).TrimStart('#', ' ');
+        var text = UnitText.JoinWeighting(written.Replace('（', '(').Replace('）', ')')).TrimStart('#', ' ');
         var hasBrackets = text.AsSpan().ContainsAny("([{");
         Label = hasBrackets ? OutsideBrackets(text) : text;
         Name = KeyOf(Label);
