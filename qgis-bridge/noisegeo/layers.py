@@ -136,8 +136,14 @@ def is_plain_file(value: Any) -> bool:
     if not isinstance(value, str):
         return False
     path, *choices = value.split("|")
-    return os.path.isfile(path) and all(
-        choice.split("=")[0] in ("layername", "band", "field", "sheet", "crs") for choice in choices)
+    return os.path.isfile(path) and all(_is_engine_choice(choice) for choice in choices)
+
+
+def _is_engine_choice(choice: str) -> bool:
+    key, _, value = choice.partition("=")
+    # Only QGIS takes a whole query in place of a filter.
+    is_query = key == "subset" and value.lstrip().lower().startswith("select ")
+    return key in ("layername", "band", "field", "sheet", "crs", "subset", "encoding", "geometrytype") and not is_query
 
 
 def crs_text(crs: Any) -> str:
