@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
 
@@ -16,7 +18,7 @@ internal static class PowerNames
     public const string Z = "Z";
 
     private static readonly HashSet<string> Folded =
-        [.. SourcePeriod.All.Append<SourcePeriod?>(null).SelectMany(Spellings).Select(Names.Fold)];
+        [.. SourcePeriod.All.Append<SourcePeriod?>(null).SelectMany(Spellings).Select(Heading.KeyOf)];
 
     /// <summary>The unweighted power in the octave band of a frequency in Hz.</summary>
     public static string[] Band(SourcePeriod? period, int frequency) =>
@@ -25,6 +27,13 @@ internal static class PowerNames
     /// <summary>The A-weighted power.</summary>
     public static string[] Total(SourcePeriod? period) =>
         [$"{Prefix(period)}A", $"{Prefix(period)}_A", $"LWA{period?.Letters}", $"LWA_{period?.Letters}"];
+
+    public static Column BandColumn(SourcePeriod? period, int frequency) => new(string.Join('|', Band(period, frequency)), Quantity.BandLevel);
+
+    public static Column TotalColumn(SourcePeriod? period) => new(string.Join('|', Total(period)), Quantity.Level);
+
+    /// <summary>Whether a heading is that of a power in some band, which need not be an octave: LWD80, LW31.5, LWAD500.</summary>
+    public static bool IsAnyBand(Heading heading) => Regex.IsMatch(heading.Name, "^(lw|hz)[a-z]{0,3}[0-9][0-9.]*k?(hz)?$");
 
     /// <summary>The fields that the emission job writes for a period: the eight bands, and then the total.</summary>
     public static IEnumerable<string> Written(SourcePeriod period) =>
@@ -35,7 +44,7 @@ internal static class PowerNames
         OctaveBands.Frequencies.ToArray().SelectMany(frequency => Band(period, frequency)).Concat(Total(period));
 
     /// <summary>Whether the map job would read a field of this name as a power, under any method.</summary>
-    public static bool IsPower(string name) => Folded.Contains(Names.Fold(name));
+    public static bool IsPower(string name) => Folded.Contains(Heading.KeyOf(name));
 
     private static string Prefix(SourcePeriod? period) => period?.PowerPrefix ?? "LW";
 }

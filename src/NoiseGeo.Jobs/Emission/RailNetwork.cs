@@ -42,6 +42,7 @@ internal static class RailNetwork
     public static List<RailSection> Read(FeatureLayer layer, RailOptions options, DayPeriods periods, JobContext context)
     {
         var fields = new FieldMap(new LayerRecords(layer), TrackColumns, options.RailFields, options.RailDefaults, "--rail");
+        fields.Records.WarnOfLookAlikes(context, "name it with --rail-fields");
         var sections = layer.Features.Select(feature => new RailSection(feature, fields.Row(feature), [])).ToList();
         if (options.Trains is { } trains)
         {

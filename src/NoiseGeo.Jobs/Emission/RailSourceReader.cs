@@ -88,6 +88,7 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
             }
         }
 
+        fields.Records.WarnOfLookAlikes(context);
         findings.Warn(context);
         return new EmittedLayer(layer, emitted);
     }

@@ -11,6 +11,15 @@ namespace NoiseGeo.Jobs.Emission;
 /// <summary>Turns roads with their traffic into lines with a power per metre in each period.</summary>
 internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
 {
+    // Classes of other schemes, in a period: HV_D, PL_N. TV is the total that the traffic job writes.
+    private const string OtherClasses = "^(?!TV_)([A-Z]{1,2}V|V[LP]|PL)_[DEN]$";
+
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    // In km/h.
+    private const double LowestSpeed = 1;
+    private const double HighestSpeed = 250;
+
     private readonly CnossosRoadEmission _cnossos = options.RoadEdition switch
     {
         2021 => CnossosRoadEmission.Edition2021,
@@ -48,14 +57,17 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
         var (fields, periods) = (RoadFields.Map(layer, options), Periods(layer));
         var zIs = EmittedLayer.MeaningOfZ(layer, ZIs, terrain is not null);
         WarnOfLostTraffic(layer, fields, periods);
+        fields.Records.WarnOfLookAlikes(context, "name it with --road-fields");
         var findings = new Findings(layer.Source);
+        var cells = new RoadCells(findings, context);
         var emitted = new List<EmittedSource>();
         foreach (var feature in layer.Features)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var row = fields.Row(feature);
-            var traffic = RoadFields.Flows.Select((_, period) => Traffic(row, period)).ToArray();
-            var (road, way) = (Conditions(row), row.Parse(RoadFields.Way, RoadFields.Ways.Find, 0));
+            var traffic = RoadFields.Flows.Select((_, period) => Traffic(row, period, cells)).ToArray();
+            var road = Conditions(row, cells);
+            var way = RoadCells.Way(row);
             var lines = EmittedLayer.Lines(feature, row);
             findings.Add(feature, lines.Count == 0, "roads have no length and are left out");
             findings.Add(feature, traffic.Where((flows, period) => periods[period] && flows is null).Any(),
@@ -116,10 +128,8 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
                 + "--road-fields names your own fields.");
         }
 
-        var read = flows.SelectMany(names => names).Select(fields.Field).ToHashSet();
-        if (layer.Fields.Where((field, index) => !read.Contains(index)
-            && Regex.IsMatch(field.Name, "^(?!TV_)([A-Z]{1,2}V|V[LP]|PL)_[DEN]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
-            .Select(field => field.Name).ToList() is [_, ..] unread)
+        var unread = fields.Records.Unread().Where(heading => Regex.IsMatch(heading.Label, OtherClasses, AnyCase)).ToList();
+        if (unread.Count > 0)
         {
             context.Warn($"{layer.Source}: these fields look like traffic, but are not read: {Names.Some(unread)}. "
                 + "If they are, name their class as in --road-fields HGV_D=HV_D.");
@@ -127,34 +137,46 @@ internal sealed class RoadSourceReader(RoadOptions options, JobContext context)
     }
 
     /// <summary>A period's traffic; null when all its fields are empty.</summary>
-    private static List<VehicleFlow>? Traffic(NamedRow row, int period)
+    private static List<VehicleFlow>? Traffic(NamedRow row, int period, RoadCells cells)
     {
         List<VehicleFlow>? flows = null;
         foreach (var vehicle in Enum.GetValues<VehicleClass>())
         {
-            var (flowField, speedField) = (RoadFields.Flows[period][(int)vehicle], RoadFields.Speeds[period][(int)vehicle]);
-            var perHour = row.Number(flowField);
-            flows ??= perHour is null ? null : [];
-            if (perHour > 0)
+            var flowField = RoadFields.Flows[period][(int)vehicle];
+            if (row.Number(flowField) is not { } perHour)
             {
-                var speed = row.Number(speedField) ?? row.Number(RoadFields.ClassSpeeds[(int)vehicle])
-                    ?? row.Number(RoadFields.Speed);
-                flows!.Add(new VehicleFlow(vehicle, perHour.Value, speed is >= 1 and <= 250 ? speed.Value : throw row.Error(speedField,
-                    $"{flowField} has traffic, so it needs a speed from 1 to 250 km/h, and has "
-                        + $"{(speed is null ? "none" : Attributes.AsText(speed))}. "
-                    + "Correct the field, name another with --road-fields, or fill empty ones with --road-defaults SPEED=50.")));
+                continue;
             }
+
+            flows ??= [];
+            if (perHour == 0)
+            {
+                continue;
+            }
+
+            var speed = cells.Speed(row, period, vehicle);
+            if (speed is not (>= LowestSpeed and <= HighestSpeed))
+            {
+                var found = speed is null ? "none" : Attributes.AsText(speed);
+                throw row.Error(RoadFields.Speeds[period][(int)vehicle],
+                    $"{flowField} has traffic, so it needs a speed from {LowestSpeed} to {HighestSpeed} km/h, and has {found}. "
+                    + "Correct the field, name another with --road-fields, or fill empty ones with --road-defaults SPEED=50.");
+            }
+
+            flows.Add(new VehicleFlow(vehicle, perHour, speed.Value));
         }
 
         return flows;
     }
 
-    private RoadConditions Conditions(NamedRow row)
+    private RoadConditions Conditions(NamedRow row, RoadCells cells)
     {
         var junction = row.Parse(RoadFields.JunctionType, RoadFields.Junctions.Find, Junction.None);
         return new RoadConditions
         {
-            Surface = row.Parse(RoadFields.Surface, name => Nmpb ? NmpbRoadEmission.SurfaceName(name) : _cnossos.Surface(name).Id, null),
+            Surface = Nmpb
+                ? cells.Surface(row, NmpbRoadEmission.HasSurface, NmpbRoadEmission.SurfaceName)
+                : cells.Surface(row, _cnossos.HasSurface, name => _cnossos.Surface(name).Id),
             Flow = Nmpb ? row.Parse(RoadFields.FlowType, RoadFields.FlowTypes.Find, options.Flow) : default,
             StuddedMonths = row.Number(RoadFields.StuddedMonths) ?? 0,
             StuddedShare = row.Share(RoadFields.StuddedShare) ?? 0,

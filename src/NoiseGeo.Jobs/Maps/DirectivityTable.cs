@@ -16,11 +16,18 @@ internal sealed class DirectivityTable
     public DirectivityTable(string source, JobContext context)
     {
         var table = Table.Open(source, context, "dir_id", "azimuth", "phi");
-        int id = table.FindAny("dir_id", "id"), elevation = table.FindAny("elevation", "theta"), all = table.FindAny("d", "gain", "di");
-        var azimuth = table.FindAny("azimuth", "angle", "phi") is >= 0 and var found ? found : table.Require("AZIMUTH");
-        int Band(int hz) => table.FindAny($"d{hz}", $"lw{hz}", $"hz{hz}", $"{hz}") is >= 0 and var own ? own
-            : all >= 0 ? all : table.Require($"D{hz}");
+        var id = table.Find("dir_id|id");
+        var elevation = table.Find(new Column("elevation|theta", Quantity.Angle));
+        var azimuth = FindOrRequire(table, new Column("AZIMUTH|angle|phi", Quantity.Angle));
+        var all = table.Find(new Column("d|gain|di", Quantity.Gain));
+        int Band(int hertz)
+        {
+            var own = new Column($"D{hertz}|lw{hertz}|hz{hertz}|{hertz}|{hertz} Hz", Quantity.Gain);
+            return all >= 0 && table.Find(own) < 0 ? all : FindOrRequire(table, own);
+        }
+
         var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), Band);
+        table.WarnOfLookAlikes(context);
         double Number(TableRow row, int column, double least, double most, Quantity quantity) =>
             table.Number(row, column, quantity) is { } value && value >= least && value <= most ? value
                 : throw table.Error(row, column, FormattableString.Invariant($"it needs a number from {least} to {most}"));
@@ -56,4 +63,6 @@ internal sealed class DirectivityTable
     public string IdList => Names.Some(_byId.Keys, 30);
 
     public TabulatedDirectivity? Find(string id) => _byId.GetValueOrDefault(HasIds ? Ids.Key(id) : "");
+
+    private static int FindOrRequire(Table table, Column column) => table.Find(column) >= 0 ? table.Find(column) : table.Require(column.Name);
 }

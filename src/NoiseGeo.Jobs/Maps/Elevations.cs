@@ -11,16 +11,18 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>Decides what a feature's Z says. Points from a table have theirs in a column z.</summary>
 internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTerrain)
 {
-    /// <summary>The usual names of a field with a height above the ground.</summary>
-    public static readonly string[] HeightFields = [PowerNames.Height, "ALTURA", "HEIGHT_M", "H"];
+    private static readonly Column Z = new(PowerNames.Z, Quantity.Length);
 
-    private readonly int _column = layer.Find(PowerNames.Z);
+    private readonly FieldMap _fields = new(new LayerRecords(layer));
+
+    /// <summary>A height above the ground, under its usual names.</summary>
+    public static Column Height { get; } = new($"{PowerNames.Height}|ALTURA|H", Quantity.Length);
 
     /// <summary>The shape with its Z, and what that stands for; null if it has none that says anything.</summary>
     public (Geometry Shape, ZMeaning? ZIs) Of(Feature feature, Geometry shape)
     {
         var isStated = false;
-        if (shape is Point point && !EmittedLayer.HasZ(point) && layer.Number(feature, _column, "m") is { } z)
+        if (shape is Point point && !EmittedLayer.HasZ(point) && _fields.Row(feature).Number(Z) is { } z)
         {
             (shape, isStated) = (Planar.Factory.CreatePoint(new CoordinateZ(point.X, point.Y, z)), true);
         }

@@ -26,7 +26,7 @@ internal sealed record LimitColumns(LimitSet Limits, IReadOnlyList<MapIndicator>
     public IEnumerable<(string Name, Func<int, double> Of)> Of(
         ReceiverLevels computed, IReadOnlyList<Field> fields, IReadOnlyList<object?[]> attributes)
     {
-        var zoneField = Names.IndexOf([.. fields.Select(field => field.Name)], [ZoneField]);
+        var zoneField = new LayerRecords(new FeatureLayer("the receivers", null, fields, [])).Find(ZoneField);
         var zones = attributes.Select(values => ZoneNamed(zoneField < 0 ? "" : Attributes.AsText(values[zoneField]))).ToList();
         foreach (var level in Levels)
         {

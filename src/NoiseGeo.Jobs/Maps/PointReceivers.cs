@@ -45,9 +45,11 @@ internal sealed class PointReceivers : ReceiverSet
     /// <summary>The user's receivers. A height field comes first, then Z, then --height. Their attributes are kept.</summary>
     public static PointReceivers Read(FeatureLayer layer, MapOptions options, bool hasTerrain, MapMethodSetup setup, JobContext context)
     {
-        var (height, elevations, findings) =
-            (layer.Find(Elevations.HeightFields), new Elevations(layer, options.ZIs, hasTerrain), new Findings(layer.Source));
         var records = new LayerRecords(layer);
+        var height = records.Find(Elevations.Height);
+        records.WarnOfLookAlikes(context);
+        var elevations = new Elevations(layer, options.ZIs, hasTerrain);
+        var findings = new Findings(layer.Source);
         var kept = Enumerable.Range(0, layer.Fields.Count).Except(TableShapes.PlainAxes.Select(records.Find))
             .Where(field => layer.Fields[field].Type != FieldType.Binary).ToArray();
         var (receivers, attributes) = (new List<Receiver>(), new List<object?[]>());
@@ -65,7 +67,7 @@ internal sealed class PointReceivers : ReceiverSet
             findings.Add(feature, points.Count == 0, "receivers have no geometry and are left out");
             foreach (var point in points)
             {
-                var own = layer.Number(feature, height, "m");
+                var own = records.Number(feature, height, Quantity.Length);
                 var (raised, zIs) = own is null ? elevations.Of(feature, point) : (point, null);
                 var z = own ?? (zIs is null ? options.Places.Height : raised.Coordinate.Z);
                 takesUsualHeight |= own is null && zIs is null;

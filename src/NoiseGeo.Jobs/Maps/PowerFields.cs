@@ -16,7 +16,7 @@ internal sealed class PowerFields
     // Bands and their total that are each rounded to a whole decibel still agree within this, in dB.
     private const double MostMismatch = 1;
 
-    private readonly FeatureLayer _header;
+    private readonly RecordSet _records;
     private readonly SourceOptions _options;
     private readonly MethodDescriptor _method;
     private readonly Fallbacks _fallbacks;
@@ -25,9 +25,9 @@ internal sealed class PowerFields
     private readonly int _spectrumField;
     private readonly double[]? _spectrum;
 
-    public PowerFields(FeatureLayer header, SourceOptions options, MethodDescriptor method, SourceSettings settings)
+    public PowerFields(RecordSet records, SourceOptions options, MethodDescriptor method, SourceSettings settings)
     {
-        _header = header;
+        _records = records;
         _options = options;
         _method = method;
         _fallbacks = settings.Fallbacks;
@@ -36,8 +36,9 @@ internal sealed class PowerFields
         Periods = _periods.ConvertAll(fields => fields.Period);
         WarnOfLackingBands(settings.Context);
         WarnOfOtherPeriods(settings.Context);
+        WarnOfOtherBands(settings.Context);
 
-        _spectrumField = header.Find("SPECTRUM");
+        _spectrumField = records.Find(new Column("SPECTRUM") { Hints = "espectro" });
         if (options.Spectrum is not null)
         {
             _spectrum = SpectrumText.Parse(options.Spectrum)
@@ -52,27 +53,27 @@ internal sealed class PowerFields
     public IReadOnlyList<SourcePeriod> Periods { get; }
 
     /// <summary>A feature's power in the order of the periods. One whose fields are all empty is null; one empty band is silent.</summary>
-    public double[]?[] Read(FeatureLayer layer, Feature feature, Findings findings)
+    public double[]?[] Read(Feature feature, Findings findings)
     {
         var power = new double[]?[_method.Periods.Max(period => period.Index) + 1];
         var hasMismatch = false;
         var lacksSpectrum = false;
         foreach (var fields in _periods)
         {
-            var bands = Array.ConvertAll(fields.Bands, field => Level(layer, feature, field));
+            var bands = Array.ConvertAll(fields.Bands, field => Level(feature, field, Quantity.BandLevel));
             if (Array.Exists(bands, level => level is not null))
             {
                 var levels = Array.ConvertAll(bands, level => level ?? double.NegativeInfinity);
-                var stated = fields.Total < 0 ? null : Interim.AsNumber(feature.Values[fields.Total], "dB(A)", "dBA", "dB");
+                var stated = _records.NumberOrNull(feature, fields.Total, Quantity.Level);
                 hasMismatch |= stated is not null && Math.Abs(OctaveBands.AWeightedTotal(levels) - stated.Value) > MostMismatch;
                 power[fields.Period.Index] = levels;
                 continue;
             }
 
-            var total = Level(layer, feature, fields.Total);
+            var total = Level(feature, fields.Total, Quantity.Level);
             if (total is not null)
             {
-                var shape = SpectrumOf(layer, feature);
+                var shape = SpectrumOf(feature);
                 lacksSpectrum |= shape is null;
                 power[fields.Period.Index] = SourceSpectra.WithTotal(shape ?? SourceSpectra.OneBand(SourceSpectra.UsualBand), total.Value);
                 _fallbacks.Take(nameof(_options.PowerField));
@@ -94,12 +95,13 @@ internal sealed class PowerFields
         return power;
     }
 
-    private static double? Level(FeatureLayer layer, Feature feature, int field)
+    private double? Level(Feature feature, int field, Quantity quantity)
     {
-        var level = layer.Number(feature, field, "dB(A)", "dBA", "dB");
+        var level = _records.Number(feature, field, quantity);
         if (level > MostPower)
         {
-            throw layer.Error(feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
+            throw _records.Error(
+                feature, field, $"not a possible sound power level. Give at most {MostPower} dB re 1 pW, or leave it empty");
         }
 
         return level;
@@ -123,19 +125,19 @@ internal sealed class PowerFields
         var shared = SourcePeriod.OfLden.Select(period => FieldsOf(period, namedFor: null)).ToList();
         if (!shared[0].Exist)
         {
-            throw new InputException($"{_header.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
+            throw new InputException($"{_records.Source} has no sound power. Give the fields LWD63 to LWD8000 (and LWE…, LWN…), or LWDA, "
                 + "or name an A-weighted one with --power-field; roads with traffic go in --roads. "
-                + $"Its fields are: {_header.FieldList()}.");
+                + _records.Listing);
         }
 
-        context.Note($"{_header.Source}: its power fields name no period, and hold for day, evening and night.");
+        context.Note($"{_records.Source}: its power fields name no period, and hold for day, evening and night.");
         return [.. shared, .. periods];
     }
 
     private PeriodFields FieldsOf(SourcePeriod period, SourcePeriod? namedFor)
     {
-        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), frequency => _header.Find(PowerNames.Band(namedFor, frequency)));
-        return new PeriodFields(period, bands, _header.Find(PowerNames.Total(namedFor)));
+        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), hertz => _records.Find(PowerNames.BandColumn(namedFor, hertz)));
+        return new PeriodFields(period, bands, _records.Find(PowerNames.TotalColumn(namedFor)));
     }
 
     /// <summary>--power-field takes the place of the usual totals. A rated period then has its bands, or follows from the others.</summary>
@@ -153,7 +155,8 @@ internal sealed class PowerFields
         }
 
         var name = names[fields.Period.Index % names.Count];
-        return fields with { Total = isRequired ? _header.Require(name, "--power-field") : _header.Find(name) };
+        var total = isRequired ? _records.Require(name, "--power-field", Quantity.Level) : _records.Find(new Column(name, Quantity.Level));
+        return fields with { Total = total };
     }
 
     private void WarnOfLackingBands(JobContext context)
@@ -167,7 +170,18 @@ internal sealed class PowerFields
 
         if (lacking.Count > 0)
         {
-            context.Warn($"{_header.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
+            context.Warn($"{_records.Source} lacks the fields {string.Join(", ", lacking)}, so those bands are silent.");
+        }
+    }
+
+    /// <summary>Of a spectrum in thirds, only every third band would be read, 5 dB too low.</summary>
+    private void WarnOfOtherBands(JobContext context)
+    {
+        var unread = _records.Unread().Where(PowerNames.IsAnyBand).ToList();
+        if (unread.Count > 0)
+        {
+            context.Warn($"{_records.Source}: these look like bands of power, and are not read: {Names.Some(unread)}. Only the unweighted "
+                + "octaves from 63 to 8000 Hz are, as in LWD63. Add third-octave bands up into octaves first.");
         }
     }
 
@@ -180,14 +194,14 @@ internal sealed class PowerFields
             if (unread.Count > 0)
             {
                 var prefixes = string.Join(" and ", unread.Select(period => period.PowerPrefix + "…"));
-                context.Warn($"{_header.Source} has the fields {prefixes} of {other.Name}, which {_method.Name} does not read. Its "
+                context.Warn($"{_records.Source} has the fields {prefixes} of {other.Name}, which {_method.Name} does not read. Its "
                     + $"sources also lose that method's directivity. For a map of them give --method {other.Id}.");
             }
         }
     }
 
     /// <summary>The feature's own spectrum, else that of --spectrum, else null.</summary>
-    private double[]? SpectrumOf(FeatureLayer layer, Feature feature)
+    private double[]? SpectrumOf(Feature feature)
     {
         var text = _spectrumField < 0 ? "" : Attributes.AsText(feature.Values[_spectrumField]);
         if (text.Length == 0)
@@ -196,7 +210,7 @@ internal sealed class PowerFields
             return _spectrum;
         }
 
-        return SpectrumText.Parse(text) ?? throw layer.Error(feature, _spectrumField, $"not a spectrum. {SpectrumText.Accepted}");
+        return SpectrumText.Parse(text) ?? throw _records.Error(feature, _spectrumField, $"not a spectrum. {SpectrumText.Accepted}");
     }
 
     /// <summary>The fields of one period's eight bands and of its A-weighted total; −1 for one that the layer lacks.</summary>

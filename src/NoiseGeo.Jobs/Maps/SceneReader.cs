@@ -18,12 +18,17 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
     // A barrier lower than this, in metres, screens nothing; one taller than that is hardly a barrier.
     private const double LowestBarrier = 0.1, TallestBarrier = 50;
 
+    // In metres.
+    private const double TallestBase = 100;
+
     private readonly TerrainModel _ground = terrain ?? TerrainModel.Flat;
 
     /// <summary>A field's number from 0 to 1; null for a blank.</summary>
-    public static double? Fraction(FeatureLayer layer, Feature feature, int field) =>
-        layer.Number(feature, field) is var value and not (< 0 or > 1) ? value
-            : throw layer.Error(feature, field, "it must be from 0 to 1");
+    public static double? Fraction(RecordSet records, Feature feature, int field)
+    {
+        var value = records.Number(feature, field, Quantity.Fraction);
+        return value is < 0 or > 1 ? throw records.Error(feature, field, "it must be from 0 to 1") : value;
+    }
 
     /// <summary>
     /// The buildings, with roofs at their height above the mean ground of their outline. Adds their footprints to a list.
@@ -38,7 +43,9 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
         var shapes = PolygonInput.Shapes(layer, context);
         var (sources, surface) = (options.Heights, new Surface(_ground));
         var isUnspecified = sources is { HeightField: null, RoofField: null, Dsm: null, FloorsField: null };
-        if (isUnspecified && layer.Find(Elevations.HeightFields) is >= 0 and var usual)
+        var records = new LayerRecords(layer);
+        var usual = isUnspecified ? records.Find(Elevations.Height) : -1;
+        if (usual >= 0)
         {
             sources = sources with { HeightField = layer.Fields[usual].Name };
             context.Note($"{layer.Source}: heights from the field {sources.HeightField}.");
@@ -54,7 +61,10 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
         var floors = new double[shapes.Length];
         context.For(shapes.Length, i =>
             floors[i] = terrain is null || shapes[i] is null ? 0 : BuildingHeights.GroundAltitude(surface, shapes[i]!) ?? 0);
-        var (absorption, findings, buildings) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
+        var absorption = Absorption(records);
+        records.WarnOfLookAlikes(context);
+        var findings = new Findings(layer.Source);
+        var buildings = new List<Obstacle>();
         foreach (var (i, feature) in layer.Features.Index().Where(feature => shapes[feature.Index] is not null))
         {
             var corner = shapes[i]!.Coordinate;
@@ -75,10 +85,19 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
             return [];
         }
 
-        var named = layer.Optional(options.Scene.BarrierHeightField, "--barrier-height-field");
-        var field = named >= 0 ? named
-            : layer.Find([.. Elevations.HeightFields, .. options.Heights.HeightField is { } same ? [same] : Array.Empty<string>()]);
-        var (absorption, findings, barriers) = (Absorption(layer), new Findings(layer.Source), new List<Obstacle>());
+        var records = new LayerRecords(layer);
+        var isNamed = options.Scene.BarrierHeightField is not null;
+        var field = records.Choose(options.Scene.BarrierHeightField, "--barrier-height-field", Elevations.Height);
+        if (field < 0 && options.Heights.HeightField is { } ofBuildings)
+        {
+            field = records.FindAny(ofBuildings);
+        }
+
+        var baseField = records.Find(new Column("H_ABS", Quantity.Length));
+        var absorption = Absorption(records);
+        records.WarnOfLookAlikes(context);
+        var findings = new Findings(layer.Source);
+        var barriers = new List<Obstacle>();
         var elevations = new Elevations(layer, options.Scene.BarrierZIs ?? options.ZIs, terrain is not null);
         var meaningOfZ = options.Scene.BarrierZIs is null ? nameof(options.ZIs) : nameof(options.Scene.BarrierZIs);
         fallbacks.Offer(nameof(options.Scene.BarrierZIs), "no barrier takes its top from its Z");
@@ -88,10 +107,11 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
                 .Concat(Planar.Rings(feature.Geometry).Select(Planar.Factory.CreateLineString))
                 .Where(line => line.Length > 0).ToList();
             findings.Add(feature, lines.Count == 0, "barriers are not lines with a length, and are left out");
-            var height = layer.Number(feature, field, "m") is > 0 and var metres ? metres : (double?)null;
+            var height = records.Number(feature, field, Quantity.Length);
+            height = height > 0 ? height : null;
             foreach (var line in lines)
             {
-                var (top, zIs) = (line, named >= 0 && height is not null ? null : elevations.Of(feature, line).ZIs);
+                var (top, zIs) = (line, isNamed && height is not null ? null : elevations.Of(feature, line).ZIs);
                 fallbacks.Take(meaningOfZ, zIs is not null);
                 if (zIs is null || (height is not null && Tallest(line, zIs.Value) < LowestBarrier))
                 {
@@ -112,8 +132,12 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
                 findings.Add(feature, tallest < LowestBarrier, "barriers do not rise above the ground; check --z-is and --barrier-z-is");
                 findings.Add(feature, tallest > TallestBarrier,
                     $"barriers are over {TallestBarrier} m tall; is that an altitude? Check --z-is");
-                var absorbingBase = layer.Number(feature, layer.Find("H_ABS"), "m") is var stretch and not (< 0 or > 100) ? stretch ?? 0
-                    : throw layer.Error(feature, layer.Find("H_ABS"), "the height of an absorbing base must be from 0 to 100 m");
+                var absorbingBase = records.Number(feature, baseField, Quantity.Length) ?? 0;
+                if (absorbingBase is < 0 or > TallestBase)
+                {
+                    throw records.Error(feature, baseField, $"the height of an absorbing base must be from 0 to {TallestBase} m");
+                }
+
                 barriers.Add(Obstacle.Barrier(top, zIs.Value, absorption(feature)).WithAbsorbingBase(absorbingBase));
             }
         }
@@ -129,31 +153,45 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
             return [];
         }
 
-        int field = layer.Require(options.Scene.GroundField ?? "G", "--ground-field"), water = layer.Find("WATER");
+        var records = new LayerRecords(layer);
+        var field = records.Require(options.Scene.GroundField ?? "G", "--ground-field", Quantity.Fraction);
+        var water = records.Find(new Column("WATER") { Hints = "água" });
+        records.WarnOfLookAlikes(context);
         var (shapes, findings, zones) = (PolygonInput.Shapes(layer, context), new Findings(layer.Source), new List<GroundZone>());
         foreach (var (i, feature) in layer.Features.Index())
         {
-            var isWater = water >= 0 && (Names.Fold(Attributes.AsText(feature.Values[water])) is "true" or "yes" or "sim" or "t" or "y"
-                || Attributes.AsNumber(feature.Values[water]) > 0);
-            var factor = Fraction(layer, feature, field) ?? (isWater ? 0 : null);
+            var isWater = IsWater(RecordSet.Text(feature, water));
+            findings.Add(feature, isWater is null, "zones have neither yes nor no in WATER, and are taken for land");
+            var factor = Fraction(records, feature, field) ?? (isWater == true ? 0 : null);
             findings.Add(feature, factor is null, "zones have no ground factor, and are left out");
             zones.AddRange(Planar.Parts<Polygon>(factor is null ? null : shapes[i])
-                .Select(part => new GroundZone(part, factor!.Value) { IsWater = isWater }));
+                .Select(part => new GroundZone(part, factor!.Value) { IsWater = isWater == true }));
         }
 
         findings.Warn(context);
         return zones;
     }
 
+    /// <summary>Whether a cell of WATER says yes; null for a word that says neither.</summary>
+    private static bool? IsWater(string? cell)
+    {
+        if (NumberText.Parse(cell ?? "0") is { } number)
+        {
+            return number > 0;
+        }
+
+        return RecordSet.Flags.TryFind(cell!, out var flag) ? flag : null;
+    }
+
     private double Tallest(LineString top, ZMeaning zIs) =>
         top.Coordinates.Max(vertex => vertex.Z - (zIs == ZMeaning.Altitude ? _ground.Altitude(vertex.X, vertex.Y) : 0));
 
     /// <summary>Each band's α: from its own field, else from ALPHA, else from the option.</summary>
-    private Func<Feature, IReadOnlyList<double>> Absorption(FeatureLayer layer)
+    private Func<Feature, IReadOnlyList<double>> Absorption(LayerRecords records)
     {
         var usual = options.Scene.WallAbsorption;
-        var all = layer.Find("ALPHA");
-        var bands = OctaveBands.Frequencies.ToArray().Select(hz => layer.Find($"ALPHA{hz}", $"ALPHA_{hz}")).ToArray();
+        var all = records.Find(new Column("ALPHA", Quantity.Fraction) { Hints = "alfa|absorption|absorção" });
+        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), hertz => records.Find(new Column($"ALPHA{hertz}", Quantity.Fraction)));
         if (!options.HasUsualAbsorption)
         {
             fallbacks.Offer(nameof(options.Scene.WallAbsorption), "every building and barrier has an ALPHA of its own");
@@ -165,7 +203,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
 
         IReadOnlyList<double> OfFeature(Feature feature)
         {
-            var own = Array.ConvertAll(bands, field => Fraction(layer, feature, field) ?? Fraction(layer, feature, all));
+            var own = Array.ConvertAll(bands, field => Fraction(records, feature, field) ?? Fraction(records, feature, all));
             fallbacks.Take(nameof(options.Scene.WallAbsorption), own.Contains(null));
             return [.. own.Select((alpha, band) => alpha ?? usual[band % usual.Count])];
         }

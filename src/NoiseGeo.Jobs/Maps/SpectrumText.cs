@@ -22,6 +22,10 @@ internal static class SpectrumText
         var other => FromNumbers(other),
     };
 
+    // The text is folded.
+    private static double? NumberIn(string part) =>
+        part.EndsWith("hz", StringComparison.Ordinal) ? NumberText.Parse(part.AsSpan(..^2)) : NumberCells.Parse(part, Quantity.BandLevel);
+
     private static double[]? FromNumbers(string text)
     {
         // Between spaces or semicolons, a comma is a decimal one.
@@ -31,7 +35,7 @@ internal static class SpectrumText
             parts = text.Split(',');
         }
 
-        var numbers = Array.ConvertAll(parts, part => NumberText.ParseWithUnit(part.Trim(' ', ','), null, "hz", "db") ?? double.NaN);
+        var numbers = Array.ConvertAll(parts, part => NumberIn(part.Trim(' ', ',')) ?? double.NaN);
         if (numbers.Length == 1 && double.IsInteger(numbers[0]) && OctaveBands.Frequencies.Contains((int)numbers[0]))
         {
             return SourceSpectra.OneBand((int)numbers[0]);

@@ -8,6 +8,14 @@ internal sealed class NamedRow(FieldMap map, Record record)
     /// <summary>The file and the line or feature, for messages.</summary>
     public string Place => map.Records.Place(record);
 
+    /// <summary>Its line, or its feature's id.</summary>
+    public long Id => record.Id;
+
+    /// <summary>The cell as it is stored, with no default applied.</summary>
+    public object? Cell(Column column) => record[map.Field(column)];
+
+    public string? DefaultText(Column column) => map.Default(column);
+
     /// <summary>Whether the column exists, filled or not.</summary>
     public bool Has(Column column) => map.Has(column);
 

@@ -18,8 +18,11 @@ internal static partial class Resemblance
             return false;
         }
 
+        // A column of words is often named in other headings: peak_flow is no type of flow.
         var hints = sought.Hints.Split('|', StringSplitOptions.RemoveEmptyEntries);
-        return sought.Names.Concat(hints).Select(Heading.KeyOf).Any(key => IsAmong(key, words) || IsSlip(key, heading.Name));
+        var parts = sought.Quantity == Quantity.Any ? hints : sought.Names.Concat(hints);
+        return parts.Select(Heading.KeyOf).Any(key => IsAmong(key, words))
+            || sought.Names.Select(Heading.KeyOf).Any(key => IsSlip(key, heading.Name));
     }
 
     private static string[] WordsOf(string label) =>

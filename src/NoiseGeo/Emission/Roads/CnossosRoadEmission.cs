@@ -34,11 +34,16 @@ public sealed class CnossosRoadEmission
             (sum, flow) => sum.Plus(OneVehicle(flow, road, surface, gradient).Times(flow.PerHour / (1000 * flow.Speed)))));
     }
 
-    /// <summary>The surface with an id or name. DEF is what other programs call the reference surface.</summary>
-    internal SurfaceCoefficients Surface(string? name) => name is null || Vocabulary.Same(name, "DEF") || Vocabulary.Same(name, "reference")
+    /// <summary>The surface with an id or name; the reference for null.</summary>
+    internal SurfaceCoefficients Surface(string? name) => FindSurface(name)
+        ?? throw Vocabulary.Unknown(name!, "a CNOSSOS-EU road surface", _surfaces.Select(surface => surface.Id));
+
+    internal bool HasSurface(string name) => FindSurface(name) is not null;
+
+    // DEF is what other programs call the reference surface.
+    private SurfaceCoefficients? FindSurface(string? name) => name is null || Vocabulary.Same(name, "DEF") || Vocabulary.Same(name, "reference")
         ? _surfaces[0]
-        : Array.Find(_surfaces, surface => Vocabulary.Same(surface.Id, name) || Vocabulary.Same(surface.Name, name))
-            ?? throw Vocabulary.Unknown(name, "a CNOSSOS-EU road surface", _surfaces.Select(surface => surface.Id));
+        : Array.Find(_surfaces, surface => Vocabulary.Same(surface.Id, name) || Vocabulary.Same(surface.Name, name));
 
     private SoundPower OneVehicle(VehicleFlow flow, RoadConditions road, SurfaceCoefficients surface, double gradient)
     {

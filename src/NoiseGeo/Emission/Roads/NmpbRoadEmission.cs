@@ -34,6 +34,8 @@ public static class NmpbRoadEmission
         });
     }
 
+    internal static bool HasSurface(string name) => Surfaces.TryFind(name, out _);
+
     /// <summary>The method's own name for a surface; an unknown one is an error.</summary>
     internal static string SurfaceName(string name) => Surfaces.NameOf(Surfaces.Find(name));
 

@@ -1,0 +1,100 @@
+using NoiseGeo.Acoustics;
+using NoiseGeo.Tests.Maps;
+using NoiseGeo.Tests.Support;
+
+namespace NoiseGeo.Tests.Records;
+
+/// <summary>A field in other units or words gives the result of the same value in the standard ones.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+[Parallelizable(ParallelScope.All)]
+public sealed class SourceFieldTests : IDisposable
+{
+    private const string Line = "LINESTRING (0 0, 200 0)";
+
+    private readonly MapWorkspace _work = new();
+
+    public void Dispose() => _work.Dispose();
+
+    [TestCase("SPEED", "PT:urban", "SPEED", "50")]
+    [TestCase("SPEED", "PT:motorway", "SPEED", "120")]
+    [TestCase("SPEED", "DE:zone30", "SPEED", "30")]
+    [TestCase("SPEED", "50 mph", "SPEED", "80.4672")]
+    [TestCase("LV_SPD_D (m/s)", "25", "SPEED", "90")]
+    [TestCase("SPEED_mph", "50", "SPEED", "80.4672")]
+    [TestCase("PVMT", "sett", "PVMT", "NL11")]
+    [TestCase("PVMT", "asphalt", "PVMT", "REF")]
+    [TestCase("HGV_D [veh/15 min]", "25", "HGV_D", "100")]
+    [TestCase("SLOPE (‰)", "80", "SLOPE", "8")]
+    [TestCase("TEMP_D (°F)", "32", "TEMP_D", "0")]
+    [TestCase("WAY", "-1", "WAY", "2")]
+    [TestCase("WAY", "yes", "WAY", "1")]
+    public void A_road_reads_the_same(string field, string value, string plainField, string plainValue)
+    {
+        foreach (var method in new[] { "cnossos", "nmpb96" })
+        {
+            Power(method, field, value).Should().Be(Power(method, plainField, plainValue));
+        }
+    }
+
+    [TestCase("SPEED", "signals", "the default")]
+    [TestCase("SPEED", "RO:urban", "the default")]
+    [TestCase("PVMT", "gravel", "the default surface")]
+    [TestCase("surface", "sett", "'surface' looks like PVMT")]
+    [TestCase("HGV_D_2019", "100", "looks like HGV_D")]
+    public void What_a_road_says_and_is_not_used_is_named(string field, string value, string warning)
+    {
+        var usual = Power("cnossos", "name", "A");
+
+        Emit("cnossos", field, value).ShouldWarn(warning);
+
+        _work.Column("emission.gpkg", "LWDA")[0].Should().Be(usual);
+    }
+
+    [Test]
+    public void A_daily_flow_in_an_hourly_field_is_refused() =>
+        Emit("cnossos", "HGV_D (veh/day)", "2400").ShouldRefuse("'HGV_D (veh/day)' must be vehicles an hour");
+
+    [Test]
+    public void Heights_in_feet_give_the_levels_of_the_same_heights_in_metres()
+    {
+        double Level(string unit, double perMetre)
+        {
+            _work.Map(
+                "--points", _work.Source("s.gpkg", "POINT (0 0)", 90, ($"height ({unit})", 2 * perMetre)),
+                "--barriers", _work.Layer("w.gpkg", [$"height_{unit}"], ["LINESTRING (10 -500, 10 500)", 4 * perMetre]),
+                "--buildings", _work.Layer("b.gpkg", [$"Altura [{unit}]"], [Workspace.Box(20, -500, 25, 500), 6 * perMetre]),
+                "--receivers", _work.Text("r.csv", FormattableString.Invariant($"x;y;height\nm;m;{unit}\n40;0;{1.5 * perMetre}")))
+                .ShouldSucceed();
+            return _work.Numbers("ld").Single()!.Value;
+        }
+
+        Level("ft", 1 / 0.3048).Should().BeApproximately(Level("m", 1), 0.002);
+    }
+
+    [Test]
+    public void Third_octave_bands_of_power_are_named()
+    {
+        var source = _work.Source("s.gpkg", "POINT (0 0)", 90, ("LWD80", 90.0), ("LWD100", 90.0), ("HEIGHT", 1.0));
+
+        _work.Map("--points", source, "--receivers", _work.Text("r.csv", "x,y\n10,0")).ShouldWarn("not read: LWD80, LWD100", "third-octave");
+    }
+
+    [Test]
+    public void A_weighted_bands_are_not_taken_for_unweighted_ones()
+    {
+        var source = _work.Layer("s.gpkg", [.. MapWorkspace.Bands("LWD").Select(name => name + " dB(A)")],
+            ["POINT (0 0)", .. Enumerable.Repeat<object?>(90.0, OctaveBands.Count)]);
+
+        _work.Map("--points", source, "--receivers", _work.Text("r.csv", "x,y\n10,0")).ShouldRefuse("must be an unweighted level");
+    }
+
+    private Outcome Emit(string method, string field, string value) => _work.Job(
+        "emission", "--method", method, "--road-defaults", "SPEED=60,SLOPE=6,PVMT=REF",
+        "--roads", _work.Layer("roads.gpkg", ["LV_D", field], [Line, 700, value]));
+
+    private double Power(string method, string field, string value)
+    {
+        Emit(method, field, value).ShouldSucceed();
+        return (double)_work.Column("emission.gpkg", "LWDA")[0]!;
+    }
+}
