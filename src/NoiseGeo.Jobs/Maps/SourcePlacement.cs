@@ -24,9 +24,7 @@ internal static class SourcePlacement
         foreach (var source in sources)
         {
             var vertices = source.Geometry.Coordinates;
-            var heights = Array.ConvertAll(vertices, vertex => source.Height
-                + (double.IsNaN(vertex.Z)
-                ? 0 : vertex.Z - (source.ZIs == ZMeaning.Altitude ? scene.Terrain.Altitude(vertex.X, vertex.Y) : 0)));
+            var heights = Array.ConvertAll(vertices, vertex => source.Height + HeightOfZ(vertex, source.ZIs, scene.Terrain));
             bool IsIndoors(Coordinate vertex, int i) => buildings.Query(new Envelope(vertex)).Any(building =>
                 scene.Terrain.Altitude(vertex.X, vertex.Y) + heights[i] < building.Roof - 0.01
                 && building.Geometry.Contains(Planar.Factory.CreatePoint(vertex))
@@ -52,5 +50,15 @@ internal static class SourcePlacement
                 context.Warn($"{distinct.Count} sources {fault}: {Names.Some(distinct)}.");
             }
         }
+    }
+
+    private static double HeightOfZ(Coordinate vertex, ZMeaning meaning, TerrainModel terrain)
+    {
+        if (double.IsNaN(vertex.Z))
+        {
+            return 0;
+        }
+
+        return meaning == ZMeaning.Altitude ? vertex.Z - terrain.Altitude(vertex.X, vertex.Y) : vertex.Z;
     }
 }

@@ -8,9 +8,6 @@ namespace NoiseGeo.Jobs.Rooms;
 /// <param name="octaves">Whether the models' curves are read in octaves or in thirds.</param>
 internal sealed class ElementReader(double speedOfSound, bool octaves)
 {
-    // Stiffer than simply supported edges (0.453), and so on the safe side for the check of validity.
-    private const double UsualSupport = 0.645;
-
     private static readonly string[] LeafKeys = ["mass_kg_m2", "thickness_m", "wave_speed_m_s", "loss_factor"];
 
     public Element Read(string id, JsonInput json)
@@ -32,10 +29,16 @@ internal sealed class ElementReader(double speedOfSound, bool octaves)
 
     private Element Single(string id, JsonInput json)
     {
-        var leaf = Leaf(json);
-        double? resonance = json.Optional("width_m") is null && json.Optional("height_m") is null ? null : leaf.FirstResonance(
-            json["width_m"].Number(0.1, 100, "m"), json["height_m"].Number(
-                0.1, 100, "m"), json.Optional("support_factor")?.Number(0.1, 2) ?? UsualSupport);
+        var leaf = ReadLeaf(json);
+        double? resonance = null;
+        if (json.Optional("width_m") is not null || json.Optional("height_m") is not null)
+        {
+            var width = json["width_m"].Number(0.1, 100, "m");
+            var height = json["height_m"].Number(0.1, 100, "m");
+            var support = json.Optional("support_factor")?.Number(0.1, 2) ?? Leaf.UsualSupport;
+            resonance = leaf.FirstResonance(width, height, support);
+        }
+
         return Element.FromLeaf(id, leaf, resonance, octaves);
     }
 
@@ -47,12 +50,13 @@ internal sealed class ElementReader(double speedOfSound, bool octaves)
         }
 
         var absorbent = json.Optional("absorbent")?.Boolean() ?? true;
-        var gain = json.Optional("absorbent_gain_db")?.Decibels(0, 15) ?? (absorbent ? 4 : 0);
-        var wall = new DoubleLeaf(Leaf(first.Keys(LeafKeys)), Leaf(second.Keys(LeafKeys)), json["cavity_m"].Number(0.004, 0.9, "m"), gain);
+        var gain = json.Optional("absorbent_gain_db")?.Decibels(0, 15) ?? (absorbent ? DoubleLeaf.UsualGain : 0);
+        var cavity = json["cavity_m"].Number(0.004, 0.9, "m");
+        var wall = new DoubleLeaf(ReadLeaf(first.Keys(LeafKeys)), ReadLeaf(second.Keys(LeafKeys)), cavity, gain);
         return Element.FromDoubleLeaf(id, wall, absorbent, octaves);
     }
 
-    private Leaf Leaf(JsonInput json)
+    private Leaf ReadLeaf(JsonInput json)
     {
         var (mass, thickness) = (json["mass_kg_m2"].Mass(), json["thickness_m"].Number(0.0003, 2, "m"));
 
@@ -63,10 +67,8 @@ internal sealed class ElementReader(double speedOfSound, bool octaves)
                 $"{mass} kg/m² in {thickness} m is a density of {mass / thickness:0} kg/m³, which no material has. Check both units."));
         }
 
-        return new Leaf(
-            mass, thickness, json["wave_speed_m_s"].Number(300, 7000, "m/s"), json.Optional("loss_factor")?.Number(0.0001, 0.5) ?? 0.01)
-        {
-            SpeedOfSound = speedOfSound,
-        };
+        var waveSpeed = json["wave_speed_m_s"].Number(300, 7000, "m/s");
+        var loss = json.Optional("loss_factor")?.Number(0.0001, 0.5) ?? Leaf.UsualLoss;
+        return new Leaf(mass, thickness, waveSpeed, loss) { SpeedOfSound = speedOfSound };
     }
 }

@@ -19,9 +19,9 @@ internal static class ProjectReader
     {
         var json = JsonInput.Read(path).Keys(
             "name", "description", "bands", "speed_of_sound_m_s", "elements", "materials", "equipment", "rooms", "outdoor");
-        var elements = json.Items("elements").ById(new ElementReader(
-            json.Optional("speed_of_sound_m_s")?.Number(
-                320, 360, "m/s") ?? 343.32, json.Optional("bands")?.Choice<BandWidth>() != BandWidth.Thirds).Read);
+        var speedOfSound = json.Optional("speed_of_sound_m_s")?.Number(320, 360, "m/s") ?? Leaf.UsualSpeedOfSound;
+        var inOctaves = json.Optional("bands")?.Choice<BandWidth>() != BandWidth.Thirds;
+        var elements = json.Items("elements").ById(new ElementReader(speedOfSound, inOctaves).Read);
         var materials = json.Items("materials").ById(
             (_, item) => RoomReader.Absorption(item.Keys("id", "description", "absorption")["absorption"]));
         var equipment = json.Items("equipment").ById(Machine);

@@ -10,15 +10,14 @@ internal sealed class RoomReader(
     IReadOnlyDictionary<string, Machine> equipment,
     IReadOnlyDictionary<string, JsonInput> rooms)
 {
-    // The flanking that EN 12354-3 suggests for a facade, in dB.
-    private const double FacadeFlanking = 2;
-
     public static Spectrum Absorption(JsonInput json) => json.Bands(value => value.Number(0, 1.2), (500, 2000));
 
-    public static List<Machine> Machines(JsonInput json, IReadOnlyDictionary<string, Machine> equipment) =>
-        (json.IsList ? json.Items() : [json]).Select(id => id.In(equipment, "equipment")).ToList() is { Count: > 0 } machines
-            ? machines
-            : throw json.Error("name at least one piece of equipment.");
+    public static List<Machine> Machines(JsonInput json, IReadOnlyDictionary<string, Machine> equipment)
+    {
+        var ids = json.IsList ? json.Items() : [json];
+        var machines = ids.Select(id => id.In(equipment, "equipment")).ToList();
+        return machines.Count > 0 ? machines : throw json.Error("name at least one piece of equipment.");
+    }
 
     public Room Read(string id, JsonInput json)
     {
@@ -46,13 +45,8 @@ internal sealed class RoomReader(
     // A volume in litres or an area in cm² can be within its own range, and still move an index by 30 dB or more.
     private static void RequireLikeUnits(Room room, JsonInput json)
     {
-        var facades = room.Separations.Where(separation => separation.IsFacade).Sum(facade => facade.Area);
-        var largest = room.Separations.Select(separation => separation.Area).Append(room.SurfaceArea).Max();
-        double? misfit = largest > 10 * room.Volume ? largest
-            : room.Surfaces.Count > 0 && room.SurfaceArea < 0.3 * Math.Pow(room.Volume, 2.0 / 3) ? room.SurfaceArea
-            : Rrae.Facade(room.Use) is not null && facades > 0 && room.Volume > 1000 * facades ? facades
-            : null;
-        if (misfit is { } area)
+        var area = AreaThatMisfits(room);
+        if (area is not null)
         {
             throw json["volume_m3"].Error(FormattableString.Invariant(
                 $"no room of {room.Volume} m³ has {area:0.##} m² of surfaces, facade or partition. Check the units of volume and area."));
@@ -62,6 +56,25 @@ internal sealed class RoomReader(
         {
             throw json["surfaces"].Error("the mean absorption reaches 1, where Eyring's formula gives no time. Check the coefficients.");
         }
+    }
+
+    private static double? AreaThatMisfits(Room room)
+    {
+        var largest = room.Separations.Select(separation => separation.Area).Append(room.SurfaceArea).Max();
+        if (largest > 10 * room.Volume)
+        {
+            return largest;
+        }
+
+        var cubeSide = Math.Cbrt(room.Volume);
+        if (room.Surfaces.Count > 0 && room.SurfaceArea < 0.3 * cubeSide * cubeSide)
+        {
+            return room.SurfaceArea;
+        }
+
+        var facades = room.Separations.Where(separation => separation.IsFacade).Sum(facade => facade.Area);
+        var isFacadeRated = Rrae.Facade(room.Use) is not null && facades > 0;
+        return isFacadeRated && room.Volume > 1000 * facades ? facades : null;
     }
 
     private static Floor Floor(string id, JsonInput json)
@@ -103,7 +116,8 @@ internal sealed class RoomReader(
         var parts = json["parts"].Items().Select(part =>
             new Part(
                 part.Keys("element", "area_m2", "glazed")["element"].In(elements, "element"), part.Area(), part.Flag("glazed"))).ToList();
-        var flanking = (isFacade ? json.Optional("flanking_db") : json["flanking_db"])?.Decibels(0, 20) ?? FacadeFlanking;
+        var stated = isFacade ? json.Optional("flanking_db") : json["flanking_db"];
+        var flanking = stated?.Decibels(0, 20) ?? AirborneInsulation.FacadeFlanking;
         var separation = new Separation(
             id, isFacade, parts.Count > 0 ? parts : throw json["parts"].Error("give at least one part."), flanking)
         {

@@ -102,7 +102,8 @@ internal sealed class MeasurementPlots(Language language) : AssessmentReport(lan
         var start = new TimeSpan(log.Analysis.Start.Ticks).TotalSeconds;
         for (var tick = Math.Ceiling(start / step) * step; tick <= start + span; tick += step)
         {
-            var format = time == TimeKind.Dated && tick % Day == 0 ? "yyyy-MM-dd" : step < 60 ? "HH:mm:ss" : "HH:mm";
+            var clock = step < 60 ? "HH:mm:ss" : "HH:mm";
+            var format = time == TimeKind.Dated && tick % Day == 0 ? "yyyy-MM-dd" : clock;
             plot.Tick((tick - start) / span, DateTime.MinValue.AddSeconds(tick).ToString(format, CultureInfo.InvariantCulture));
         }
     }

@@ -15,10 +15,12 @@ internal sealed class MapPanel(Canvas canvas, Cartogram map, MapView view, IRead
     public void Draw(PageLayout layout)
     {
         var panel = layout.Panel;
-        (double Share, Action<Box> Draw)[] blocks = layout.IsPanelBelow
-            ? [(0.24, DrawTitle), (0.21, DrawLegend), (0.35, DrawFacts), (0.20, DrawScale)]
-            : sheets.Count == 0 ? [(0.20, DrawTitle), (0.27, DrawLegend), (0.38, DrawFacts), (0.15, DrawScale)]
-            : [(0.17, DrawTitle), (0.23, DrawLegend), (0.30, DrawFacts), (0.16, DrawSheetIndex), (0.14, DrawScale)];
+        (double Share, Action<Box> Draw)[] blocks = (layout.IsPanelBelow, sheets.Count) switch
+        {
+            (true, _) => [(0.24, DrawTitle), (0.21, DrawLegend), (0.35, DrawFacts), (0.20, DrawScale)],
+            (false, 0) => [(0.20, DrawTitle), (0.27, DrawLegend), (0.38, DrawFacts), (0.15, DrawScale)],
+            _ => [(0.17, DrawTitle), (0.23, DrawLegend), (0.30, DrawFacts), (0.16, DrawSheetIndex), (0.14, DrawScale)],
+        };
         var start = 0.0;
         foreach (var (share, draw) in blocks)
         {

@@ -58,7 +58,7 @@ internal sealed record PageLayout(Box Frame, Box Panel)
     public static double RoundStep(double atMost)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(atMost)));
-        return power * (atMost >= 5 * power ? 5 : atMost >= 2 * power ? 2 : 1);
+        return power * new[] { 5, 2 }.FirstOrDefault(factor => atMost >= factor * power, defaultValue: 1);
     }
 
     /// <summary>A number as Portuguese prints it: 25 000 and 0,5.</summary>

@@ -70,9 +70,12 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
             [["", People, "", People]],
             [.. Enumerable.Range(1, 6).Select(object?[] (index) => [.. Half(Indicator.Lden, index), .. Half(Indicator.Ln, index)])])
         {
-            Notes = knowsAgglomerations ? []
-                : counted ? ["Não foram indicadas as aglomerações: todos os residentes contam como fora delas."]
-                : ["Não foram indicadas as aglomerações: tabela por preencher."],
+            Notes = (knowsAgglomerations, counted) switch
+            {
+                (true, _) => [],
+                (false, true) => ["Não foram indicadas as aglomerações: todos os residentes contam como fora delas."],
+                (false, false) => ["Não foram indicadas as aglomerações: tabela por preencher."],
+            },
         };
     }
 
@@ -134,8 +137,12 @@ internal sealed class ApaTables(IReadOnlyList<SourceFigures> figures, bool hasDw
             .SelectMany(source => source.People!.Residents.Select(object?[] (residents, index) =>
         [
             source.Caption, $"{source.Indicator}",
-            index < source.People.Classes.Count ? ApaPalette.Caption(source.Indicator, source.People.Classes, index)
-                : index == source.People.Classes.Count ? "Sem nível" : "Sem edifício",
+            (index - source.People.Classes.Count) switch
+            {
+                < 0 => ApaPalette.Caption(source.Indicator, source.People.Classes, index),
+                0 => "Sem nível",
+                _ => "Sem edifício",
+            },
             hasDwellings ? source.People.Dwellings[index] : null, residents, source.Outside?.Residents[index],
         ]))])
     {

@@ -15,7 +15,7 @@ internal sealed record ReportTable(string Title, IReadOnlyList<string?[]> Header
     /// <summary>The decimals with which doubles are shown.</summary>
     public int Decimals { get; init; } = 1;
 
-    public int ColumnCount => Header.Count > 0 ? Header[0].Length : Rows.Count > 0 ? Rows[0].Length : 0;
+    public int ColumnCount => Header.Concat(Rows).FirstOrDefault([]).Length;
 
     /// <summary>The headings of one row, each with the first column and the number of columns that it covers.</summary>
     public static IEnumerable<(string Text, int Column, int Span)> Headings(string?[] row) => Enumerable.Range(0, row.Length)

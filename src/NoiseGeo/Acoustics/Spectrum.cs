@@ -46,9 +46,18 @@ public sealed class Spectrum
     internal Spectrum AWeighted() => Map((frequency, level) => level + ThirdOctaves.AWeighting[ThirdOctaves.IndexOf(frequency)]);
 
     /// <summary>The octave levels from 63 Hz to 8 kHz, each the energy sum of its thirds; null when a band is missing.</summary>
-    internal Spectrum? ToOctaves() => IsOctaves
-        ? Covers(63, 8000) ? Of(63, 8000, true, At) : null
-        : Covers(50, 10000) ? Of(63, 8000, true, centre => Decibels.Sum(At(centre / 1.26), At(centre), At(centre * 1.26))) : null;
+    internal Spectrum? ToOctaves()
+    {
+        if (IsOctaves)
+        {
+            return Covers(63, 8000) ? Of(63, 8000, true, At) : null;
+        }
+
+        // The ratio of two neighbouring thirds.
+        const double Third = 1.26;
+        double Octave(double centre) => Decibels.Sum(At(centre / Third), At(centre), At(centre * Third));
+        return Covers(50, 10000) ? Of(63, 8000, true, Octave) : null;
+    }
 
     private int Stride => IsOctaves ? 3 : 1;
 

@@ -41,8 +41,8 @@ public static class Footprints
                 && Planar.Polygonal(GeometryFixer.Fix(Planar.Factory.CreatePolygon([.. points[..^1], points[0].Copy()]))) is { } area)
             {
                 var nested = enclosed is not null && (enclosed.Contains(area) || area.Contains(enclosed));
-                enclosed = enclosed is null ? area
-                    : OverlayNGRobust.Overlay(enclosed, area, nested ? OverlayNG.SYMDIFFERENCE : OverlayNG.UNION);
+                var operation = nested ? OverlayNG.SYMDIFFERENCE : OverlayNG.UNION;
+                enclosed = enclosed is null ? area : OverlayNGRobust.Overlay(enclosed, area, operation);
             }
         }
 

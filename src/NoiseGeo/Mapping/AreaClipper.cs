@@ -68,7 +68,14 @@ internal sealed class AreaClipper
         foreach (var line in Planar.Parts<LineString>(shape))
         {
             cancellation.ThrowIfCancellationRequested();
-            pieces.AddRange(Meets(line, _boundary.Query(line.EnvelopeInternal)) ? Intersect(line) : Covers(line.Coordinate) ? [line] : []);
+            if (Meets(line, _boundary.Query(line.EnvelopeInternal)))
+            {
+                pieces.AddRange(Intersect(line));
+            }
+            else if (Covers(line.Coordinate))
+            {
+                pieces.Add(line);
+            }
         }
 
         return Planar.Factory.CreateMultiLineString([.. pieces]);

@@ -71,6 +71,11 @@ public sealed record ConflictMap(Grid Excess, IReadOnlyList<ConflictArea> Areas)
         var (limit, priority) = (classes.Edges[0], classes.Edges[1]);
         static bool RoundsDownTo(float level, double edge) =>
             level > edge && level < edge + 0.01 && Decibels.Round(Decibels.Widen(level)) <= edge;
-        return grid.Map(level => RoundsDownTo(level, limit) ? (float)limit : RoundsDownTo(level, priority) ? (float)priority : level);
+        return grid.Map(level => level switch
+        {
+            _ when RoundsDownTo(level, limit) => (float)limit,
+            _ when RoundsDownTo(level, priority) => (float)priority,
+            _ => level,
+        });
     }
 }

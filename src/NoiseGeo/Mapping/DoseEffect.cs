@@ -12,10 +12,18 @@ public static class DoseEffect
     public static double LowestLevel(Indicator indicator) => indicator == Indicator.Ln ? 40 : 45;
 
     /// <summary>The share of people affected at a level, 0 to 1; null where the Annex has no curve, as for industry.</summary>
-    public static double? Risk(SourceKind source, Indicator indicator, double level) =>
-        Coefficients(source, indicator) is not var (c0, c1, c2) ? null
-        : level < LowestLevel(indicator) ? 0
-        : Math.Clamp((c0 + c1 * level + c2 * level * level) / 100, 0, 1);
+    public static double? Risk(SourceKind source, Indicator indicator, double level)
+    {
+        var curve = Coefficients(source, indicator);
+        if (curve is null)
+        {
+            return null;
+        }
+
+        var (c0, c1, c2) = curve.Value;
+        var percent = c0 + c1 * level + c2 * level * level;
+        return level < LowestLevel(indicator) ? 0 : Math.Clamp(percent / 100, 0, 1);
+    }
 
     /// <summary>The people affected, counted in bands of 1 dB that are each evaluated at their centre; null without a curve.</summary>
     public static double? People(SourceKind source, Indicator indicator, IEnumerable<(double Level, double Residents)> exposed)

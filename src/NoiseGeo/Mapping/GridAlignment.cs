@@ -30,8 +30,12 @@ public static class GridAlignment
     public static Grid Onto(Grid grid, Lattice lattice)
     {
         var own = grid.Lattice;
-        return own.SameNodesAs(lattice) ? new Grid(lattice, grid.Values)
-            : Grid.FromFunction(lattice, LinesUp(lattice, own) ? (x, y) => Nearest(grid, x, y) : (x, y) => LevelAt(grid, x, y));
+        if (own.SameNodesAs(lattice))
+        {
+            return new Grid(lattice, grid.Values);
+        }
+
+        return Grid.FromFunction(lattice, LinesUp(lattice, own) ? (x, y) => Nearest(grid, x, y) : (x, y) => LevelAt(grid, x, y));
     }
 
     /// <summary>The bilinear level at a place in the mapped area, which is the pixels of the nodes that have a level; else NaN.</summary>

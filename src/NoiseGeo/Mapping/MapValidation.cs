@@ -46,9 +46,18 @@ public sealed record MapValidation(IReadOnlyList<LevelComparison> Points)
     private const double HeightTolerance = 0.2;
 
     /// <summary>True if every level passes, false if any fails; null if none fails but some, or all, could not be compared.</summary>
-    public bool? Accepted => Count(ComparisonStatus.Fail) > 0 ? false
-        : Points.Count > 0 && Count(ComparisonStatus.Pass) == Points.Count ? true
-        : null;
+    public bool? Accepted
+    {
+        get
+        {
+            if (Count(ComparisonStatus.Fail) > 0)
+            {
+                return false;
+            }
+
+            return Points.Count > 0 && Count(ComparisonStatus.Pass) == Points.Count ? true : null;
+        }
+    }
 
     /// <summary>The mean of calculated minus measured over the levels that were compared, in dB.</summary>
     public double? MeanDifference => Differences.Average();
@@ -80,9 +89,9 @@ public sealed record MapValidation(IReadOnlyList<LevelComparison> Points)
 
         var calculated = Decibels.Round(Decibels.Widen((float)level));
         var difference = Decibels.Round(calculated - measured.Level);
-        var status = Math.Abs((measured.Height ?? mapHeight) - mapHeight) > HeightTolerance + 1e-6 ? ComparisonStatus.OtherHeight
-            : Math.Abs(difference) <= Tolerance ? ComparisonStatus.Pass
-            : ComparisonStatus.Fail;
+        var isAtOtherHeight = Math.Abs((measured.Height ?? mapHeight) - mapHeight) > HeightTolerance + 1e-6;
+        var verdict = Math.Abs(difference) <= Tolerance ? ComparisonStatus.Pass : ComparisonStatus.Fail;
+        var status = isAtOtherHeight ? ComparisonStatus.OtherHeight : verdict;
         return new LevelComparison(measured, calculated, difference, status);
     }
 }

@@ -44,11 +44,7 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
         {
             yield return new Check { Subject = new(zone.Name, zone.LocalName), Quantity = symbol, Clause = clause }
                 .Compare(criteria.Indoors ? null : level, limit)
-                .Noting(criteria.Indoors ? new("Article 11 limits outdoor levels only.", "O artigo 11.º só limita níveis exteriores.")
-                    : level is null ? Phrase.Of(
-                        $"The measurement does not cover what {symbol} needs.", $"A medição não abrange o necessário para {symbol}.")
-                    : new("The limit is for a year: the time measured is taken to stand for it.",
-                        "O limite é anual: admite-se que o tempo medido o representa."));
+                .Noting(ZoneNote(symbol, level));
         }
     }
 
@@ -73,9 +69,7 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
             bool Counts(Slot slot) => Within(slot) && (slot.Active || method == AssessmentMethod.LongTerm);
             if (total.Sound(Counts, method == AssessmentMethod.LongTerm ? double.PositiveInfinity : LeastJudged) is { } sound)
             {
-                var without = criteria.ResidualLevel is { } level ? new MeasuredSound(level)
-                    : residual is null ? total.Sound(slot => Within(slot) && !slot.Active)
-                    : residual.Sound(slot => !residual.HasClock || Within(slot));
+                var without = ResidualIn(Within);
                 var situation = new Situation(period[0], sound, without) { Tonal = criteria.Tonal, Impulsive = criteria.Impulsive };
                 ratings.Add(Rate(method, situation, sound.LAFmax ?? total.Sums(Counts).Loudest));
             }
@@ -100,10 +94,42 @@ internal sealed class Assessor(Series total, Series? residual, Criteria criteria
         .Select(entry => new Check
         {
             Subject = entry.Subject,
-            Quantity = Method != AssessmentMethod.LongTerm ? "LAeq" : entry.Period == Period.Night ? "Ln" : "Ld",
+            Quantity = Method == AssessmentMethod.LongTerm ? LongTermSymbol(entry.Period) : "LAeq",
             Clause = criteria.Nbr is null ? RgrArticle13.Clause : ratings[0].Check.Clause,
             Notes = [new("This period has a limit too, and was not measured.", "Este período também tem um limite, e não foi medido.")],
         });
+
+    private static string LongTermSymbol(Period period) => period == Period.Night ? "Ln" : "Ld";
+
+    private Phrase ZoneNote(string symbol, double? level)
+    {
+        if (criteria.Indoors)
+        {
+            return new("Article 11 limits outdoor levels only.", "O artigo 11.º só limita níveis exteriores.");
+        }
+
+        if (level is null)
+        {
+            return Phrase.Of($"The measurement does not cover what {symbol} needs.", $"A medição não abrange o necessário para {symbol}.");
+        }
+
+        return new(
+            "The limit is for a year: the time measured is taken to stand for it.",
+            "O limite é anual: admite-se que o tempo medido o representa.");
+    }
+
+    /// <summary>The sound without the source: as stated, else from its own log, else from the hours in which the source is off.</summary>
+    private MeasuredSound? ResidualIn(Func<Slot, bool> period)
+    {
+        if (criteria.ResidualLevel is not null)
+        {
+            return new MeasuredSound(criteria.ResidualLevel.Value);
+        }
+
+        return residual is null
+            ? total.Sound(slot => period(slot) && !slot.Active)
+            : residual.Sound(slot => !residual.HasClock || period(slot));
+    }
 
     private Rating Rate(AssessmentMethod method, Situation situation, double maximum)
     {

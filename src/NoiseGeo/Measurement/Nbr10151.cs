@@ -130,9 +130,14 @@ internal sealed record Nbr10151(NbrEdition Edition)
             "A curva NC do som específico é comparada com a do som residual."));
         if (own is null || background is null)
         {
-            check = check.Noting(
-                new("A spectrum lies above NC 70, the last curve.", "Um espectro está acima de NC 70, a última curva.")) with
-            { Verdict = own is not null ? Verdict.Complies : background is not null ? Verdict.Fails : Verdict.Indeterminate };
+            var verdict = (own, background) switch
+            {
+                (not null, _) => Verdict.Complies,
+                (null, not null) => Verdict.Fails,
+                _ => Verdict.Indeterminate,
+            };
+            check = check.Noting(new("A spectrum lies above NC 70, the last curve.", "Um espectro está acima de NC 70, a última curva."));
+            check = check with { Verdict = verdict };
         }
 
         return new Rating(check, situation.Total.LAeq) { Residual = situation.Residual?.LAeq, SpecificOctaves = specific };

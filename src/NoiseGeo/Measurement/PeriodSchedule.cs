@@ -61,9 +61,15 @@ internal sealed record PeriodSchedule(DayPeriods Periods)
         Enumerable.Range(0, 1440).Select(
             minute => minute * TimeSpan.TicksPerMinute).Where(time => PeriodAt(time, Periods.DayStart) == period);
 
-    private Period PeriodAt(long time, double dayStart) => time < Ticks(dayStart) || time >= Ticks(Periods.NightStart)
-        ? Period.Night
-        : time < Ticks(Periods.EveningStart) ? Period.Day : Period.Evening;
+    private Period PeriodAt(long time, double dayStart)
+    {
+        if (time < Ticks(dayStart) || time >= Ticks(Periods.NightStart))
+        {
+            return Period.Night;
+        }
+
+        return time < Ticks(Periods.EveningStart) ? Period.Day : Period.Evening;
+    }
 
     private bool IsActive(long time) => OperatingHours.Count == 0 || OperatingHours.Any(span => span.From < span.To
         ? time >= Ticks(span.From) && time < Ticks(span.To)

@@ -14,8 +14,12 @@ internal static class RgrArticle13
     public static Phrase Clause { get; } = new("RGR art. 13(1)(b)", "RGR art. 13.º, n.º 1, b)");
 
     /// <summary>D, in dB. At night it is at most 2, or 3 for an activity that ends by midnight (Annex I no. 3).</summary>
-    public static int DurationCorrection(Period period, double percent, bool endsByMidnight) => Math.Min(
-        DurationTable.First(row => percent <= row.UpTo).D, period != Period.Night ? 4 : endsByMidnight ? 3 : 2);
+    public static int DurationCorrection(Period period, double percent, bool endsByMidnight)
+    {
+        var correction = DurationTable.First(row => percent <= row.UpTo).D;
+        var mostAtNight = endsByMidnight ? 3 : 2;
+        return period == Period.Night ? Math.Min(correction, mostAtNight) : correction;
+    }
 
     public static Rating Assess(Situation situation, double percent, bool endsByMidnight, bool indoors)
     {

@@ -11,7 +11,12 @@ public readonly record struct SpecificSound(double? Level, double AtMost)
     public static SpecificSound From(double total, double residual)
     {
         var difference = Decibels.Round(total - residual, 1);
-        var level = difference > 15 ? total : total + Decibels.FromEnergy(1 - Decibels.ToEnergy(difference < 3 ? -3 : residual - total));
+        var level = difference switch
+        {
+            > 15 => total,
+            < 3 => total + Decibels.FromEnergy(1 - Decibels.ToEnergy(-3)),
+            _ => total + Decibels.FromEnergy(1 - Decibels.ToEnergy(residual - total)),
+        };
         return new SpecificSound(difference < 3 ? null : level, level);
     }
 }

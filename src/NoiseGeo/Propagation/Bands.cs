@@ -9,6 +9,8 @@ internal readonly struct Bands(Vector256<float> values)
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private const float NepersPerDecibel = 0.23025851f;
+    private const float Log2OfE = 1.44269504f;
+    private const float LnOf2 = 0.69314718f;
 
     private readonly Vector256<float> _values = values;
 
@@ -82,9 +84,9 @@ internal readonly struct Bands(Vector256<float> values)
     [MethodImpl(Inline)]
     public static Bands Exp(Bands x)
     {
-        var binary = Min(Max(x, -50f), 80f)._values * 1.44269504f;
+        var binary = Min(Max(x, -50f), 80f)._values * Log2OfE;
         var whole = Vector256.Round(binary);
-        Bands r = new((binary - whole) * 0.69314718f);
+        Bands r = new((binary - whole) * LnOf2);
         var r2 = r * r;
         var series = 1f + r + r2 * (0.5f + r * (1f / 6) + r2 * (1f / 24 + r * (1f / 120) + r2 * (1f / 720)));
         return new((series._values.AsInt32() + Vector256.ShiftLeft(Vector256.ConvertToInt32Native(whole), 23)).AsSingle());

@@ -5,6 +5,9 @@ namespace NoiseGeo.Rooms;
 /// <summary>Insulation of a room from its elements, by the simplified models of EN 12354-1 and EN 12354-3. Indices are in dB.</summary>
 public static class AirborneInsulation
 {
+    /// <summary>The flanking that EN 12354-3 suggests for a facade, in dB.</summary>
+    internal const double FacadeFlanking = 2;
+
     /// <summary>The reference absorption area A0, in m².</summary>
     internal const double ReferenceArea = 10;
 

@@ -5,8 +5,10 @@ namespace NoiseGeo.Rooms;
 /// <param name="Second">The other leaf.</param>
 /// <param name="Cavity">Depth of the cavity, in m.</param>
 /// <param name="AbsorbentGain">The gain D from the absorbent, in dB: 4 for a filled cavity of 4 to 5 cm between like masses.</param>
-public sealed record DoubleLeaf(Leaf First, Leaf Second, double Cavity, double AbsorbentGain = 4)
+public sealed record DoubleLeaf(Leaf First, Leaf Second, double Cavity, double AbsorbentGain = DoubleLeaf.UsualGain)
 {
+    internal const double UsualGain = 4;
+
     /// <summary>The mass-air-mass resonance, in Hz.</summary>
     public double Resonance => 84 * Math.Sqrt((First.Mass + Second.Mass) / (Cavity * First.Mass * Second.Mass));
 

@@ -7,10 +7,17 @@ namespace NoiseGeo.Rooms;
 /// <param name="Thickness">Thickness, in m.</param>
 /// <param name="WaveSpeed">Speed of longitudinal waves in the material, in m/s.</param>
 /// <param name="LossFactor">Internal loss factor η.</param>
-public sealed record Leaf(double Mass, double Thickness, double WaveSpeed, double LossFactor = 0.01)
+public sealed record Leaf(double Mass, double Thickness, double WaveSpeed, double LossFactor = Leaf.UsualLoss)
 {
+    internal const double UsualLoss = 0.01;
+
+    /// <summary>Stiffer than simply supported edges (0.453), and so on the safe side for the check of validity.</summary>
+    internal const double UsualSupport = 0.645;
+
+    internal const double UsualSpeedOfSound = 343.32;
+
     /// <summary>Speed of sound in air, in m/s; that of 20 °C unless set.</summary>
-    public double SpeedOfSound { get; init; } = 343.32;
+    public double SpeedOfSound { get; init; } = UsualSpeedOfSound;
 
     /// <summary>The critical frequency fc, in Hz.</summary>
     public double CriticalFrequency => SpeedOfSound * SpeedOfSound / (1.8 * WaveSpeed * Thickness);

@@ -80,9 +80,11 @@ internal sealed class RoomAssessment
     private void Insulation(Separation separation)
     {
         var glazed = separation.IsFacade && separation.GlazedShare > Rrae.MostGlazing;
-        var term = !glazed ? "" : separation.Noise == OutdoorNoise.Traffic ? " + Ctr" : " + C";
-        var (composite, index) = Index(
-            separation, element => !glazed ? 0 : (separation.Noise == OutdoorNoise.Traffic ? element.Ctr : element.C)!.Value);
+        var isTraffic = separation.Noise == OutdoorNoise.Traffic;
+        var termName = isTraffic ? " + Ctr" : " + C";
+        var term = glazed ? termName : "";
+        double TermOf(Element element) => (isTraffic ? element.Ctr : element.C)!.Value;
+        var (composite, index) = Index(separation, element => glazed ? TermOf(element) : 0);
         var (area, share, flanking) = (separation.Area, 100 * separation.GlazedShare, separation.Flanking);
         var value = Add(new BuildingValue(_room.Id, separation.Id, separation.IsFacade ? "D2m,nT,w" + term : "DnT,w", index)
         {

@@ -21,8 +21,12 @@ internal static class Rrae
     };
 
     /// <summary>The greatest LAr,nT, in dB: article 6(1)(d).</summary>
-    public static double? Equipment(RoomUse use, Operation operation) =>
-        use != RoomUse.Office ? null : operation == Operation.Continuous ? 37 : 42;
+    public static double? Equipment(RoomUse use, Operation operation) => (use, operation) switch
+    {
+        (RoomUse.Office, Operation.Continuous) => 37,
+        (RoomUse.Office, _) => 42,
+        _ => null,
+    };
 
     public static Phrase Article6(char item) => new($"RRAE art. 6(1)({item})", $"RRAE art. 6.º, n.º 1, {item})");
 

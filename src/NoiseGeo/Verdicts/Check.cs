@@ -58,7 +58,15 @@ public sealed record Check
     public IReadOnlyList<Phrase> Notes { get; init; } = [];
 
     /// <summary>The distance to the limit: positive on the allowed side, negative beyond it.</summary>
-    public double? Margin => Value - Limit is { } excess ? Decibels.Round(IsMinimum ? excess : -excess, Decimals) + 0.0 : null;
+    public double? Margin
+    {
+        get
+        {
+            // Adding 0 turns −0 into 0.
+            var margin = IsMinimum ? Value - Limit : Limit - Value;
+            return margin is null ? null : Decibels.Round(margin.Value, Decimals) + 0.0;
+        }
+    }
 
     /// <summary>The weightiest verdict among checks. Where some pass and others could not be made, the whole is indeterminate.</summary>
     public static Verdict Overall(IEnumerable<Check> checks)

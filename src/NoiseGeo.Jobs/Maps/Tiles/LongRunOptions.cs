@@ -47,8 +47,12 @@ public sealed record LongRunOptions
             throw new InputException("Give only one of --part, --slurm and --assemble.");
         }
 
-        return Slurm is null && (Wait || Sbatch.Count > 0) ? throw new InputException("--sbatch and --wait need --slurm N.")
-            : Part is null ? null : MapPart.Parse(Part);
+        if (Slurm is null && (Wait || Sbatch.Count > 0))
+        {
+            throw new InputException("--sbatch and --wait need --slurm N.");
+        }
+
+        return Part is null ? null : MapPart.Parse(Part);
     }
 }
 

@@ -33,11 +33,22 @@ internal sealed class SlurmSubmitter
     }
 
     /// <summary>Takes "--time=2:00:00 -p short" apart into arguments. The value of an option may hold spaces.</summary>
-    public static IEnumerable<string> Split(string text) => Regex.Split(text.Trim(), @"\s+(?=--?[A-Za-z])").SelectMany(option =>
-        !option.StartsWith('-')
-            ? throw new InputException($"--sbatch is '{text}', and must be options of sbatch, as in --sbatch=--time=2:00:00.")
-        : Regex.Match(option, @"^([^=\s]+)\s+(.+)$") is { Success: true } pair ? [pair.Groups[1].Value, pair.Groups[2].Value]
-        : new[] { option });
+    public static List<string> Split(string text)
+    {
+        var arguments = new List<string>();
+        foreach (var option in Regex.Split(text.Trim(), @"\s+(?=--?[A-Za-z])"))
+        {
+            if (!option.StartsWith('-'))
+            {
+                throw new InputException($"--sbatch is '{text}', and must be options of sbatch, as in --sbatch=--time=2:00:00.");
+            }
+
+            var pair = Regex.Match(option, @"^([^=\s]+)\s+(.+)$");
+            arguments.AddRange(pair.Success ? [pair.Groups[1].Value, pair.Groups[2].Value] : [option]);
+        }
+
+        return arguments;
+    }
 
     /// <summary>A text as one word of the shell, in which nothing is expanded.</summary>
     public static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";

@@ -34,8 +34,12 @@ internal sealed class TileProgress : IProgress<int>
                 _reported = _clock.Elapsed;
                 var share = (double)(_before + value) / _total;
                 var left = _reported * (1 - share) / share;
-                var time = left.TotalHours >= 1 ? $"{(long)left.TotalHours} h {left.Minutes} min"
-                    : left.TotalMinutes >= 1 ? $"{left.Minutes} min {left.Seconds} s" : $"{left.Seconds + 1} s";
+                var time = left switch
+                {
+                    { TotalHours: >= 1 } => $"{(long)left.TotalHours} h {left.Minutes} min",
+                    { TotalMinutes: >= 1 } => $"{left.Minutes} min {left.Seconds} s",
+                    _ => $"{left.Seconds + 1} s",
+                };
                 _context.Step(
                     FormattableString.Invariant($"{_before + value:N0} of {_total:N0} receivers, about {time} left"),
                     double.Lerp(_firstFraction, _lastFraction, share));

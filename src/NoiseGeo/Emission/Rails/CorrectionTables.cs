@@ -69,10 +69,21 @@ internal static class CorrectionTables
     };
 
     /// <summary>Table 11, rows 1 to 3, and no. 5.3.2: K_L + K_LA of a curve on the open line.</summary>
-    public static double Curve(double radius, bool treated, bool tram) =>
-        tram ? (radius < 200 && !treated ? 4 : 0)
-        : radius < 500 ? (radius < 300 ? 8 : 3) - (treated ? 3 : 0)
-        : 0;
+    public static double Curve(double radius, bool treated, bool tram)
+    {
+        if (tram)
+        {
+            return radius < 200 && !treated ? 4 : 0;
+        }
+
+        var treatment = treated ? -3 : 0;
+        return radius switch
+        {
+            < 300 => 8 + treatment,
+            < 500 => 3 + treatment,
+            _ => 0,
+        };
+    }
 
     public static Correction OnRolling(double decibels) => Correction.Flat(Rolling, decibels);
 }

@@ -25,9 +25,12 @@ public static class Schall03Emission
         {
             vehicle.Check();
             var brake = vehicle.SheetBrake;
-            var factors = vehicle.Category == 23 ? CorrectionTables.MetroSpeed
-                : vehicle.IsTram ? CorrectionTables.TramSpeed
-                : CorrectionTables.RailSpeed;
+            var factors = vehicle switch
+            {
+                { Category: 23 } => CorrectionTables.MetroSpeed,
+                { IsTram: true } => CorrectionTables.TramSpeed,
+                _ => CorrectionTables.RailSpeed,
+            };
             Correction[] corrections =
             [
                 .. ofTrack, .. CorrectionTables.Variants[vehicle.Variant],
@@ -68,14 +71,24 @@ public static class Schall03Emission
         var speed = new[] { train.Speed, track.SpeedLimit }.OfType<double>()
             .Select(limit => (double?)Require.Between(limit, 1, 400, "speed in km/h")).Min()
             ?? throw new InputException($"Neither the train '{train.Name}' nor its track has a speed. Give one, in km/h.");
-        return Math.Max(speed, train.IsTram ? 50 : track.Station ? 70 : 0);
+        if (train.IsTram)
+        {
+            return Math.Max(speed, 50);
+        }
+
+        return track.Station ? Math.Max(speed, 70) : speed;
     }
 
     /// <summary>n_Q / n_Q,0: rolling noise grows with the axles, and only tank wagons have partial sources 3 and 4.</summary>
     private static double SourcesPerUnit(RailVehicle vehicle, int m)
     {
         var axles = (vehicle.Axles ?? vehicle.Sheet.Axles) / vehicle.Sheet.Axles;
-        return m <= 2 ? axles : m <= 4 && !vehicle.IsTram ? axles * vehicle.Tanks : 1;
+        return m switch
+        {
+            <= 2 => axles,
+            <= 4 when !vehicle.IsTram => axles * vehicle.Tanks,
+            _ => 1,
+        };
     }
 
     /// <summary>c1, c2 and K of Gl. 1.</summary>
@@ -89,9 +102,16 @@ public static class Schall03Emission
 
         // A level crossing replaces the form of the track, and a bridge's correction already holds it (nos. 4.4, 4.6, 5.4 and 5.5).
         var onBridge = track.Bridge != Bridge.None;
-        List<Correction> corrections = track.LevelCrossing && !tram ? [.. CorrectionTables.LevelCrossing]
-            : onBridge ? []
-            : [.. track.LevelCrossing ? types[TrackType.Slab] : ofType];
+        List<Correction> corrections = [];
+        if (track.LevelCrossing && !tram)
+        {
+            corrections.AddRange(CorrectionTables.LevelCrossing);
+        }
+        else if (!onBridge)
+        {
+            corrections.AddRange(track.LevelCrossing ? types[TrackType.Slab] : ofType);
+        }
+
         if (onBridge)
         {
             corrections.Add(CorrectionTables.OnRolling(BridgeCorrection(track, tram)));
@@ -104,9 +124,13 @@ public static class Schall03Emission
         }
 
         corrections.AddRange(CorrectionTables.Treatments.Where(row => track.Treatments.HasFlag(row.Key)).SelectMany(row => row.Value));
-        if (track.Radius is { } radius && Require.Between(radius, 5, double.PositiveInfinity, "curve radius in metres") > 0 && !track.Yard)
+        if (track.Radius is not null)
         {
-            corrections.Add(CorrectionTables.OnRolling(CorrectionTables.Curve(radius, track.CurveTreated, tram)));
+            var radius = Require.Between(track.Radius.Value, 5, double.PositiveInfinity, "curve radius in metres");
+            if (!track.Yard)
+            {
+                corrections.Add(CorrectionTables.OnRolling(CorrectionTables.Curve(radius, track.CurveTreated, tram)));
+            }
         }
 
         return corrections;

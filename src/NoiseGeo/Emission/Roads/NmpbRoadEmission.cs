@@ -25,10 +25,17 @@ public static class NmpbRoadEmission
     public static SoundPower PerMetre(IReadOnlyList<VehicleFlow> traffic, RoadConditions road)
     {
         var surface = Surfaces.Find(road.Surface ?? "smooth");
+        double SurfaceCorrection(double speed) => speed switch
+        {
+            <= 60 => surface.Slow,
+            <= 80 => surface.Middle,
+            _ => surface.Fast,
+        };
+
         return road.OverDirections(gradient =>
         {
-            var energy = VehicleFlow.Moving(traffic).Sum(flow => flow.PerHour * Decibels.ToEnergy(Emission(flow, road.Flow, gradient)
-                + (flow.Speed <= 60 ? surface.Slow : flow.Speed <= 80 ? surface.Middle : surface.Fast)));
+            var energy = VehicleFlow.Moving(traffic)
+                .Sum(flow => flow.PerHour * Decibels.ToEnergy(Emission(flow, road.Flow, gradient) + SurfaceCorrection(flow.Speed)));
             var total = Decibels.FromEnergy(energy) + 20;
             return SoundPower.FromAWeightedLevels(band => total + GuideDuBruit.Spectrum[band]);
         });
@@ -43,7 +50,12 @@ public static class NmpbRoadEmission
     internal static double Emission(VehicleFlow vehicles, TrafficFlow flow, double gradient)
     {
         var speed = Math.Max(20, vehicles.Speed);
-        var slope = gradient > 2 ? GuideDuBruit.Slope.Up : gradient < -2 ? GuideDuBruit.Slope.Down : GuideDuBruit.Slope.Flat;
+        var slope = gradient switch
+        {
+            > 2 => GuideDuBruit.Slope.Up,
+            < -2 => GuideDuBruit.Slope.Down,
+            _ => GuideDuBruit.Slope.Flat,
+        };
         var chart = vehicles.Class is VehicleClass.Medium or VehicleClass.Heavy ? GuideDuBruit.Heavy : GuideDuBruit.Light;
         var line = Array.FindLast(chart[(flow, slope)], line => line.From <= speed);
         return line.E0 + line.A * Math.Log10(speed / 20);

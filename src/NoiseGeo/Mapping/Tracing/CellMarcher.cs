@@ -120,7 +120,12 @@ internal sealed class CellMarcher
                 _graph.Facing.Add(2 * (side + band));
             }
 
-            facingEast = east == Unmapped ? -1 : west == Unmapped ? 2 * side : SideTowards(side, east, west);
+            facingEast = (east, west) switch
+            {
+                (Unmapped, _) => -1,
+                (_, Unmapped) => 2 * side,
+                _ => SideTowards(side, east, west),
+            };
         }
     }
 
@@ -197,7 +202,8 @@ internal sealed class CellMarcher
             var before = _sides[(start + 3) & 3];
             if (second.Band == Unmapped)
             {
-                var kind = third.Band == Unmapped ? PointKind.Corner : start < 2 ? PointKind.FirstPinch : PointKind.SecondPinch;
+                var pinch = start < 2 ? PointKind.FirstPinch : PointKind.SecondPinch;
+                var kind = third.Band == Unmapped ? PointKind.Corner : pinch;
                 var corner = _graph.Add(u, v, first.Band, kind);
                 _graph.Link(2 * _sides[start], 2 * corner);
                 _graph.Link(2 * corner, 2 * before);
@@ -226,8 +232,19 @@ internal sealed class CellMarcher
     {
         for (var level = Math.Min(a, Math.Min(b, c)); level < Math.Max(a, Math.Max(b, c)); level++)
         {
-            var from = a > level && b <= level ? ab : b > level && c <= level ? bc : ca;
-            var to = a <= level && b > level ? ab : b <= level && c > level ? bc : ca;
+            // From the side along which the bands fall past the level, to that along which they rise past it.
+            var from = (a > level, b > level, c > level) switch
+            {
+                (true, false, _) => ab,
+                (_, true, false) => bc,
+                _ => ca,
+            };
+            var to = (a > level, b > level, c > level) switch
+            {
+                (false, true, _) => ab,
+                (_, false, true) => bc,
+                _ => ca,
+            };
             _graph.AddChord(from + level, to + level);
         }
     }

@@ -9,7 +9,7 @@ namespace NoiseGeo.Propagation.Cnossos;
 public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMethod
 {
     // 25 dB, the most that diffraction over the top may take.
-    private const float MostLoss = 316.22777f;
+    private const float MostLoss = Diffraction.Loss25Decibels;
 
     private readonly Bands _air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
 
@@ -88,7 +88,8 @@ public sealed class CnossosMethod(Atmosphere? atmosphere = null) : PropagationMe
         bool sourceIsBelow = planes.SourceSide.HeightOf(source) < 0, receiverIsBelow = planes.ReceiverSide.HeightOf(receiver) < 0;
         before = sourceIsBelow ? before : BesideEdge(before, direct / viaSourceImage);
         after = receiverIsBelow ? after : BesideEdge(after, direct / viaReceiverImage);
-        direct = receiverIsBelow ? viaReceiverImage : sourceIsBelow ? viaSourceImage : direct;
+        direct = sourceIsBelow ? viaSourceImage : direct;
+        direct = receiverIsBelow ? viaReceiverImage : direct;
         var overTop = 1f / Bands.Min(direct, MostLoss);
         var diffracted = overTop * before * after;
         if (path.Audit is { } audit)

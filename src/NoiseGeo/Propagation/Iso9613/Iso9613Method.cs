@@ -24,7 +24,8 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
     : PropagationMethod
 {
     // 20 and 25 dB, the most that one edge and several edges may take over the top (TR 5.3).
-    private const float MostLossOfOne = 100, MostLossOfSeveral = 316.22777f;
+    private const float MostLossOfOne = Diffraction.Loss20Decibels;
+    private const float MostLossOfSeveral = Diffraction.Loss25Decibels;
 
     private readonly Bands _air = (atmosphere ?? new Atmosphere()).AbsorptionPerMetre;
     private readonly double _c0 = Require.Between(c0, 0, 5, "meteorological factor C0 in dB");
@@ -190,10 +191,7 @@ public sealed class Iso9613Method(Atmosphere? atmosphere = null, IsoGroundMethod
         {
             var width = path.Scene.Walls[reflection.Wall].Width * reflection.CosIncidence;
             var size = Math.Min(width, (reflection.Top.Y - reflection.Foot) * cosElevation);
-            double before = reflection.Top.X / cosElevation, after = path.Distance - before;
-            var reflectance = path.Scene.ObstacleOf(reflection.Wall).Reflectance;
-            var counts = Bands.Wavelength * (2 * before * after / path.Distance) < size * size & reflectance > 0.200001f;
-            factor = Bands.Where(counts, factor * reflectance, 0f);
+            factor *= Iso9613Reflection.Factor(path, reflection, size, cosElevation);
         }
 
         return factor;

@@ -13,7 +13,7 @@ namespace NoiseGeo.Propagation.Nmpb;
 public sealed class NmpbMethod(Atmosphere? atmosphere = null) : PropagationMethod
 {
     // 25 dB, the most that diffraction may take.
-    private const float MostLoss = 316.22777f;
+    private const float MostLoss = Diffraction.Loss25Decibels;
 
     // −λ/20 at 500 Hz, in metres: an edge with a larger path difference diffracts in every band.
     private const double LeastPathDifference = -340.0 / 500 / 20;

@@ -63,8 +63,11 @@ internal sealed class Silhouette
         for (var i = 0; i < points.Length && points.Length > 1; i++)
         {
             bool isFirst = i == 0, isLast = i == points.Length - 1;
-            Point2 vertex = points[i], before = points[!isFirst ? i - 1 : closed ? ^1 : 1],
-                after = points[!isLast ? i + 1 : closed ? 0 : ^2];
+            var beforeFirst = closed ? points.Length - 1 : 1;
+            var afterLast = closed ? 0 : points.Length - 2;
+            var vertex = points[i];
+            var before = points[isFirst ? beforeFirst : i - 1];
+            var after = points[isLast ? afterLast : i + 1];
             var outward = (vertex - before).Unit + (vertex - after).Unit;
             if (outward.LengthSquared > 1e-12)
             {
@@ -183,7 +186,12 @@ internal sealed class Silhouette
     private int Winding(Point2 a, Point2 b)
     {
         var middle = _receiver.X / 2;
-        return a.X > middle == b.X > middle || a.Y + (b.Y - a.Y) * (middle - a.X) / (b.X - a.X) <= 0 ? 0 : b.X > a.X ? 1 : -1;
+        if (a.X > middle == b.X > middle || a.Y + (b.Y - a.Y) * (middle - a.X) / (b.X - a.X) <= 0)
+        {
+            return 0;
+        }
+
+        return b.X > a.X ? 1 : -1;
     }
 
     private bool IsClear(Point2 a, Point2 b)

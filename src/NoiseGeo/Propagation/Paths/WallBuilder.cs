@@ -75,7 +75,12 @@ internal static class WallBuilder
             wall.Width = (float)Math.Max((b - a).Length, faces[face].Distance(faces[face - 1]));
             var follows = barrier.ZIs == ZMeaning.Height;
             (wall.B, wall.TopB) = (a, start.Z + (follows ? terrain.Altitude(a.X, a.Y) : 0));
-            foreach (var fraction in a == b ? [] : follows ? terrain.Breaks(a, b, DrapeTolerance) : [1])
+            if (a == b)
+            {
+                continue;
+            }
+
+            foreach (var fraction in follows ? terrain.Breaks(a, b, DrapeTolerance) : [1])
             {
                 (wall.A, wall.TopA, wall.B) = (wall.B, wall.TopB, fraction == 1 ? b : a.Toward(b, fraction));
                 wall.TopB = double.Lerp(start.Z, end.Z, fraction) + (follows ? terrain.Altitude(wall.B.X, wall.B.Y) : 0);

@@ -55,8 +55,11 @@ internal sealed class GridTerrain : TerrainModel
         }
     }
 
-    private static double FirstCrossing(double start, double change) =>
-        change == 0 ? double.PositiveInfinity : ((change > 0 ? Math.Floor(start) + 1 : Math.Ceiling(start) - 1) - start) / change;
+    private static double FirstCrossing(double start, double change)
+    {
+        var nextLine = change > 0 ? Math.Floor(start) + 1 : Math.Ceiling(start) - 1;
+        return change == 0 ? double.PositiveInfinity : (nextLine - start) / change;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double At(double u, double v)

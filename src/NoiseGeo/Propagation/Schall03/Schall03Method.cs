@@ -68,10 +68,7 @@ public sealed class Schall03Method(bool everySidePath = false) : PropagationMeth
         {
             var least = Math.Min(path.Scene.Walls[reflection.Wall].Width, reflection.Top.Y - reflection.Foot);
             var size = least * reflection.CosIncidence * cosElevation;
-            double before = reflection.Top.X / cosElevation, after = path.Distance - before;
-            var reflectance = path.Scene.ObstacleOf(reflection.Wall).Reflectance;
-            var counts = Bands.Wavelength * (2 * before * after / path.Distance) < size * size & reflectance > 0.200001f;
-            factor = Bands.Where(counts, factor * reflectance, 0f);
+            factor *= Iso9613Reflection.Factor(path, reflection, size, cosElevation);
         }
 
         return factor;

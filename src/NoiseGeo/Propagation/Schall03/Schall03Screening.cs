@@ -8,7 +8,8 @@ namespace NoiseGeo.Propagation.Schall03;
 internal static class Schall03Screening
 {
     // 20 and 25 dB, the most that one edge and several edges may take over the top.
-    private const float MostLossOfOne = 100, MostLossOfSeveral = 316.22777f;
+    private const float MostLossOfOne = Diffraction.Loss20Decibels;
+    private const float MostLossOfSeveral = Diffraction.Loss25Decibels;
 
     // A barrier reflects if it loses less at 1 kHz than Table 18's absorbing wall, 4 dB or α = 0.6.
     private const float LeastReflectance = 0.4001f;

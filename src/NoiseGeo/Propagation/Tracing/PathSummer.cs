@@ -58,7 +58,8 @@ internal sealed class PathSummer(PathTracer tracer, SourceIndex sources, Propaga
         while (true)
         {
             ExtendEntries();
-            Settle(_entries.Count > (step > 0 ? few : 4 * few) ? FirstStep : 0);
+            var most = step > 0 ? few : 4 * few;
+            Settle(_entries.Count > most ? FirstStep : 0);
             if (!LeansOnOneMirror(direct))
             {
                 return _totals;
