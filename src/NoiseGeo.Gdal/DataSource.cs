@@ -47,6 +47,10 @@ internal sealed class DataSource
 
     public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
 
+    /// <summary>The file's name without its folder and its extension, nor the .gz after that.</summary>
+    public string Stem =>
+        System.IO.Path.GetFileNameWithoutExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
+
     /// <summary>What the file holds, judged by its bytes.</summary>
     public FileContent Content => _content ??= FileContent.Of(this);
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Limits;
 using NoiseGeo.Measurement;
-using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring;
 
@@ -35,11 +35,10 @@ internal static class CriteriaOptions
         };
         Refuse(isNbr && (periods.DayStart < 7 || periods.NightStart > 22),
             "--periods: under NBR 10151 (10.1) the night begins by 22 h and lasts at least until 7 h.");
-        var holidays = options.Nbr.Holiday.SelectMany(text => text.Split([',', ';'], StringSplitOptions.TrimEntries)).ToList();
         var schedule = new PeriodSchedule(periods)
         {
             RestDayStart = isNbr ? Math.Min(9, periods.EveningStart) : null,
-            Holidays = TimeColumn.Parse(holidays, options.Format.DateOrder, _ => "--holiday").Select(DateOnly.FromDateTime).ToHashSet(),
+            Holidays = Holidays(options),
             OperatingHours = [.. options.OperatingHours?.Split([',', ';'], StringSplitOptions.TrimEntries).Select(Hours) ?? []],
         };
         var indoors = options.Indoors || isStructureBorne;
@@ -60,13 +59,32 @@ internal static class CriteriaOptions
         };
     }
 
+    private static HashSet<DateOnly> Holidays(MeasureOptions options)
+    {
+        var texts = options.Nbr.Holiday.SelectMany(text => text.Split([',', ';'], StringSplitOptions.TrimEntries));
+        var days = TimeColumn.OfOption("--holiday", texts, options.Format.DateOrder);
+        Refuse(days.Any(day => !day.HasDate || day.Zone is not null), "--holiday takes dates with no time or zone, such as 2025-04-21.");
+        return [.. days.Select(day => DateOnly.FromDateTime(day.Clock))];
+    }
+
     private static (double From, double To) Hours(string span)
     {
-        static double Hour(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var hour) ? hour
-            : TimeText.TryParse(text, out var time) && time is { HasDate: false, TimeOfDay: { } clock } ? clock.TotalHours : double.NaN;
-        return Array.ConvertAll(span.Split('-', '–', '/'), Hour) is [>= 0 and < 24 and var from, >= 0 and <= 24 and var to] && from != to
-            ? (from, to)
-            : throw new InputException($"--operating-hours: '{span}' is not a span of the day. Write it as 09:00-18:00.");
+        var hours = Array.ConvertAll(span.Split('-', '–', '/'), Hour);
+        var isSpan = hours is [>= 0 and < 24, >= 0 and <= 24] && hours[0] != hours[1];
+        Refuse(!isSpan, $"--operating-hours: '{span}' is not a span of the day. Write it as 09:00-18:00, on the site's clock.");
+        return (hours[0], hours[1]);
+    }
+
+    // NaN for anything but a time of day.
+    private static double Hour(string text)
+    {
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out var hour))
+        {
+            return hour;
+        }
+
+        var isClock = TimeText.TryParse(text, out var time) && time is { HasDate: false, Zone: null, TimeOfDay: not null };
+        return isClock ? time.TimeOfDay!.Value.TotalHours : double.NaN;
     }
 
     private static void Refuse(bool wrong, string message)

@@ -1,125 +1,198 @@
-using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Measuring.Logs;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Measurement;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring;
 
-/// <summary>Reads the intervals to leave out: those typed, those in a table, and those of bad weather.</summary>
-internal static class ExclusionReader
+/// <summary>Reads the intervals to leave out: those typed, and those in a table.</summary>
+internal sealed class ExclusionReader
 {
-    private static readonly string[] Starts = ["start", "from", "begin", "início", "de"], Ends = ["end", "to", "stop", "fim", "até"];
+    // Dates have most of these marks too, so each place of each is tried.
+    private const string Separators = "/,;–-";
 
-    public static List<Exclusion> Stated(MeasureOptions options, JobContext context) =>
-        [.. options.Exclude.Select(text => Typed(text, options.Format)),
-            .. options.Exclusions is { } path ? Listed(context.Open(path), options.Format) : []];
+    private static readonly string[] Starts =
+        ["start", "from", "begin", "início", "de", "start_time", "time_from", "hora de início", "hora início"];
 
-    /// <summary>The intervals of rain or strong wind. Each row holds until the next, as a meter's does.</summary>
-    public static WeatherLog Weather(DataSource source, LogFormat format)
+    private static readonly string[] Ends =
+        ["end", "to", "stop", "fim", "até", "end_time", "stop_time", "time_to", "hora de fim", "hora fim"];
+
+    private static readonly string[] Dates = ["date", "data", "start_date", "data de início", "data início", "day", "dia"];
+    private static readonly string[] EndDates = ["end_date", "stop_date", "data de fim", "data fim"];
+
+    private readonly DateOrder _order;
+    private readonly SiteClock? _site;
+
+    public ExclusionReader(MeasureOptions options, JobContext context)
     {
-        var table = LogTable.Find(LogSource.Open(source));
-        var clock = new LogClock(table, new LogFormat { DateOrder = format.DateOrder, TimeZone = format.TimeZone });
-        var (wind, rain) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain));
-        if (clock.Kind != TimeKind.Dated || (wind < 0 && rain < 0))
+        _order = options.Format.DateOrder;
+        _site = options.Format.Site;
+        foreach (var text in options.Exclude)
         {
-            throw table.Error($"a weather log needs dates with times, and a column named wind or rain. {table.ColumnList}");
+            ReadTyped(text);
         }
 
-        var (limit, samples) = (wind < 0 ? 0 : format.MaxWindIn(table.Columns[wind]), new List<Sample>());
-        using var row = table.Source.Rows();
-        while (row.Next())
+        if (options.Exclusions is not null)
         {
-            var (sample, speed) = (default(Sample), LogCells.Number(row[wind]));
-            if (row.Line < table.Data[0].Line || !clock.TryRead(row, ref sample))
-            {
-                // Titles and totals have no time. A garbled one would hide its row's weather.
-                if (row.Line > table.Header?.Line && clock.Text(row) is [>= '0' and <= '9', ..] time)
-                {
-                    throw new InputException(
-                        $"{table.Source.Name}, line {row.Line}: '{time}' is not a time. Write it as 2025-03-21 14:30:00.");
-                }
-
-                continue;
-            }
-
-            sample.Discard = LogCells.IsRain(row[rain]) ? Discard.Rain : speed > limit ? Discard.Wind : Discard.None;
-            samples.Add(!double.IsNaN(speed) || LogCells.IsBlank(row[wind]) ? sample : throw new InputException(
-                $"{table.Source.Name}, line {row.Line}: '{row[wind]}' is not a wind speed. Give a number, with its unit in the header."));
+            ReadTable(Table.Open(options.Exclusions, context, [.. Starts, .. Ends]), context);
         }
-
-        var weather = new WeatherLog(table.Source.Name, clock.IsUtc);
-        var timeline = new Timeline(weather, clock.StampsAreEnds, 0);
-        samples.OrderBy(sample => sample.Instant).ToList().ForEach(sample => timeline.TryAdd(sample));
-        timeline.Finish();
-        return weather;
     }
 
-    private static Exclusion Typed(string text, LogFormat format)
+    public List<Exclusion> Intervals { get; } = [];
+
+    public List<Phrase> Warnings { get; } = [];
+
+    private static string[]? Halves(string text)
     {
-        // The slash between the two times may be any of several, since dates have them too.
-        foreach (var mark in "/,;–-")
+        foreach (var mark in Separators)
         {
             for (var at = text.IndexOf(mark, StringComparison.Ordinal); at >= 0; at = text.IndexOf(mark, at + 1))
             {
                 if (TimeText.TryParse(text.AsSpan(0, at), out _) && TimeText.TryParse(text.AsSpan(at + 1), out _))
                 {
-                    var times = Times([text[..at], text[(at + 1)..]], format, _ => "--exclude");
-                    return Between(times[0], times[1], text[(at + 1)..], "", $"--exclude {text}");
+                    return [text[..at], text[(at + 1)..]];
                 }
             }
         }
 
-        throw new InputException($"--exclude '{text}' is not an interval. Write it as \"2025-03-21 14:00/2025-03-21 14:10\".");
+        return null;
     }
 
-    private static IEnumerable<Exclusion> Listed(DataSource source, LogFormat format)
+    // The end on its own clock, with a date if the start has one. A bare date includes its whole day.
+    private static DateTime EndOf(Moment start, Moment end)
     {
-        var table = Table.Open(source, [.. Starts, .. Ends]);
-        var (start, end) = (table.FindAny(Starts) is >= 0 and var from ? from : table.Require("start"),
-            table.FindAny(Ends) is >= 0 and var to ? to : table.Require("end"));
-        var (date, reason, rows) = (table.FindAny("date", "data"), table.FindAny("reason", "motivo", "note"), table.Rows.ToList());
-        string Cell(TableRow row, int column) => date < 0 || column == end ? row[column] : $"{row[date].Split(' ')[0]} {row[column]}";
-        string Place(int row) => $"{table.Source}, line {rows[row].Line}";
-        var times = Times([.. rows.SelectMany(row => new[] { Cell(row, start), Cell(row, end) })], format, cell => Place(cell / 2));
-        return rows.Select(
-            (row, index) => Between(times[2 * index], times[2 * index + 1], row[end], reason < 0 ? "" : row[reason], Place(index)));
-    }
-
-    // Starts and ends in turn, on the site's clock. An end with no offset has that of its start.
-    private static DateTime[] Times(string[] cells, LogFormat format, Func<int, string> place)
-    {
-        var times = TimeColumn.Parse(cells, format.DateOrder, place);
-        TimeSpan? Offset(int cell) => TimeText.TryParse(cells[cell], out var time) ? time.Offset : null;
-        for (var cell = 0; cell < times.Length && format.Zone is { } zone; cell += 2)
+        if (!end.HasDate)
         {
-            if (times[cell].Year > 1 && Offset(cell) is { } offset)
+            return start.Clock.Date + new TimeSpan(end.Clock.Ticks);
+        }
+
+        return end.HasTimeOfDay ? end.Clock : end.Clock.AddDays(1);
+    }
+
+    // A heading's zone is no part of its name. Of a time in UTC and one on the site's clock, the second needs no conversion.
+    private static int Find(Table table, string[] names)
+    {
+        var keys = table.Headings.Select(heading => Heading.KeyOf(HeadingZone.Without(heading.Label))).ToList();
+        return names
+            .SelectMany(name => Enumerable.Range(0, keys.Count).Where(column => keys[column] == Heading.KeyOf(name)))
+            .OrderBy(column => HeadingZone.Of(table.Headings[column].Shown) is { IsUtc: true })
+            .FirstOrDefault(-1);
+    }
+
+    private static int Require(Table table, string[] names)
+    {
+        var column = Find(table, names);
+        return column >= 0 ? column : table.Require(names[0]);
+    }
+
+    private static WrittenTime Read(Table table, TableRow row, int column, int dateColumn)
+    {
+        var time = TimeColumn.Parse(row[column], table.Place(row));
+        if (time.HasDate || dateColumn < 0 || row[dateColumn].Length == 0)
+        {
+            return time;
+        }
+
+        var date = TimeColumn.Parse(row[dateColumn], table.Place(row));
+        return date.HasDate ? date.At(time) : throw table.Error(row, dateColumn, "not a date. Write it as 2025-03-21");
+    }
+
+    // One table may list the intervals of several points, which would then all be taken from each.
+    private static void WarnOfPoints(Table table, List<TableRow> rows, JobContext context)
+    {
+        foreach (var (column, name) in table.Columns.Index())
+        {
+            var isPoint = ColumnName.Parse(name).Kind == ColumnKind.Point || table.Headings[column].Name is "name" or "nome";
+            var points = isPoint ? UnreadText.Differences(name, rows.Select(row => row[column])) : [];
+            if (points.Count > 0)
             {
-                var end = times[cell + 1].Year > 1 ? times[cell + 1] : times[cell].Date + times[cell + 1].TimeOfDay;
-                end = end < times[cell] && times[cell + 1].Year == 1 ? end.AddDays(1) : end;
-                times[cell + 1] = TimeZoneInfo.ConvertTimeFromUtc(end - (Offset(cell + 1) ?? offset), zone);
-                times[cell] = TimeZoneInfo.ConvertTimeFromUtc(times[cell] - offset, zone);
+                context.Warn($"{table.Source}: the column '{name}' varies ({Names.Some(points, 4)}) and is not read, so every interval is "
+                    + "excluded. To keep only some, add |subset= to the file's name.");
             }
         }
-
-        return times;
     }
 
-    private static Exclusion Between(DateTime start, DateTime end, string endText, string label, string place)
+    private void ReadTyped(string text)
     {
-        if (end.Year == 1)
+        var halves = Halves(text)
+            ?? throw new InputException($"--exclude '{text}' is not an interval. Write it as \"2025-03-21 14:00/2025-03-21 14:10\".");
+        var times = TimeColumn.OfOption("--exclude", halves, _order);
+        Add(times[0], times[1], "", $"--exclude {text}");
+    }
+
+    private void ReadTable(Table table, JobContext context)
+    {
+        var start = Require(table, Starts);
+        var end = Require(table, Ends);
+        var date = Find(table, Dates);
+        var endDate = Find(table, EndDates);
+        var reason = table.FindAny("reason", "motivo", "note");
+        var rows = table.Rows.ToList();
+        var times = new TimeColumn();
+        foreach (var row in rows)
         {
-            end = start.Date + new TimeSpan(end.Ticks);
-            end = end < start ? end.AddDays(1) : end;
-        }
-        else if (TimeText.TryParse(endText, out var written) && written.TimeOfDay is null)
-        {
-            // A bare date includes its whole day.
-            end = end.AddDays(1);
+            times.Add(Read(table, row, start, date), row[start], table.Place(row));
+            times.Add(Read(table, row, end, endDate), row[end], table.Place(row));
         }
 
-        return end > start && start.Year == 1 == (end.Year == 1)
-            ? new Exclusion(start, end, Discard.Excluded, label)
-            : throw new InputException($"{place}: the interval must end after it starts, and have its date at the start.");
+        string HeadingOf(int column) => $"{table.Headings[column].Shown} {(date < 0 ? "" : table.Headings[date].Shown)}";
+        var zones = new TableZones(table);
+        var converter = new ZoneConverter(_site, _ => table.Source);
+        var startZone = new StampZone(zones, HeadingOf(start), converter);
+        var endZone = new StampZone(zones, HeadingOf(end), converter);
+        var moments = times.Resolve(_order == DateOrder.Auto ? DateOrderFinder.Pictured(HeadingOf(start)) : _order);
+        foreach (var (row, pair) in rows.Zip(moments.Chunk(2)))
+        {
+            var cell = zones.Column < 0 ? "" : row[zones.Column];
+            var from = pair[0] with { Zone = startZone.Of(pair[0].Zone, cell, row.Line) };
+            var until = pair[1] with { Zone = endZone.Of(pair[1].Zone, cell, row.Line) };
+            Add(from, until, reason < 0 ? "" : row[reason], table.Place(row));
+        }
+
+        Warnings.AddRange(new[] { zones.UnreadTitle }.OfType<Phrase>());
+        WarnOfPoints(table, rows, context);
+    }
+
+    private void Add(Moment start, Moment end, string label, string place)
+    {
+        // A zone written at one end only is that of both.
+        var converter = new ZoneConverter(_site, _ => place);
+        var until = EndOf(start, end);
+        var offset = OffsetOf(start.Clock, start.Zone ?? end.Zone, converter, place);
+        var shift = offset - OffsetOf(until, end.Zone ?? start.Zone, converter, place) ?? TimeSpan.Zero;
+        var length = until - start.Clock + shift;
+        if (!end.HasDate && length < TimeSpan.Zero)
+        {
+            length += TimeSpan.FromDays(1);
+        }
+
+        if (length <= TimeSpan.Zero || (end.HasDate && !start.HasDate))
+        {
+            throw new InputException($"{place}: the interval must end after it starts, and have its date at the start.");
+        }
+
+        Intervals.Add(new Exclusion(start.Clock, start.Clock + length, Discard.Excluded, label) { Offset = offset });
+        if (converter.Doubt is not null && Warnings.Count == 0)
+        {
+            Warnings.Add(converter.Doubt);
+        }
+    }
+
+    // Null for a time on the site's own clock.
+    private TimeSpan? OffsetOf(DateTime clock, WrittenZone? zone, ZoneConverter converter, string place)
+    {
+        var changesUnseen = clock.Year == 1 && zone is { HasSeasons: true };
+        if (zone is null || (changesUnseen && zone.Rules!.Equals(_site?.Zone.Rules)))
+        {
+            return null;
+        }
+
+        if (changesUnseen)
+        {
+            throw new InputException($"{place}: an interval for every day cannot be in {zone.Text}. Write it on the site's clock.");
+        }
+
+        return new TimeSpan(clock.Ticks - converter.ToUtc(clock.Ticks, zone, 0));
     }
 }

@@ -37,9 +37,9 @@ public static class MeasureJob
 
         using var output = new OutputFolder(context);
         var details = options.Details is { } path ? ReadDetails(path) : [];
-        var weather = options.Weather is { } station ? ExclusionReader.Weather(context.Open(station), options.Format) : null;
+        var weather = options.Weather is { } station ? WeatherLog.Read(station, options.Format, context) : null;
         var (points, crs) = options.Log is { } log
-            ? ([new SurveyPoint(options.Name ?? Path.GetFileNameWithoutExtension(new DataSource(log).Path), options)], null)
+            ? ([new SurveyPoint(options.Name ?? new DataSource(log).Stem, options)], null)
             : SurveyPoints.Read(options, context);
 
         var (results, warnings) = (new List<PointAssessment>(), new List<Phrase>());

@@ -14,7 +14,7 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
 {
     private readonly MeasureOptions _options = point.Options;
     private readonly Criteria _criteria = CriteriaOptions.Read(point.Options);
-    private readonly List<Exclusion> _stated = ExclusionReader.Stated(point.Options, context);
+    private readonly ExclusionReader _stated = new(point.Options, context);
 
     public List<Phrase> Warnings { get; } = [];
 
@@ -40,7 +40,8 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
         var result = Remedies.Explaining(() => new PointAssessment(point.Name, withSource, withoutSource, _criteria));
         List<MeasuredLog> all = [.. logs, .. new[] { spectrum, residual }.OfType<MeasuredLog>()];
         Warnings.AddRange([.. all.SelectMany(log => log.Warnings()), .. weather?.Warnings(all) ?? [], .. result.Warnings, .. Placement()]);
-        foreach (var unused in _stated.Where(interval => !all.Exists(log => log.Analysis.Exclusions.Used.Contains(interval))))
+        Warnings.AddRange(_stated.Warnings);
+        foreach (var unused in _stated.Intervals.Where(interval => !all.Exists(log => log.Analysis.Exclusions.Used.Contains(interval))))
         {
             var start = unused.Start.ToString(unused.IsDaily ? "HH:mm:ss" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
             Warnings.Add(Phrase.Of($"The excluded interval from {start} touches no sample.",
@@ -50,21 +51,41 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
         return result;
     }
 
-    private static bool Overlap(LogAnalysis a, LogAnalysis b) =>
-        a.Time != TimeKind.Dated || b.Time != TimeKind.Dated || (a.Start < b.End && b.Start < a.End);
+    private static bool Overlap(LogAnalysis a, LogAnalysis b)
+    {
+        if (a.Time != TimeKind.Dated || b.Time != TimeKind.Dated)
+        {
+            return true;
+        }
+
+        var later = new TimeSpan(b.UtcStart - a.UtcStart ?? (b.Start - a.Start).Ticks).TotalSeconds;
+        return later < a.Span && -later < b.Span;
+    }
+
+    private LogAnalysis NewAnalysis(LogClock clock)
+    {
+        var exclusions = new Exclusions([.. _stated.Intervals, .. weather?.Intervals ?? []], clock.Zone.UtcOf(clock.Kind));
+        return new LogAnalysis(_criteria.Schedule, exclusions, clock.Kind, _options.Period);
+    }
 
     private MeasuredLog Read(string path, LogFormat format)
     {
-        var log = new MeterLog(context.Open(path), format).Read(
-            time => new LogAnalysis(_criteria.Schedule, new Exclusions([.. _stated, .. weather?.Intervals ?? []]), time, _options.Period),
-            share => progress(path, share));
+        var source = LogSource.Open(context.Open(path), context.Cancellation);
+        var log = new MeterLog(source, format).Read(NewAnalysis, share => progress(path, share));
         var time = log.Analysis.Time;
-        if ((time < TimeKind.Dated && (_options.Weather is not null || _stated.Exists(interval => !interval.IsDaily)))
-            || (time == TimeKind.None && _stated.Count > 0)
+        if ((time < TimeKind.Dated && (_options.Weather is not null || _stated.Intervals.Exists(interval => !interval.IsDaily)))
+            || (time == TimeKind.None && _stated.Intervals.Count > 0)
             || (time < TimeKind.TimeOfDay && _options.OperatingHours is not null && path != _options.Residual))
         {
             throw new InputException(
                 $"{log.Name} has no date or no clock, so excluded intervals, weather and operating hours cannot be placed. Give --start.");
+        }
+
+        if (log.Analysis.Exclusions.UtcOf is null && _stated.Intervals.Exists(interval => interval.Offset is not null))
+        {
+            Warnings.Add(Phrase.Of(
+                $"{log.Name}: excluded intervals with a zone were taken as the meter's clock. Give --time-zone if they differ.",
+                $"{log.Name}: intervalos excluídos com fuso foram tomados na hora do sonómetro. Indique --time-zone se diferirem."));
         }
 
         if (_options.Period is { } stated && time >= TimeKind.TimeOfDay && log.Analysis.Slots.Keys.Any(slot => slot.Period != stated))

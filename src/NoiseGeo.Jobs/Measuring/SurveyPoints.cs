@@ -5,6 +5,7 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Measurement;
 using NoiseGeo.Reports.Styles;
 
@@ -16,54 +17,56 @@ internal sealed record SurveyPoint(string Name, MeasureOptions Options, Geometry
 /// <summary>Reads the points of a survey, and writes them with their levels as the layer that 'validate' takes.</summary>
 internal static class SurveyPoints
 {
-    private static readonly string[] LogNames = ["log", "file", "ficheiro", "arquivo", "registo"];
+    private static readonly Column Log = new("log|file|ficheiro|arquivo|registo");
+    private static readonly Column Name = new("name|nome|point|ponto|id");
+    private static readonly Column Height = new("height|altura", Quantity.Length);
+    private static readonly Column Zone = new("zone|zona");
+    private static readonly Column TimeZone = new("time_zone|fuso horário");
+    private static readonly Column Spectrum = new("spectrum|espectro");
+    private static readonly Column Residual = new("residual");
+    private static readonly Column Exclusions = new("exclusions");
+    private static readonly Column ResidualLevel = new("residual_level", Quantity.Level);
+    private static readonly Column CalibrationBefore = new("calibration_before", Quantity.Gain);
+    private static readonly Column CalibrationAfter = new("calibration_after", Quantity.Gain);
 
     public static (List<SurveyPoint> Points, Crs Crs) Read(MeasureOptions options, JobContext context)
     {
         var layer = Layers.Read(options.Points!, context);
         WorkingCrs.Assign(context, layer);
-        var folder = Path.GetDirectoryName(new DataSource(options.Points!).Path) ?? "";
-        var log = layer.Find(LogNames) is >= 0 and var found ? found : layer.Require("log", "--points");
+        var fields = new FieldMap(new LayerRecords(layer));
+        if (!fields.Has(Log))
+        {
+            fields.Records.Require(Log.Name, "--points");
+        }
+
+        var folder = Path.GetDirectoryName(context.Open(options.Points!).Path) ?? "";
         var points = new List<SurveyPoint>();
         foreach (var feature in layer.Features)
         {
-            string? Text(params string[] names) =>
-                layer.Find(names) is >= 0 and var field && Attributes.AsText(feature.Values[field]) is { Length: > 0 } text ? text : null;
-            string? FileIn(params string[] names) => Text(names) is { } path ? Path.Combine(folder, path.Replace('\\', '/')) : null;
-            double? Number(string unit, params string[] names) => layer.Number(feature, layer.Find(names), unit);
-
-            var own = options with
+            var row = fields.Row(feature);
+            var own = OptionsOf(row, options, folder);
+            foreach (var input in new[] { own.Log, own.Spectrum, own.Residual, own.Exclusions }.OfType<string>())
             {
-                Log = FileIn(LogNames) ?? throw layer.Error(feature, log, "the point has no log. Give its file"),
-                Spectrum = FileIn("spectrum", "espectro"),
-                Residual = FileIn("residual") ?? options.Residual,
-                ResidualLevel = Number("dB", "residual_level") ?? options.ResidualLevel,
-                Exclusions = FileIn("exclusions") ?? options.Exclusions,
-                Zone = Text("zone", "zona") ?? options.Zone,
-                CalibrationBefore = Number("dB", "calibration_before") ?? options.CalibrationBefore,
-                CalibrationAfter = Number("dB", "calibration_after") ?? options.CalibrationAfter,
-            };
-            new[] { own.Log, own.Spectrum, own.Residual, own.Exclusions }.OfType<string>().ToList().ForEach(context.AddInput);
-            try
-            {
-                CriteriaOptions.Read(own);
-            }
-            catch (InputException failure)
-            {
-                throw new InputException($"{layer.Source}, feature {feature.Id}: {failure.Message}", failure);
+                context.AddInput(input);
             }
 
-            var position = feature.Geometry is { Dimension: Dimension.Point, NumPoints: 1 } point
-                ? point.GetGeometryN(0)
-                : throw new InputException(
-                    $"{layer.Source}, feature {feature.Id}: its shape is not one point. Give each measurement a point.");
-            var name = Text("name", "nome", "point", "ponto", "id") ?? Path.GetFileNameWithoutExtension(own.Log);
-            points.Add(new SurveyPoint(name, own, position, Number("m", "height", "altura")));
+            row.Explaining(() => CriteriaOptions.Read(own));
+            if (feature.Geometry is not { Dimension: Dimension.Point, NumPoints: 1 })
+            {
+                throw new InputException($"{row.Place}: its shape is not one point. Give each measurement a point.");
+            }
+
+            var name = row.Text(Name) ?? new DataSource(own.Log!).Stem;
+            points.Add(new SurveyPoint(name, own, feature.Geometry.GetGeometryN(0), row.Number(Height)));
         }
 
-        return points.Count > 0
-            ? ([.. points.GroupBy(point => point.Name).Select(rows => Merge([.. rows], layer.Source))], layer.Crs!)
-            : throw new InputException($"{layer.Source} has no points. Add a row for each log.");
+        if (points.Count == 0)
+        {
+            throw new InputException($"{layer.Source} has no points. Add a row for each log.");
+        }
+
+        fields.Records.WarnOfLookAlikes(context);
+        return ([.. points.GroupBy(point => Ids.Spelling(point.Name)).Select(rows => Merge([.. rows], layer.Source))], layer.Crs!);
     }
 
     public static void Write(
@@ -92,11 +95,44 @@ internal static class SurveyPoints
     private static int DaysMeasured(PointAssessment result) => new[] { 1, 2, 3 }
         .Select(index => result.Days.Count(day => day.Levels.All[index].Level is not null)).Where(days => days > 0).DefaultIfEmpty().Min();
 
+    // The run's options, with what a point's own fields say in their place.
+    private static MeasureOptions OptionsOf(NamedRow row, MeasureOptions options, string folder)
+    {
+        string? FileIn(Column column) => row.Text(column) is { } text ? Beside(folder, text) : null;
+        var site = row.Parse(TimeZone, text => SiteClock.Parse(text, "the zone"), null);
+        return options with
+        {
+            Log = FileIn(Log) ?? throw row.Error(Log, "The point has no log. Give its file."),
+            Spectrum = FileIn(Spectrum),
+            Residual = FileIn(Residual) ?? options.Residual,
+            ResidualLevel = row.Number(ResidualLevel) ?? options.ResidualLevel,
+            Exclusions = FileIn(Exclusions) ?? options.Exclusions,
+            Zone = row.Text(Zone) ?? options.Zone,
+            CalibrationBefore = row.Number(CalibrationBefore) ?? options.CalibrationBefore,
+            CalibrationAfter = row.Number(CalibrationAfter) ?? options.CalibrationAfter,
+            Format = options.Format with { TimeZone = site?.Name ?? options.Format.TimeZone },
+        };
+    }
+
+    // A path may have been typed on Windows. Its choices after '|' are no part of it.
+    private static string Beside(string folder, string text)
+    {
+        var path = text.Split('|')[0];
+        return Path.Combine(folder, path.Replace('\\', '/')) + text[path.Length..];
+    }
+
     // Rows of one name are repeats at one place.
-    private static SurveyPoint Merge(List<SurveyPoint> rows, string source) =>
-        rows.TrueForAll(
-            row => row.Position!.EqualsExact(rows[0].Position) && row.Options with { Log = null } == rows[0].Options with { Log = null })
-            ? rows[0] with { Options = rows[0].Options with { Repeat = [.. rows.Skip(1).Select(row => row.Options.Log!)] } }
-            : throw new InputException(
-                $"{source}: the rows named '{rows[0].Name}' differ in more than their log. Make them alike, or name them apart.");
+    private static SurveyPoint Merge(List<SurveyPoint> rows, string source)
+    {
+        var first = rows[0];
+        bool IsRepeat(SurveyPoint row) =>
+            row.Position!.EqualsExact(first.Position) && row.Options with { Log = null } == first.Options with { Log = null };
+        if (!rows.TrueForAll(IsRepeat))
+        {
+            throw new InputException(
+                $"{source}: the rows named '{first.Name}' differ in more than their log. Make them alike, or name them apart.");
+        }
+
+        return first with { Options = first.Options with { Repeat = [.. rows.Skip(1).Select(row => row.Options.Log!)] } };
+    }
 }

@@ -14,9 +14,7 @@ internal sealed class IdJoin(IReadOnlyList<string?> ids)
     public List<int> Find(string id)
     {
         var alike = _byKey[Ids.Key(id)].ToList();
-        var isOneId = alike.TrueForAll(index => Spelling(ids[index]) == Spelling(ids[alike[0]]));
-        return isOneId ? alike : alike.FindAll(index => Spelling(ids[index]) == Spelling(id));
+        var isOneId = alike.TrueForAll(index => Ids.Spelling(ids[index]) == Ids.Spelling(ids[alike[0]]));
+        return isOneId ? alike : alike.FindAll(index => Ids.Spelling(ids[index]) == Ids.Spelling(id));
     }
-
-    private static string Spelling(string? id) => Names.Fold(Ids.Clean(id));
 }

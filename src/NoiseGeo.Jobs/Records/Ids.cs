@@ -33,10 +33,13 @@ internal static partial class Ids
     /// <summary>Whether a spreadsheet has rounded a cleaned id, as in 1.312E+10, so that it is lost.</summary>
     public static bool IsRounded(string id) => id.Contains("E+", StringComparison.OrdinalIgnoreCase) && NumberText.Parse(id) is not null;
 
+    /// <summary>What tells apart the ids of one table, where 01 and 1 may be two.</summary>
+    public static string Spelling(object? cell) => Names.Fold(Clean(cell));
+
     /// <summary>What ids are compared by: the same whatever their case, a lost leading zero, or the ".0" of a number.</summary>
     public static string Key(object? cell)
     {
-        var id = Names.Fold(Clean(cell));
+        var id = Spelling(cell);
         return id.Length > 1 && (id[0] == '0' || id[^1] == '0') ? WholeNumber().Replace(id, "$1") : id;
     }
 

@@ -33,6 +33,7 @@ internal sealed class Table : RecordSet
         var first = FirstRow(sample, isHeader);
         HasHeader = first.Cells.Any(cell => !NumberText.IsBlank(cell) && NumberText.Parse(cell) is null);
         _header = HasHeader ? first : null;
+        Titles = sample.FindAll(row => row.Line < first.Line);
         var next = sample.Find(row => row.Line > first.Line);
         Units = HasHeader && next is not null && IsUnits(next) ? next : null;
         _firstLine = HasHeader ? (Units ?? first).Line + 1 : first.Line;
@@ -53,6 +54,9 @@ internal sealed class Table : RecordSet
     public override IReadOnlyList<Heading> Headings { get; }
 
     public bool HasHeader { get; }
+
+    /// <summary>The rows above the header.</summary>
+    public IReadOnlyList<TableRow> Titles { get; }
 
     /// <summary>The row of units below the header, which is not among <see cref="Rows"/>.</summary>
     public TableRow? Units { get; }
@@ -120,7 +124,7 @@ internal sealed class Table : RecordSet
     private static Table OfText(DataSource source, Func<TableRow, bool> isHeader)
     {
         TextFile.CheckCodePage(source);
-        var delimiter = DelimitedText.DelimiterOf(source);
+        var delimiter = DelimiterFinder.Of(source);
         return new Table(source, DelimitedText.Rows(source, delimiter), delimiter, isHeader);
     }
 

@@ -87,7 +87,7 @@ internal static partial class UnitText
     /// <summary>Whether a text is written as one thing per another, and so is surely meant as a unit.</summary>
     public static bool IsRatio(string text) => Names.Fold(text) is not ("n/a" or "y/n" or "s/n") && Divider().IsMatch(Names.Fold(text));
 
-    /// <summary>Whether a cell under a heading is a unit or a pattern such as hh:mm, and so no value.</summary>
+    /// <summary>Whether a cell under a heading is a unit, a time zone or a pattern such as hh:mm, and so no value.</summary>
     public static bool IsUnitCell(string cell)
     {
         var isBracketed = cell is ['[' or '(', .., ']' or ')'];
@@ -161,6 +161,7 @@ internal static partial class UnitText
     [GeneratedRegex(@"^(?<number>[0-9][0-9.,]*)[ _-]?(?<unit>[a-z]+)$")]
     private static partial Regex Numbered();
 
-    [GeneratedRegex(@"^(\D+/\D+|[dmyahs]{2,4}([-.: ][dmyahs]{2,4})+|units?|unidades?|einheit)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(\D+/\D+|[dmyahs]{2,4}([-.: ][dmyahs]{2,4})+|units?|unidades?|einheit"
+        + @"|([dmyahs]{2,4}[-.: ])*((utc|gmt)( ?[-+][0-9:]+)?|(?-i:[WCE]ES?T|BRS?T|BST)))$", RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }

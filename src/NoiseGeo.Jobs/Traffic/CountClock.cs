@@ -1,85 +1,166 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 
-/// <summary>The time of each row of a table of counts. Rows without a date fall on <see cref="Undated"/>.</summary>
-internal static partial class CountClock
+/// <summary>A row of a table of counts, with its time as written.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Clock">The time, to the minute. Without a date it falls on <see cref="CountClock.Undated"/>.</param>
+/// <param name="Zone">The zone that its cells give.</param>
+/// <param name="RangeMinutes">The length of its interval, when the time is a range such as "10:00 - 10:15".</param>
+internal sealed record TimedRow(TableRow Row, DateTime Clock, WrittenZone? Zone, int? RangeMinutes);
+
+/// <summary>Reads the times of a table of counts, and takes them to the site's clock.</summary>
+internal sealed class CountClock
 {
+    // A date column may hold a weekday or a day's number. More digits than this are meant as a date.
+    private const int MostDigitsOfNoDate = 4;
+
+    private readonly Table _table;
+    private readonly CountLayout _layout;
+    private readonly JobContext _context;
+    private readonly SiteClock? _site;
+    private readonly ZoneConverter _converter;
+    private readonly StampZone _zone;
+
+    public CountClock(Table table, CountLayout layout, SiteClock? site, JobContext context)
+    {
+        _table = table;
+        _layout = layout;
+        _context = context;
+        _site = site;
+        _converter = new ZoneConverter(site, Place);
+        _zone = new StampZone(layout.Zones, layout.TimeHeading, _converter);
+    }
+
     /// <summary>A day with room before it, for an interval that ends at its midnight.</summary>
     public static DateTime Undated { get; } = new(1, 1, 2);
 
-    /// <summary>Each row's time, and the length in minutes that its cell gives when it is a range such as "10:00 - 10:15".</summary>
-    public static (DateTime Time, int? Minutes)[] Read(Table table, List<TableRow> rows, CountLayout layout, DateOrder order)
+    private int Column => _layout.Time >= 0 ? _layout.Time : _layout.End;
+
+    public List<TimedRow> Read(List<TableRow> rows, DateOrder order)
     {
-        var column = layout.Time >= 0 ? layout.Time : layout.End;
-        var isHhmm = column >= 0 && rows.Exists(row => int.TryParse(row[column], out var number) && number is >= 100 and <= 2400);
-        var (texts, lengths, date) = (new string[rows.Count], new int?[rows.Count], "");
-        foreach (var (i, row) in rows.Index())
+        var times = new CountTimeText(Column < 0 ? [] : rows.ConvertAll(row => row[Column]));
+        var column = new TimeColumn();
+        var ranges = new List<int?>();
+        TableRow? dated = null;
+        foreach (var row in rows)
         {
             // A merged or blank date continues the one above.
-            date = layout.Date >= 0 && row[layout.Date] is [_, ..] given ? given : date;
-            var time = column < 0 ? "00:00" : row[column] is [_, ..] cell ? cell
-                : throw table.Error(row, column, "the time is missing. Fill it in");
-            if (Range().Match(time) is { Success: true } range && Clock(range.Groups["from"].Value, false) is { } from
-                && Clock(range.Groups["to"].Value, false) is { } to)
-            {
-                (time, lengths[i]) = (range.Groups["date"].Value + Text(from), (to - from + 1440) % 1440);
-            }
-
-            // A date column may hold a day of the week, a day's number, or a spreadsheet's date with a time of midnight.
-            var day = !TimeText.TryParse(date, out var written) ? FromSerial(date) : written.HasDate ? Midnight().Replace(date, "") : "";
-            texts[i] = column < 0 && layout.Interval is null ? date
-                : Clock(time, isHhmm) is { } minutes ? $"{day} {Text(minutes)}".Trim()
-                : TimeText.TryParse(time, out written) && !written.HasDate ? $"{day} {time}".Trim()
-                : time;
-            if (day == "" && date.Count(char.IsAsciiDigit) > 4)
-            {
-                throw table.Error(row, layout.Date, "not a date. Write it as 2025-03-21");
-            }
+            dated = _layout.Date >= 0 && row[_layout.Date].Length > 0 ? row : dated;
+            var (time, minutes) = Written(row, dated, times);
+            var text = $"{dated?[_layout.Date]} {(Column < 0 ? "" : row[Column])}".Trim();
+            column.Add(time, text, Place(row.Line));
+            ranges.Add(minutes);
         }
 
-        var times = TimeColumn.Parse(texts, order, i => $"{table.Source}, line {rows[i].Line}");
-        return [.. times.Select(time => time.Year == 1 ? time.AddDays(1) : time)
-            .Select((time, i) => (new DateTime(
-                (time.Ticks + 30 * TimeSpan.TicksPerSecond) / TimeSpan.TicksPerMinute * TimeSpan.TicksPerMinute), lengths[i]))];
+        var moments = column.Resolve(order == DateOrder.Auto ? OrderOf(column, rows[0]) : order);
+        return [.. rows.Select((row, index) => new TimedRow(row, ToTheMinute(moments[index]), moments[index].Zone, ranges[index]))];
     }
 
-    /// <summary>
-    /// Minutes from midnight, of 7, 7h, 7h15, 07:15, 7.15, 0715 or a spreadsheet's fraction of a day; null for anything else.
-    /// </summary>
-    private static int? Clock(string text, bool isHhmm)
+    /// <summary>When an interval starts on the site's clock, and that clock's offset from UTC if it is known.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="ahead">The minutes from the row's time to the interval's, where intervals stand side by side.</param>
+    /// <param name="back">The minutes from that time back to the interval's start.</param>
+    public (DateTime Start, TimeSpan? Offset) OnSite(TimedRow row, int ahead, int back)
     {
-        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        var line = row.Row.Line;
+        var stamp = row.Clock.AddMinutes(ahead);
+        var start = stamp.AddMinutes(-back);
+        var zone = ZoneOf(row.Zone, row.Row);
+        if (zone is null)
         {
-            return isHhmm ? whole <= 2400 && whole % 100 < 60 ? whole / 100 * 60 + whole % 100 : null : whole <= 24 ? whole * 60 : null;
+            var isKnown = _site is not null && start.Year > 1;
+            return (start, isKnown ? new TimeSpan(start.Ticks - _converter.ToUtc(start.Ticks, _site!.Zone, line)) : null);
         }
 
-        if (HourAndMinute().Match(text) is { Success: true } clock
-            && int.Parse(clock.Groups[1].Value, CultureInfo.InvariantCulture) is <= 24 and var hour)
-        {
-            return hour * 60 + (clock.Groups[2].Success ? int.Parse(clock.Groups[2].Value, CultureInfo.InvariantCulture) : 0);
-        }
-
-        return NumberText.Parse(text) is >= 0 and <= 1 and var fraction ? (int)Math.Round(fraction * 1440) : null;
+        var utc = _converter.ToUtc(stamp.Ticks, zone, line) - back * TimeSpan.TicksPerMinute;
+        var clock = _converter.ToSite(utc, start.Ticks, line);
+        return (new DateTime(clock), new TimeSpan(clock - utc));
     }
 
-    private static string Text(int minutes) => FormattableString.Invariant($"{minutes / 60:00}:{minutes % 60:00}");
+    /// <summary>Warns of what was doubtful about zones, once every row has been placed.</summary>
+    public void Warn()
+    {
+        if (_converter.LeftInUtc)
+        {
+            _context.Warn($"{_table.Source}: the times are in UTC, and day, evening and night were taken in UTC too. Give --time-zone if "
+                + "the site's clock differs.");
+        }
 
-    private static string FromSerial(string date) => NumberText.Parse(date) is { } number && TimeText.TryFromNumber(number, out var written)
-        ? written.Resolve(DateOrder.Ymd)!.Value.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-        : "";
+        foreach (var doubt in new[] { _converter.Doubt, _layout.Zones.UnreadTitle }.OfType<Phrase>())
+        {
+            _context.Warn(doubt.En);
+        }
+    }
 
-    [GeneratedRegex(@"^(?<date>.{6,}\s(?=[0-9]{1,2}[:h]))?(?<from>[0-9]{1,2}(?:[:h.][0-9]{2})?h?)"
-        + @"\s*(?:-|–|—|to|a|às|bis)\s*(?<to>[0-9]{1,2}(?:[:h.][0-9]{2})?h?)$")]
-    private static partial Regex Range();
+    private static DateTime ToTheMinute(Moment time)
+    {
+        var minutes = (time.Clock.Ticks + TimeSpan.TicksPerMinute / 2) / TimeSpan.TicksPerMinute;
+        return (time.HasDate ? DateTime.MinValue : Undated).AddTicks(minutes * TimeSpan.TicksPerMinute);
+    }
 
-    // 0.25 is a quarter of a day, where 0.15 is a quarter past midnight.
-    [GeneratedRegex(@"^(?:1899-12-3[01] |1900-01-00 )?([0-9]{1,2})(?:\s*h|(?:[:h]|\.(?=00|15|30|45))([0-5][0-9])(?::00)?h?)\.?$")]
-    private static partial Regex HourAndMinute();
+    private static TimeSpan Span(Moment[] times) => times.Max(time => time.Clock) - times.Min(time => time.Clock);
 
-    [GeneratedRegex(@"[ T]+(0?0:00(:00)?|12:00(:00)? AM)[.0Z]*$")]
-    private static partial Regex Midnight();
+    private string Place(long line) => $"{_table.Source}, line {line}";
+
+    private WrittenZone? ZoneOf(WrittenZone? own, TableRow row) =>
+        _zone.Of(own, _layout.Zones.Column < 0 ? "" : row[_layout.Zones.Column], row.Line);
+
+    private (WrittenTime Time, int? Minutes) Written(TableRow row, TableRow? dated, CountTimeText times)
+    {
+        var date = DateOf(dated);
+        if (Column < 0)
+        {
+            var isWholeStamp = _layout.Interval is null;
+            return (isWholeStamp ? TimeColumn.Parse(dated?[_layout.Date] ?? "", Place(row.Line)) : date with { TimeOfDay = null }, null);
+        }
+
+        if (row[Column].Length == 0)
+        {
+            throw _table.Error(row, Column, "the time is missing. Fill it in");
+        }
+
+        var (time, minutes) = times.Read(row[Column]) ?? throw _table.Error(row, Column, "not a time. Write it as 14:30");
+        if (time.HasDate || !date.HasDate)
+        {
+            return (time, minutes);
+        }
+
+        if (date.TimeOfDay > TimeSpan.Zero && date.TimeOfDay != time.TimeOfDay)
+        {
+            throw _table.Error(dated!, _layout.Date, $"it has a time of its own, unlike '{row[Column]}'. Keep one of the two");
+        }
+
+        return (date.At(time), minutes);
+    }
+
+    private WrittenTime DateOf(TableRow? row)
+    {
+        var cell = row?[_layout.Date] ?? "";
+        if (TimeColumn.TryParse(cell, out var date) && date.HasDate)
+        {
+            return date;
+        }
+
+        var isMeantAsDate = cell.Count(char.IsAsciiDigit) > MostDigitsOfNoDate && !CountTimeText.LooksLikeTime(cell);
+        return isMeantAsDate ? throw _table.Error(row!, _layout.Date, "not a date. Write it as 2025-03-21") : default;
+    }
+
+    // The average day is the same under either order, unless the date decides by how much the times are moved.
+    private DateOrder OrderOf(TimeColumn column, TableRow first)
+    {
+        var pictured = DateOrderFinder.Pictured(_layout.TimeHeading);
+        var dateMatters = _site is { Zone.HasSeasons: true } && (column.HasZones || ZoneOf(null, first) is not null);
+        if (pictured != DateOrder.Auto || column.AmbiguousDate is null || dateMatters)
+        {
+            return pictured;
+        }
+
+        var isMonthFirst = Span(column.Resolve(DateOrder.Mdy)) < Span(column.Resolve(DateOrder.Dmy));
+        _context.Note($"{_table.Source}: dates such as {column.AmbiguousDate} are read with the {(isMonthFirst ? "month" : "day")} first. "
+            + "The flows are the same either way; --date-order changes only the dates of gaps.");
+        return isMonthFirst ? DateOrder.Mdy : DateOrder.Dmy;
+    }
 }

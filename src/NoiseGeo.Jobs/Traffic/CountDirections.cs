@@ -4,9 +4,9 @@ using NoiseGeo.Jobs.Records;
 namespace NoiseGeo.Jobs.Traffic;
 
 /// <summary>The directions and lanes of one counter. They are added, so rows that already are their sum must be found.</summary>
-internal static class CountDirections
+internal static partial class CountDirections
 {
-    public static string Key(TableRow row, List<int> columns) => string.Join('|', columns.Select(column => Names.Fold(row[column])));
+    public static string Key(TableRow row, List<int> columns) => string.Join('|', columns.Select(column => Ids.Key(row[column])));
 
     /// <summary>The keys of rows, such as "both", whose parts are in the table too. Alone, such rows are the count itself.</summary>
     public static HashSet<string> Sums(Table table, IEnumerable<TableRow> rows, List<int> columns)
@@ -15,18 +15,28 @@ internal static class CountDirections
         var sums = new HashSet<string>();
         foreach (var row in streams)
         {
-            var open = columns.FindAll(column => row[column] == "" || IsAll(row[column]));
-            if (streams.Exists(part => open.Exists(column => part[column] != "" && !IsAll(part[column]))
-                && columns.Except(open).All(column => Names.Fold(part[column]) == Names.Fold(row[column]))))
+            var open = columns.FindAll(column => !IsOne(row[column]));
+            var named = columns.Except(open).ToList();
+            var hasParts = streams.Exists(part => open.Exists(column => IsOne(part[column])) && Key(part, named) == Key(row, named));
+            if (!hasParts)
             {
-                sums.Add(open.Exists(column => row[column] != "") ? Key(row, columns) : throw table.Error(row, open[0],
-                    "it is empty here and named in other rows. Fill it in, with 'both' if the row is their sum"));
+                continue;
             }
+
+            if (open.TrueForAll(column => row[column] == ""))
+            {
+                throw table.Error(row, open[0], "it is empty here and named in other rows. Fill it in, with 'both' for their sum");
+            }
+
+            sums.Add(Key(row, columns));
         }
 
         return sums;
     }
 
-    private static bool IsAll(string cell) => Table.IsTotal(cell) || Regex.IsMatch(
-        Names.Fold(cell), @"^(both|all|combined|(two|2)[ -]way|amb[oa]s|tod[oa]s|beide|alle|querschnitt)\b");
+    // Whether a cell names a single direction or lane.
+    private static bool IsOne(string cell) => cell != "" && !Table.IsTotal(cell) && !All().IsMatch(Names.Fold(cell));
+
+    [GeneratedRegex(@"^(both|all|combined|(two|2)[ -]way|amb[oa]s|tod[oa]s|beide|alle|querschnitt)\b")]
+    private static partial Regex All();
 }

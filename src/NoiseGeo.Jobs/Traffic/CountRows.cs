@@ -1,7 +1,6 @@
-using System.Text.RegularExpressions;
-using NoiseGeo.Gdal;
-using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
+using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -9,12 +8,18 @@ namespace NoiseGeo.Jobs.Traffic;
 /// <param name="Site">The counter's id.</param>
 /// <param name="Stream">What tells it from other counts of that class and time: the direction, the lane and the column.</param>
 /// <param name="Class">LV to WBV, or TOTAL.</param>
-/// <param name="Start">When its interval starts.</param>
+/// <param name="Start">When its interval starts, on the site's clock.</param>
 /// <param name="Minutes">How long the interval is.</param>
 /// <param name="Vehicles">The count; null for a blank.</param>
 /// <param name="Place">The file and the line, for messages.</param>
 internal readonly record struct CountCell(
-    string Site, string Stream, string Class, DateTime Start, int Minutes, double? Vehicles, (string Source, long Line) Place);
+    string Site, string Stream, string Class, DateTime Start, int Minutes, double? Vehicles, (string Source, long Line) Place)
+{
+    /// <summary>By how much the site's clock was ahead of UTC, if that is known.</summary>
+    public TimeSpan? Offset { get; init; }
+
+    public bool HasDate => Start.Year > 1;
+}
 
 /// <summary>Reads the cells of a table of counts, however it is laid out.</summary>
 internal sealed class CountRows
@@ -22,159 +27,162 @@ internal sealed class CountRows
     private readonly Table _table;
     private readonly CountLayout _layout;
     private readonly bool _isProfile;
-    private readonly TrafficOptions _options;
+    private readonly DateOrder _order;
     private readonly JobContext _context;
-    private HashSet<int> _grouped = [], _hourly = [];
+    private readonly List<TableRow> _rows;
+    private readonly CountClock _clock;
+    private readonly CountIntervals _intervals;
+    private readonly CountNumbers _numbers;
+    private readonly HashSet<int> _named = [];
 
-    public CountRows(string source, bool isProfile, TrafficOptions options, JobContext context)
+    public CountRows(Table table, bool isProfile, TrafficOptions options, JobContext context)
     {
-        var renamed = isProfile ? [] : options.Columns;
-        _table = Table.Open(source, context,
-            CountLayout.HeaderNames.Concat(FieldMap.Pairs(renamed, "--columns").SelectMany(pair => pair.Value.Split('+'))));
-        (_layout, _isProfile, _options, _context) = (new CountLayout(_table, renamed, isProfile, context), isProfile, options, context);
-        Name = Path.GetFileNameWithoutExtension(new DataSource(source).Path);
-    }
+        _table = table;
+        _isProfile = isProfile;
+        _order = options.DateOrder;
+        _context = context;
+        _layout = new CountLayout(table, isProfile ? [] : options.Columns, isProfile, context);
+        _rows = _layout.DataRows();
+        if (_rows.Count == 0)
+        {
+            throw new InputException($"{table.Source} has a header but no counts.");
+        }
 
-    /// <summary>The file's name, which is the id of counts that have none.</summary>
-    public string Name { get; }
+        _clock = new CountClock(table, _layout, SiteClock.Parse(options.TimeZone), context);
+        _intervals = new CountIntervals(table, _layout, isProfile ? null : options, context);
+        _numbers = new CountNumbers(table, _layout, _rows, isProfile, context);
+    }
 
     /// <summary>The name of the id column; null if there is none.</summary>
     public string? IdColumn => _layout.Id < 0 ? null : _table.Columns[_layout.Id];
 
+    /// <summary>Opens a table of --counts.</summary>
+    public static CountRows Open(string source, TrafficOptions options, JobContext context)
+    {
+        var renamed = FieldMap.Pairs(options.Columns, "--columns").SelectMany(pair => pair.Value.Split('+'));
+        return new CountRows(Table.Open(source, context, CountNames.InHeader.Concat(renamed)), isProfile: false, options, context);
+    }
+
     public List<CountCell> Cells()
     {
-        int[] labels = [.. new[] { 0, _layout.Id, _layout.Date, _layout.Time }.Where(column => column >= 0 && column != _layout.Class)];
-        var rows = _table.Rows.Where(row => !labels.Any(column => Table.IsTotal(row[column]))).ToList();
-        if (rows.Count == 0)
-        {
-            throw new InputException($"{_table.Source} has a header but no counts.");
-        }
-
-        _grouped = [.. _layout.Values.Select(column => column.Index).Where(column => !_isProfile && GroupsThousands(rows, column))];
-        _hourly = [.. _table.Headings.Index().Where(name => name.Item.UnitOf(UnitKind.Flow) is { Hours: 1 }).Select(name => name.Index)];
-        if (_layout.Heavy >= 0 && rows.TrueForAll(row => !row[_layout.Heavy].Contains('%'))
-            && rows.Max(row => NumberText.Parse(row[_layout.Heavy])) is > 0 and <= 1)
-        {
-            DailyTraffic.WarnOfFractions(_context);
-        }
-
-        var times = CountClock.Read(_table, rows, _layout, _options.DateOrder);
-        var (site, sites) = (Name, new string[rows.Count]);
-        for (var i = 0; i < rows.Count; i++)
-        {
-            sites[i] = site = _layout.Id >= 0 && !_isProfile && rows[i][_layout.Id] is [_, ..] id ? id : site;
-        }
-
         var cells = new List<CountCell>();
-        foreach (var group in Enumerable.Range(0, rows.Count).GroupBy(i => Names.Fold(sites[i])))
+        foreach (var (site, rows) in BySite(_clock.Read(_rows, _order)))
         {
             _context.Cancellation.ThrowIfCancellationRequested();
-            var stamps = group.Select(i => times[i].Time).Distinct().Order().ToList();
-            var minutes = IntervalOf(sites[group.First()], stamps, group.Select(i => times[i].Minutes).OfType<int>());
-            var back = !MarksEnd(stamps, minutes, group.Any(i => times[i].Minutes is not null)) ? 0 : _layout.Interval is null ? minutes
-                : 60;
-            var sums = CountDirections.Sums(_table, group.Select(i => rows[i]), _layout.Directions);
+            WarnOfMerging(rows);
+            RequireNoPartsOfAWhole(rows);
+            var minutes = _intervals.LengthOf(site, rows);
+            var lead = _intervals.Lead(rows, minutes, _clock);
+            var sums = CountDirections.Sums(_table, rows.Select(row => row.Row), _layout.Directions);
             if (sums.Count > 0)
             {
                 _context.Note($"{_table.Source}: rows that add up other directions or lanes are skipped: {Names.Some(sums)}.");
             }
 
-            foreach (var i in group.Where(i => !sums.Contains(CountDirections.Key(rows[i], _layout.Directions))))
+            foreach (var row in rows.Where(row => !sums.Contains(CountDirections.Key(row.Row, _layout.Directions))))
             {
-                if ((times[i].Time - stamps[0]).TotalMinutes % minutes != 0)
-                {
-                    throw new InputException(
-                        $"{_table.Source}, line {rows[i].Line}: its time is off the {minutes}-minute steps of the other "
-                        + "counts. Correct it, or give --interval.");
-                }
-
-                AddCells(rows[i], sites[group.First()], times[i].Time.AddMinutes(-back), minutes, cells);
+                AddCells(row, site, lead, minutes, cells);
             }
         }
 
+        _clock.Warn();
         return cells;
     }
 
-    /// <summary>
-    /// Whether a column such as 499, 1.397, 1.921 has separators of thousands: its other counts are whole, and of a size to match. Means
-    /// such as 12.143 beside 15 are not.
-    /// </summary>
-    private static bool GroupsThousands(List<TableRow> rows, int column)
+    // An empty id continues the one above. Counts that have none are known by their file's name.
+    private IEnumerable<(string Site, List<TimedRow> Rows)> BySite(List<TimedRow> rows)
     {
-        var cells = rows.Select(row => row[column]).Where(cell => !NumberText.IsBlank(cell)).ToLookup(cell => NumberText.IsAmbiguous(cell));
-        return cells[true].Select(cell => cell[^4]).Distinct().Count() == 1 && cells[false].Any()
-            && cells[false].All(cell => cell.Length <= 3 && cell.All(char.IsAsciiDigit))
-            && cells[true].Min(Ungrouped) is > 0 and var least && least <= 5 * cells[false].Max(Ungrouped);
-    }
-
-    private static double? Ungrouped(string cell) => NumberText.Parse(string.Concat(cell.Where(letter => letter is not ('.' or ','))));
-
-    private static int? Usual(IEnumerable<int> values) =>
-        values.CountBy(value => value).OrderByDescending(group => group.Value).ThenBy(group => group.Key).Select(group => (int?)group.Key)
-            .FirstOrDefault();
-
-    private int IntervalOf(string site, List<DateTime> stamps, IEnumerable<int> written)
-    {
-        var minutes = _layout.Interval ?? (_isProfile ? null : _options.Interval) ?? Usual(written)
-            ?? Usual(stamps.Zip(stamps.Skip(1), (one, next) => (int)(next - one).TotalMinutes));
-        return minutes is > 0 and <= 60 && 60 % minutes == 0 ? minutes.Value : throw new InputException(
-            $"{_table.Source}, id {site}: the counts are {(minutes is null ? "of one time only" : $"{minutes} minutes apart")}. An "
-                + "interval "
-            + "must divide an hour, as 15 and 60 do. Give --interval if rows are missing; daily totals go in --daily.");
-    }
-
-    private bool MarksEnd(List<DateTime> stamps, int minutes, bool isRange)
-    {
-        if (isRange || (_layout.Interval is not null && _layout.Time < 0))
+        var site = _table.Input.Stem;
+        var named = new List<(string Site, TimedRow Row)>();
+        foreach (var row in rows)
         {
-            return false;
+            var id = _layout.Id < 0 || _isProfile ? "" : Ids.Clean(row.Row[_layout.Id]);
+            site = id.Length > 0 ? id : site;
+            named.Add((site, row));
         }
 
-        if (_options.TimeIs != TimeMark.Auto && !_isProfile)
-        {
-            return _options.TimeIs == TimeMark.End;
-        }
-
-        var step = _layout.Interval is null ? minutes : 60;
-        var end = _layout is { Time: < 0, End: >= 0 }
-            || (stamps[0].TimeOfDay.TotalMinutes == step && stamps[^1].TimeOfDay == TimeSpan.Zero);
-        if (end)
-        {
-            _context.Note($"{_table.Source}: each time is read as the end of its interval. --time-is start says otherwise.");
-        }
-
-        return end;
+        return named
+            .GroupBy(entry => Ids.Spelling(entry.Site))
+            .Select(group => (group.First().Site, group.Select(entry => entry.Row).ToList()));
     }
 
-    private void AddCells(TableRow row, string site, DateTime time, int minutes, List<CountCell> cells)
+    private void WarnOfMerging(List<TimedRow> rows)
     {
-        var stream = CountDirections.Key(row, _layout.Directions);
-        var ofRow = _layout.Class < 0 ? null : CountLayout.Classes.TryFind(row[_layout.Class], out var known) ? known
-            : throw _table.Error(row, _layout.Class, "not a vehicle class. Use one of: LV, MV, HGV, WAV, WBV, TOTAL");
-        foreach (var column in _layout.Values)
+        // A profile has no id, so a column of them is one more that is not read.
+        var unread = _isProfile && _layout.Id >= 0 ? _layout.Unread.Append(_layout.Id) : _layout.Unread;
+        foreach (var column in unread)
         {
-            var start = time.AddMinutes(column.Offset);
-            var vehicles = _grouped.Contains(column.Index) ? Ungrouped(row[column.Index])
-                : !_isProfile ? _table.Number(row, column.Index, _hourly.Contains(column.Index) ? Quantity.HourlyFlow : Quantity.Count)
-                : _table.Number(row, column.Index, Quantity.Percent) is var share and not < 0 ? share
-                    : throw _table.Error(row, column.Index, "a share cannot be negative");
-            if (vehicles > 1e6)
+            // A lane's own name or code varies with the lane, which is read.
+            var streams = rows.Select(row => row.Row).GroupBy(row => (CountDirections.Key(row, _layout.Directions), ClassText(row)));
+            var values = streams
+                .Select(stream => UnreadText.Differences(_table.Columns[column], stream.Select(row => row[column])))
+                .FirstOrDefault(found => found.Count > 0);
+            if (values is not null && _named.Add(column))
             {
-                throw _table.Error(row, column.Index, "too many for one interval. If it marks a gap, leave the cell empty");
-            }
-
-            vehicles = _hourly.Contains(column.Index) ? vehicles * minutes / 60 : vehicles;
-            var part = ofRow is not null ? Names.Fold(row[_layout.Class]) : _layout.Interval is null ? _table.Columns[column.Index] : "";
-            var cell = new CountCell(site, $"{stream}|{part}", ofRow ?? column.Class!,
-                start.Year == 1 ? CountClock.Undated + start.TimeOfDay : start,
-                minutes, vehicles, (_table.Source, row.Line));
-            cells.Add(cell);
-            if (_layout.Heavy >= 0 && cell.Class == CountLayout.Total && !_layout.Values.Exists(other => other.Class == "HGV"))
-            {
-                var percent = _table.Number(row, _layout.Heavy, Quantity.Percent) is var given and not (< 0 or > 100) ? given
-                    : throw _table.Error(row, _layout.Heavy, "a percentage is from 0 to 100");
-                cells.Add(cell with { Class = "HGV", Vehicles = vehicles == 0 ? 0 : vehicles * percent / 100 });
+                var name = _table.Columns[column];
+                var cure = _isProfile ? "" : $" If it tells roads apart, give --columns \"ID={name}\".";
+                _context.Warn($"{_table.Source}: the column '{name}' varies ({Names.Some(values, 4)}) and is not read, so its rows are "
+                    + $"merged into one average day.{cure} To keep only some rows, add |subset= to the file's name.");
             }
         }
+    }
+
+    private string ClassText(TableRow row) => _layout.Class < 0 ? "" : row[_layout.Class];
+
+    private void RequireNoPartsOfAWhole(List<TimedRow> rows)
+    {
+        var named = rows.Select(row => row.Row).DistinctBy(ClassText).ToList();
+        foreach (var row in named)
+        {
+            var isPart = CountNames.Parts.TryFind(ClassText(row), out var part);
+            if (isPart && named.Exists(other => CountNames.Wholes.TryFind(ClassText(other), out var whole) && whole == part.Whole))
+            {
+                throw _table.Error(row, _layout.Class, "other rows count its whole class, so it may be counted twice. Keep one of the two");
+            }
+        }
+    }
+
+    private void AddCells(TimedRow timed, string site, int lead, int minutes, List<CountCell> cells)
+    {
+        var row = timed.Row;
+        var direction = CountDirections.Key(row, _layout.Directions);
+        string? ofRow = null;
+        if (_layout.Class >= 0 && !CountNames.Classes.TryFind(row[_layout.Class], out ofRow))
+        {
+            throw _table.Error(row, _layout.Class, "not a vehicle class. Use one of: LV, MV, HGV, WAV, WBV, TOTAL");
+        }
+
+        var splitsTotal = _numbers.HeavyShares is not null && !_layout.Values.Exists(column => column.Class == CountNames.Heavy);
+        foreach (var interval in _layout.Values.GroupBy(column => column.Offset))
+        {
+            var (start, offset) = _clock.OnSite(timed, interval.Key, lead);
+            start = start.Year == 1 ? CountClock.Undated + start.TimeOfDay : start;
+            foreach (var column in interval)
+            {
+                var vehicles = _numbers.Vehicles(row, column.Index, minutes);
+                var stream = $"{direction}|{PartOf(row, column)}";
+                var cell = new CountCell(site, stream, ofRow ?? column.Class, start, minutes, vehicles, (_table.Source, row.Line))
+                {
+                    Offset = offset,
+                };
+                cells.Add(cell);
+                if (splitsTotal && cell.Class == CountNames.Total)
+                {
+                    var percent = _numbers.HeavyShares!.Percent(row);
+                    cells.Add(cell with { Class = CountNames.Heavy, Vehicles = vehicles == 0 ? 0 : vehicles * percent / 100 });
+                }
+            }
+        }
+    }
+
+    // What tells apart the counts that are added into one class, such as cars and vans.
+    private string PartOf(TableRow row, CountColumn column)
+    {
+        if (_layout.Class >= 0)
+        {
+            return Names.Fold(row[_layout.Class]);
+        }
+
+        return _layout.Interval is null ? _table.Columns[column.Index] : "";
     }
 }

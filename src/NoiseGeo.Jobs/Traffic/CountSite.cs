@@ -1,6 +1,7 @@
 using System.Globalization;
 using NoiseGeo.Emission.Traffic;
 using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -13,40 +14,38 @@ internal sealed record CountGap(DateTime From, DateTime To)
 
     public double Minutes => (To - From).TotalMinutes;
 
-    private static string Text(DateTime time) => time.ToString(time.Year == 1 ? "HH:mm" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    public static string Text(DateTime time) => time.ToString(time.Year == 1 ? "HH:mm" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 }
 
 /// <summary>All the counts of one id: the average day of each class, with directions and lanes added, and the gaps.</summary>
 internal sealed class CountSite
 {
-    public CountSite(string id, List<CountCell> cells, JobContext context)
+    /// <summary>The share of a total by which its classes may miss it, through rounding or vehicles of no class.</summary>
+    public const double SumTolerance = 0.01;
+
+    // Vehicles an hour by day above which a whole hour with none is not chance.
+    private const double BusyRoad = 50;
+
+    private readonly SiteClock? _clock;
+
+    public CountSite(string id, List<CountCell> cells, SiteClock? clock, JobContext context)
     {
         Id = id;
-        if (cells.Find(cell =>
-            cell.Minutes != cells[0].Minutes || cell.Start.Year == 1 != (cells[0].Start.Year == 1)) is { Site: not null } odd)
-        {
-            throw new InputException($"{odd.Place.Source}: the counts of {id} have another interval, or kind of date, than those in "
-                + $"{cells[0].Place.Source}. Give them ids of their own, or bring them to one form.");
-        }
-
+        _clock = clock;
         Minutes = cells[0].Minutes;
-        var series = cells.GroupBy(cell => (cell.Class, cell.Stream)).OrderBy(group => group.Key.Stream, StringComparer.Ordinal)
-            .Select(group => (group.Key.Class, Counts: Distinct(group, context)))
+        RequireOneForm(cells);
+        var series = cells
+            .GroupBy(cell => (cell.Class, cell.Stream))
+            .OrderBy(group => group.Key.Stream, StringComparer.Ordinal)
+            .Select(group => new CountSeries(group.Key.Class, Distinct(group, context)))
             .ToList();
-
-        // A column left wholly empty is a class that was not counted, and not a gap in the others.
-        var uncounted = series.Select(one => one.Class).Distinct()
-            .Where(name => series.TrueForAll(one => one.Class != name || one.Counts.Count == 0)).ToList();
-        if (series.Exists(one => one.Counts.Count > 0) && series.RemoveAll(one => uncounted.Contains(one.Class)) > 0)
-        {
-            context.Warn($"Id {id} has no count at all of {Names.Some(uncounted)}, so that is left out.");
-        }
-
+        DropUncounted(series, context);
         WarnOfSilence(cells, context);
-        ByClass = series.GroupBy(one => one.Class).ToDictionary(
-            group => group.Key, group => group.Select(one => new AverageDay(one.Counts, Minutes)).Aggregate((sum, day) => sum.Plus(day)));
-        Gaps = FindGaps(cells,
-            [.. series.Where(one => one.Class != CountLayout.Total || !ByClass.ContainsKey("LV")).Select(one => one.Counts)]);
+        ByClass = series.GroupBy(one => one.Class).ToDictionary(group => group.Key, SumOf);
+
+        // A total beside the light vehicles is not used, so its gaps are none.
+        series.RemoveAll(one => one.Class == CountNames.Total && ByClass.ContainsKey(CountNames.Light));
+        Gaps = FindGaps(cells, series);
     }
 
     public string Id { get; }
@@ -64,7 +63,7 @@ internal sealed class CountSite
     public AverageDay?[] Classes(double? heavyPercent, JobContext context)
     {
         var classes = Array.ConvertAll(RoadFields.Classes, ByClass.GetValueOrDefault);
-        if (!ByClass.TryGetValue(CountLayout.Total, out var total))
+        if (!ByClass.TryGetValue(CountNames.Total, out var total))
         {
             return classes;
         }
@@ -82,7 +81,7 @@ internal sealed class CountSite
                 $"Id {Id}: its classes add up to more than its total. Check the columns, or name them with --columns.");
         }
 
-        if (classes[0] is not null && Math.Abs(rest.PerHour(0, 24) ?? 0) > 0.01 * total.PerHour(0, 24))
+        if (classes[0] is not null && Math.Abs(rest.PerHour(0, 24) ?? 0) > SumTolerance * total.PerHour(0, 24))
         {
             context.Warn(
                 $"Id {Id}: its classes do not add up to its total column. The classes are used; --columns names any that are missing.");
@@ -92,36 +91,64 @@ internal sealed class CountSite
         return classes;
     }
 
-    /// <summary>The hour that repeats when summer time ends in Europe, in which two counts for one clock time are both right.</summary>
-    private static bool IsRepeatedHour(DateTime time) =>
-        time is { Month: 10, Day: >= 25, DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 };
+    // Two counts for one clock time are both right as summer time ends. With no zone given, that is when it ends in Europe.
+    private bool IsRepeatedHour(DateTime time) =>
+        _clock?.IsRepeated(time) ?? time is { Month: 10, Day: >= 25, DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 };
 
-    /// <summary>A counter that fails often writes zeros, which only the user can tell from a closed road.</summary>
+    private AverageDay SumOf(IEnumerable<CountSeries> series) =>
+        series.Select(one => new AverageDay(one.Counts, Minutes)).Aggregate((sum, day) => sum.Plus(day));
+
+    private void RequireOneForm(List<CountCell> cells)
+    {
+        var odd = cells.FindIndex(cell => cell.Minutes != Minutes || cell.HasDate != cells[0].HasDate);
+        if (odd >= 0)
+        {
+            throw new InputException($"{cells[odd].Place.Source}: the counts of {Id} have another interval, or kind of date, than those in "
+                + $"{cells[0].Place.Source}. Give them ids of their own, or bring them to one form.");
+        }
+    }
+
+    // A column left wholly empty is a class that was not counted, and not a gap in the others.
+    private void DropUncounted(List<CountSeries> series, JobContext context)
+    {
+        var counted = series.Where(one => one.Counts.Count > 0).Select(one => one.Class).ToHashSet();
+        var uncounted = series.Select(one => one.Class).Except(counted).ToList();
+        if (counted.Count > 0 && uncounted.Count > 0)
+        {
+            series.RemoveAll(one => uncounted.Contains(one.Class));
+            context.Warn($"Id {Id} has no count at all of {Names.Some(uncounted)}, so that is left out.");
+        }
+    }
+
+    // A counter that fails often writes zeros, which only the user can tell from a closed road.
     private void WarnOfSilence(List<CountCell> cells, JobContext context)
     {
-        var hours = cells.Where(cell => cell is { Vehicles: not null, Start.Hour: >= 7 and < 20 })
-            .AggregateBy(cell => cell.Start.Date.AddHours(cell.Start.Hour), 0.0, (sum, cell) => sum + cell.Vehicles!.Value).ToList();
-        if (hours.FindAll(hour => hour.Value == 0) is [var first, ..] empty && hours.Average(hour => hour.Value) > 50)
+        var hours = cells
+            .Where(cell => cell is { Vehicles: not null, Start.Hour: >= 7 and < 20 })
+            .AggregateBy(cell => cell.Start.Date.AddHours(cell.Start.Hour), 0.0, (sum, cell) => sum + cell.Vehicles!.Value)
+            .ToList();
+        var empty = hours.FindAll(hour => hour.Value == 0);
+        if (empty.Count > 0 && hours.Average(hour => hour.Value) > BusyRoad)
         {
-            context.Warn($"Id {Id} counts no vehicle in {empty.Count} daytime hours, from {new CountGap(first.Key, first.Key).FromText}. "
+            context.Warn($"Id {Id} counts no vehicle in {empty.Count} daytime hours, from {CountGap.Text(empty[0].Key)}. "
                 + "They are read as zero; if the counter failed, leave their cells empty.");
         }
     }
 
     private List<(DateTime Start, double Vehicles)> Distinct(IEnumerable<CountCell> series, JobContext context)
     {
-        var (first, counts) = (new Dictionary<DateTime, CountCell>(), new List<(DateTime Start, double Vehicles)>());
+        var first = new Dictionary<DateTime, CountCell>();
+        var counts = new List<(DateTime Start, double Vehicles)>();
         foreach (var cell in series.Where(cell => cell.Vehicles is not null))
         {
-            if (first.TryAdd(cell.Start, cell) || IsRepeatedHour(cell.Start))
+            if (first.TryAdd(cell.Start, cell) || IsRepeatedHour(cell.Start) || (cell.Offset - first[cell.Start].Offset)?.Ticks < 0)
             {
                 counts.Add((cell.Start, cell.Vehicles!.Value));
             }
-            else if (first[cell.Start] is var earlier && earlier.Vehicles != cell.Vehicles)
+            else if (first[cell.Start].Vehicles != cell.Vehicles)
             {
-                throw new InputException(
-                    $"{cell.Place.Source}, line {cell.Place.Line}: {Id} already has another count for this time, on line "
-                    + $"{earlier.Place.Line}. Tell them apart with a date, direction or id column, or remove one.");
+                throw new InputException($"{cell.Place.Source}, line {cell.Place.Line}: {Id} already has another count for this time, on "
+                    + $"line {first[cell.Start].Place.Line}. Tell them apart with a date, direction or id column, or remove one.");
             }
             else
             {
@@ -133,29 +160,41 @@ internal sealed class CountSite
         return counts;
     }
 
-    /// <summary>What any series lacks between the first count and the last, or within 24 hours if that is longer.</summary>
-    private List<CountGap> FindGaps(List<CountCell> cells, List<List<(DateTime Start, double Vehicles)>> series)
+    // What any series lacks between the first count and the last, or within 24 hours if that is longer.
+    private List<CountGap> FindGaps(List<CountCell> cells, List<CountSeries> series)
     {
-        DateTime from = cells.Min(cell => cell.Start), to = cells.Max(cell => cell.Start).AddMinutes(Minutes);
+        var from = cells.Min(cell => cell.Start);
+        var to = cells.Max(cell => cell.Start).AddMinutes(Minutes);
         if (to - from < TimeSpan.FromDays(1))
         {
             from = to <= from.Date.AddDays(1) ? from.Date : from;
             to = from.AddDays(1);
         }
 
-        var whole = series.SelectMany(counts => counts.Select(count => count.Start).Distinct()).CountBy(start => start)
-            .Where(start => start.Value == series.Count).Select(start => start.Key).Order();
+        var offsets = cells.DistinctBy(cell => cell.Start).ToDictionary(cell => cell.Start, cell => cell.Offset);
+        var whole = series
+            .SelectMany(one => one.Counts.Select(count => count.Start).Distinct())
+            .CountBy(start => start)
+            .Where(start => start.Value == series.Count)
+            .Select(start => start.Key)
+            .Order();
         var gaps = new List<CountGap>();
+        TimeSpan? offsetBefore = null;
         foreach (var start in whole.Append(to))
         {
-            if (start > from)
+            // The hour that the clock skips in spring is no gap.
+            var offset = offsets.GetValueOrDefault(start);
+            if (start > from && start - from != offset - offsetBefore)
             {
                 gaps.Add(new CountGap(from, start));
             }
 
             from = start.AddMinutes(Minutes);
+            offsetBefore = offset;
         }
 
         return gaps;
     }
+
+    private sealed record CountSeries(string Class, List<(DateTime Start, double Vehicles)> Counts);
 }

@@ -1,94 +1,40 @@
-using NoiseGeo.Acoustics;
-using NoiseGeo.Emission;
-using NoiseGeo.Emission.Traffic;
-using NoiseGeo.Jobs.Emission;
+using NoiseGeo.Emission.Roads;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
 
-/// <summary>Spreads daily traffic over the hours by a profile. The profile gives each class its shape, never its size.</summary>
+/// <summary>The columns of daily traffic in a table or a layer: a total with its heavy share, or a number for each class.</summary>
 internal sealed class DailyTraffic
 {
-    public const string DailyNames = "daily|TMDA|AADT|TMD|ADT|DTV|IMD|TMJA|daily_total";
-    public const string HeavyNames = "HEAVY_PCT|heavy_percent|hgv_pct|pct_heavy|pct_hgv|pct_pesados|perc_pesados|pesados_pct";
+    // In the order of VehicleClass.
+    private static readonly Column[] Classes =
+    [
+        new("LV_24|TMDA ligeiros|TMD ligeiros|AADT LV|AADT light", Quantity.DailyFlow),
+        new("MV_24", Quantity.DailyFlow),
+        new("HGV_24|TMDA pesados|TMD pesados|AADT HGV|AADT heavy", Quantity.DailyFlow) { Hints = "pesados|heavy|HGV|trucks|Lkw" },
+        new("WAV_24", Quantity.DailyFlow),
+        new("WBV_24", Quantity.DailyFlow),
+    ];
 
-    private static readonly Vocabulary<int> PeriodNames = new("a period",
-        (0, "day|d|dia|diurno"), (1, "evening|e|entardecer"), (2, "night|n|noite|noturno|nocturno"));
-
-    private readonly TrafficOptions _options;
-    private readonly DayPeriods _periods;
+    private readonly RecordSet _records;
+    private readonly double? _heavyPercent;
     private readonly JobContext _context;
+    private readonly int _total;
+    private readonly int[] _classes;
+    private readonly HeavyShares? _shares;
 
-    /// <summary>For each class, the traffic of one vehicle a day.</summary>
-    private readonly AverageDay[] _shapes;
-    private readonly bool _byHour;
-
-    private DailyTraffic(Dictionary<string, AverageDay> shapes, bool byHour, TrafficOptions options, DayPeriods periods, JobContext context)
+    public DailyTraffic(RecordSet records, TrafficOptions options, JobContext context)
     {
-        (_options, _periods, _context, _byHour) = (options, periods, context, byHour);
-        var name = options.Profile ?? "--shares";
-        if (shapes.Values.Any(day => day.Coverage(0, 24) < 1))
-        {
-            throw new InputException(
-                $"{name} does not cover all 24 hours. A profile needs a value for each; write 0 where there is no traffic.");
-        }
-
-        var used = shapes.Where(shape => shape.Value.PerHour(0, 24) > 0).ToDictionary();
-        var usual = used.GetValueOrDefault(CountLayout.Total) ?? used.GetValueOrDefault("LV") ?? throw new InputException(
-            $"{name} has no traffic for all vehicles or for light ones. Give it a column share, TOTAL or LV.");
-        _shapes = Array.ConvertAll(RoadFields.Classes, vehicle =>
-            (used.GetValueOrDefault(vehicle) ?? (vehicle == "MV" ? used.GetValueOrDefault("HGV") : null) ?? usual) is var day
-                ? day.Times(1 / (24 * day.PerHour(0, 24)!.Value))
-                : usual);
+        _records = records;
+        _heavyPercent = options.HeavyPercent;
+        _context = context;
+        _total = records.Choose(options.DailyField, "--daily-field", Total);
+        _classes = Array.ConvertAll(Classes, records.Find);
+        _shares = HeavyShares.Find(records);
+        _shares?.WarnOfFractions(records.Records, context);
     }
 
-    /// <summary>The profile that the options give; null if they give none.</summary>
-    public static DailyTraffic? Open(TrafficOptions options, DayPeriods periods, JobContext context)
-    {
-        if (options.Shares.Count > 0)
-        {
-            return options is { Shares.Count: 3, Profile: null } && Math.Abs(options.Shares.Sum() - 100) <= 0.5
-                ? new(new() { [CountLayout.Total] = ByPeriod(options.Shares, periods) }, false, options, periods, context)
-                : throw new InputException("--shares takes three percentages that add up to 100, such as 80,12,8, in place of --profile.");
-        }
-
-        if (options.Profile is not { } source)
-        {
-            return null;
-        }
-
-        var table = Table.Open(source, context, CountLayout.HeaderNames);
-        var data = table.Rows.Take(Table.SampleRows).ToList();
-
-        // An hourly profile may name each hour's period too.
-        var named = data.Count >= 24 ? -1 : Enumerable.Range(0, table.Columns.Length)
-            .FirstOrDefault(column => data.Exists(row => PeriodNames.TryFind(row[column], out _)), -1);
-        if (named < 0)
-        {
-            return new(new CountSite("the profile", new CountRows(source, true, options, context).Cells(), context).ByClass, true, options,
-                periods, context);
-        }
-
-        if (data.Where(row => !PeriodNames.TryFind(row[named], out _) && !Table.IsTotal(row[named])).ToList() is [var odd, ..])
-        {
-            throw table.Error(odd, named, "not a period. Use one of: day, evening, night");
-        }
-
-        var rows = Enumerable.Range(0, 3)
-            .Select(period => data.Where(row => PeriodNames.TryFind(row[named], out var own) && own == period).ToList() is [var only]
-            ? only : throw new InputException($"{table.Source} needs one row each for day, evening and night.")).ToList();
-        double Share(TableRow row, int column) => table.Number(row, column, Quantity.Percent) is >= 0 and var share ? share
-            : throw table.Error(row, column, "a share of 0 or more is needed");
-        var layout = new CountLayout(table, [], true, context);
-        var shapes = layout.Values.GroupBy(column => column.Class!).ToDictionary(columns => columns.Key,
-            columns => ByPeriod(rows.ConvertAll(row => columns.Sum(column => Share(row, column.Index))), periods));
-        if (layout.Heavy >= 0 && layout.Values.FindAll(column => column.Class == CountLayout.Total) is [var all])
-        {
-            shapes.TryAdd("HGV", ByPeriod(rows.ConvertAll(row => Share(row, all.Index) * Share(row, layout.Heavy)), periods));
-        }
-
-        return new(shapes, false, options, periods, context);
-    }
+    public static Column Total { get; } = new("daily|TMDA|AADT|TMD|ADT|DTV|IMD|TMJA|daily_total|VMD|VMDA", Quantity.DailyFlow);
 
     /// <summary>The share of heavy vehicles, 0 to 1, with a warning where nothing gives it.</summary>
     public static double HeavyShare(double? percent, JobContext context)
@@ -102,50 +48,78 @@ internal sealed class DailyTraffic
         return percent / 100 ?? 0;
     }
 
-    /// <summary>A spreadsheet stores the 8 % that it shows as 0.08.</summary>
-    public static void WarnOfFractions(JobContext context) => context.Warn(
-        "Percentages of heavy vehicles below 1 are read as they stand: 0.08 is 0.08 %. If it means 8 %, as in a spreadsheet's "
-        + "percent format, multiply the column by 100.");
-
-    /// <summary>
-    /// The traffic of a row with a daily total, or with daily numbers in LV_24, HGV_24 and so on; null if it has neither.
-    /// </summary>
-    public RoadTraffic? Spread(string id, NamedRow row)
+    /// <summary>The traffic of each row of a table of daily traffic by id, and the name of its id column.</summary>
+    public static (List<RoadTraffic> Rows, string IdColumn) ReadTable(TrafficOptions options, DayProfile profile, JobContext context)
     {
-        var daily = Array.ConvertAll(RoadFields.Classes, vehicle => row.Count(vehicle + "_24"));
-        if (daily[0] is null && row.Count(_options.DailyField ?? DailyNames) is { } total)
-        {
-            if (daily.All(count => count is null))
-            {
-                var percent = row.Number(new(HeavyNames, Quantity.Percent)) ?? 100 * row.Share(new("heavy_share", Quantity.Fraction)) ?? _options.HeavyPercent;
-                if (row.Number(new(HeavyNames, Quantity.Percent)) is > 0 and < 1 && !row.Text(HeavyNames)!.Contains('%'))
-                {
-                    WarnOfFractions(_context);
-                }
+        var ids = $"{options.IdField}|{CountNames.Ids}|{CountNames.Places}".Split('|', StringSplitOptions.RemoveEmptyEntries);
+        var table = Table.Open(options.Daily!, context, [.. ids, options.DailyField ?? Total.Name, .. Total.Names]);
+        var idColumn = table.FindAny(ids);
+        idColumn = idColumn >= 0 ? idColumn : table.Require("id");
+        var columns = new DailyTraffic(table, options, context);
+        table.WarnOfLookAlikes(context);
 
-                daily[2] = total * (percent is < 0 or > 100 ? throw row.Error(HeavyNames, "A percentage is from 0 to 100.")
-                    : HeavyShare(percent, _context));
+        var rows = new List<RoadTraffic>();
+        var seen = new HashSet<string>();
+        var findings = new Findings(table);
+        foreach (var row in table.Rows.Where(row => !Table.IsTotal(row[idColumn])))
+        {
+            var id = Ids.Clean(RecordSet.Text(row, idColumn));
+            if (id.Length == 0 || !seen.Add(Ids.Spelling(id)))
+            {
+                throw table.Error(row, idColumn, "each row needs an id of its own");
             }
 
-            daily[0] = total - daily.Sum() is >= 0 and var light ? light
-                : throw row.Error(DailyNames, "It is less than the sum of the classes.");
+            var daily = columns.Read(row);
+            findings.Add(row.Line, daily is null, "rows have no daily traffic, and are left out");
+            if (daily is not null)
+            {
+                rows.Add(profile.Spread(id, daily));
+            }
         }
 
-        if (daily.All(count => count is null))
+        if (rows.Count == 0)
         {
-            return null;
+            throw new InputException(
+                $"{table.Source} has no daily traffic. Name its column daily or TMDA, or give --daily-field. {table.Listing}");
         }
 
-        var traffic = RoadTraffic.FromDays(id, [.. daily.Zip(_shapes, (count, shape) => count is null ? null : shape.Times(count.Value))],
-            60, 0, _periods);
-        return _byHour ? traffic : RoadTraffic.FromFlows(id, traffic.Flows, _periods);
+        findings.Warn(context);
+        return (rows, table.Columns[idColumn]);
     }
 
-    private static AverageDay ByPeriod(IReadOnlyList<double> shares, DayPeriods periods) => new(
-        RoadTraffic.Spans(periods).SelectMany((span, period) =>
+    /// <summary>A record's vehicles a day in each class; null if it has no daily traffic.</summary>
+    public double?[]? Read(Record record)
+    {
+        const int Light = (int)VehicleClass.Light;
+        var daily = Array.ConvertAll(_classes, column => _records.Number(record, column, Quantity.DailyFlow));
+        var total = _records.Number(record, _total, Quantity.DailyFlow);
+        var hasClasses = daily.Any(count => count is not null);
+        if (total is null)
         {
-            var (first, minutes) = ((int)Math.Round(span.From * 60), (int)Math.Round((span.To - span.From + (period == 2 ? 24 : 0)) * 60));
-            return Enumerable.Range(first, minutes).Select(minute => (CountClock.Undated.AddMinutes(minute), shares[period] / minutes));
-        }),
-        1);
+            return hasClasses ? daily : null;
+        }
+
+        if (!hasClasses)
+        {
+            daily[(int)VehicleClass.Heavy] = total * HeavyShare(_shares?.Percent(record) ?? _heavyPercent, _context);
+        }
+
+        var rest = total - daily.Sum();
+        if (daily[Light] is not null)
+        {
+            WarnIfUnequal(rest.GetValueOrDefault(), total.Value);
+            return daily;
+        }
+
+        daily[Light] = rest >= 0 ? rest : throw _records.Error(record, _total, "it is less than the sum of the classes");
+        return daily;
+    }
+
+    private void WarnIfUnequal(double rest, double total)
+    {
+        if (Math.Abs(rest) > CountSite.SumTolerance * total)
+        {
+            _context.Warn($"{_records.Source}: the classes do not add up to {_records.Headings[_total]}. The classes are used.");
+        }
+    }
 }

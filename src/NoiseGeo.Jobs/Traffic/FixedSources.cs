@@ -27,9 +27,12 @@ internal static class FixedSources
         var layer = LayerEdit.Read(source, ["LWD", "LWDA", "LWD63", "LWN"], context);
         var fields = new FieldMap(new LayerRecords(layer));
         string[] suffixes = [.. OctaveBands.Frequencies.ToArray().Select(band => $"{band}"), "A", "_A", ""];
-        var converted =
-            Array.FindAll(suffixes, suffix => fields.Has("LWD" + suffix) && fields.Has("LWN" + suffix) && !fields.Has("LWE" + suffix));
-        var canFlag = Regulated.Any(fields.Has);
+        bool Has(char period, string suffix) => fields.Has(Power(period, suffix));
+        var converted = suffixes
+            .Where(suffix => Has('D', suffix) && Has('N', suffix) && !Has('E', suffix))
+            .DistinctBy(suffix => fields.Field(Power('D', suffix)))
+            .ToArray();
+        var canFlag = Array.FindAll(Regulated, fields.Has).Length > 0;
         if (converted.Length > 0)
         {
             RequirePortugal(periods);
@@ -53,7 +56,14 @@ internal static class FixedSources
     }
 
     // An empty power is a source that is switched off.
-    private static object? Evening(NamedRow row, string suffix) => LayerEdit.Rounded(Directrizes.ThreePeriodLevels(
-        row.Number(new("LWD" + suffix, Quantity.Gain)) ?? double.NegativeInfinity, row.Number(new("LWN" + suffix, Quantity.Gain))
-            ?? double.NegativeInfinity).Evening);
+    private static object? Evening(NamedRow row, string suffix)
+    {
+        var day = row.Number(Power('D', suffix)) ?? double.NegativeInfinity;
+        var night = row.Number(Power('N', suffix)) ?? double.NegativeInfinity;
+        return LayerEdit.Rounded(Directrizes.ThreePeriodLevels(day, night).Evening);
+    }
+
+    // The evening's field has no unit in its name, so the others must be weighted as their names say.
+    private static Column Power(char period, string suffix) =>
+        new($"LW{period}{suffix}", suffix is [>= '0' and <= '9', ..] ? Quantity.BandLevel : Quantity.Level);
 }

@@ -6,6 +6,7 @@ using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 
@@ -36,15 +37,19 @@ public static class TrafficJob
 
         using var output = new OutputFolder(context);
         context.Step("Reading the traffic", 0);
-        var profile = DailyTraffic.Open(options, periods, context);
-        var tables = options.Counts.Select(source => new CountRows(source, false, options, context)).ToList();
+        var profile = DayProfile.Open(options, periods, context);
+        var tables = options.Counts.Select(source => CountRows.Open(source, options, context)).ToList();
         var results = new JObject();
         var rows = FromCounts(tables, options, periods, output, results, context);
         var idColumn = tables.Select(table => table.IdColumn).FirstOrDefault(name => name is not null);
         if (options.Daily is not null)
         {
-            rows.AddRange(FromDaily(options, profile, ref idColumn, context)
-                .ExceptBy(rows.ConvertAll(row => Names.Fold(row.Id)), row => Names.Fold(row.Id)));
+            var daily = DailyTraffic.ReadTable(
+                options, profile ?? throw new InputException("--daily needs --profile or --shares, to spread it over the day."), context);
+            var dailyIds = new IdJoin(daily.Rows.ConvertAll(row => row.Id));
+            var counted = rows.SelectMany(row => dailyIds.Find(row.Id)).ToHashSet();
+            rows.AddRange(daily.Rows.Where((_, index) => !counted.Contains(index)));
+            idColumn ??= daily.IdColumn;
         }
 
         context.Step("Writing the results", 0.6);
@@ -91,9 +96,14 @@ public static class TrafficJob
             return [];
         }
 
-        var sites = tables.SelectMany(table => table.Cells()).GroupBy(cell => Names.Fold(cell.Site))
-            .OrderBy(site => site.Key.Length).ThenBy(site => site.Key, StringComparer.Ordinal)
-            .Select(site => new CountSite(site.First().Site, [.. site], context)).ToList();
+        var clock = SiteClock.Parse(options.TimeZone);
+        var sites = tables.SelectMany(table => table.Cells())
+            .GroupBy(cell => cell.Site)
+            .GroupBy(cells => Ids.Spelling(cells.Key))
+            .OrderBy(site => site.Key.Length)
+            .ThenBy(site => site.Key, StringComparer.Ordinal)
+            .Select(site => new CountSite(site.First().Key, [.. site.SelectMany(cells => cells)], clock, context))
+            .ToList();
         var days = sites.ConvertAll(site => (site.Id, Classes: site.Classes(options.HeavyPercent, context)));
         var rows = sites.Zip(days, (site, day) =>
             RoadTraffic.FromDays(site.Id, day.Classes, site.Minutes, options.MinCoverage / 100, periods)).ToList();
@@ -110,31 +120,6 @@ public static class TrafficJob
         TrafficFiles.WriteGaps(output.PathOf("gaps.csv"), sites);
         results["gaps"] = sites.Sum(site => site.Gaps.Count);
         return rows;
-    }
-
-    private static List<RoadTraffic> FromDaily(TrafficOptions options, DailyTraffic? profile, ref string? idColumn, JobContext context)
-    {
-        var idNames = options.IdField is null ? CountLayout.IdNames : $"{options.IdField}|{CountLayout.IdNames}";
-        var table = Table.Open(options.Daily!, context, $"{idNames}|{options.DailyField ?? DailyTraffic.DailyNames}".Split('|'));
-        idColumn ??= table.Columns[table.FindAny(idNames.Split('|')) is >= 0 and var column ? column : table.Require("id")];
-        var (rows, seen) = (new List<RoadTraffic>(), new HashSet<string>());
-        foreach (var row in new FieldMap(table).Rows.Where(row => !Table.IsTotal(row.Text(idNames))))
-        {
-            var id = row.Text(idNames) is { } text && seen.Add(Names.Fold(text)) ? text
-                : throw row.Error("id", "Each row needs an id of its own.");
-            if ((profile ?? throw new InputException("--daily needs --profile or --shares, to spread it over the day."))
-                .Spread(id, row) is { } traffic)
-            {
-                rows.Add(traffic);
-                continue;
-            }
-
-            context.Warn($"{row.Place} has no daily traffic, and is left out.");
-        }
-
-        return rows.Count > 0 ? rows : throw new InputException(
-            $"{table.Source} has no daily traffic. Name its column daily or TMDA, or give --daily-field. It has: "
-                + $"{Names.Some(table.Columns, 40)}.");
     }
 
     private static (int, int) FlagRails(TrafficOptions options, string path, DayPeriods periods, JobContext context)

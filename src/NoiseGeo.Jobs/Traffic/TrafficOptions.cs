@@ -78,6 +78,12 @@ public sealed record TrafficOptions : SpatialJobOptions
     [Option("Order of dates", "Ordem das datas", Advanced = true)]
     public DateOrder DateOrder { get; init; }
 
+    /// <summary>The site's time zone, such as Europe/Lisbon. Counts stamped in UTC or in another zone are converted to it.</summary>
+    [Option("Time zone of the site", "Fuso horário do local", Advanced = true,
+        Help = "Such as Europe/Lisbon. Times in UTC or in another zone are converted to it.",
+        HelpPt = "Por exemplo Europe/Lisbon. As horas em UTC ou noutro fuso são convertidas.")]
+    public string? TimeZone { get; init; }
+
     /// <summary>The percentage of a period's clock time that must have been counted for it to get a flow.</summary>
     [Option("Least coverage of a period (%)", "Cobertura mínima de um período (%)", Advanced = true, Min = 0, Max = 100)]
     public double MinCoverage { get; init; } = 50;

@@ -59,6 +59,9 @@ internal sealed class LogAnalysis(PeriodSchedule schedule, Exclusions exclusions
 
     public DateTime End => new(_lastClock);
 
+    /// <summary>The start in UTC, in ticks; null when the log's zone is not known.</summary>
+    public long? UtcStart => exclusions.UtcOf?.Invoke(_firstClock, _firstInstant);
+
     /// <summary>From the first sample's start to the last one's end, in s.</summary>
     public double Span => new TimeSpan(_lastInstant - _firstInstant).TotalSeconds;
 
@@ -75,7 +78,7 @@ internal sealed class LogAnalysis(PeriodSchedule schedule, Exclusions exclusions
 
         var end = sample.Clock + sample.Duration;
         (_lastClock, _lastInstant) = (end, sample.Instant + sample.Duration);
-        var excluded = exclusions.Check(sample.Clock, end);
+        var excluded = exclusions.Check(sample);
         var discard = sample.Discard != Discard.None ? sample.Discard : excluded;
         var energy = Sample.Energy(sample.Level);
         if (!double.IsNaN(energy))

@@ -130,7 +130,6 @@ public sealed class TrafficCommandTests : IDisposable
     [TestCase("time,LV\n10:00,5\n10:15,6\n10:15,7", "line 4", "line 3")]
     [TestCase("time,LV\n10:00,5\n10:15,6\n10:30,7\n10:37,7", "line 5", "15-minute")]
     [TestCase("time,class,count\n10:00,tractor,5\n10:15,LV,5", "line 2", "LV, MV, HGV")]
-    [TestCase("date,time,LV\n03/04/2025,10:00,5\n03/04/2025,10:15,5", "ambiguous", "--date-order")]
     [TestCase("when,a,b\n10:00,5,6", "when, a, b", "--columns")]
     public void A_wrong_count_is_named(string table, params string[] texts) => Counts(table).ShouldRefuse(["A1.csv", .. texts]);
 

@@ -105,11 +105,6 @@ internal sealed class TimelineTests : MeasureFixture
     [TestCase("--time-zone", "Europe/Lisbon")]
     public void The_hour_skipped_in_spring_is_no_gap(params string[] options)
     {
-        if (options.Length > 0 && !TimeZoneInfo.TryFindSystemTimeZoneById(options[1], out _))
-        {
-            Assert.Ignore("This system has no time zone data.");
-        }
-
         var midnight = new DateTime(2025, 3, 30);
         Measure(
             Header + Steady(midnight, 60, 60, 50) + Steady(midnight.AddHours(2), 60, 60, 50), options).ShouldWarn("clock change of +1 h");

@@ -1,3 +1,4 @@
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Tests.Times;
@@ -35,12 +36,14 @@ public class TimeColumnTests
         FluentActions.Invoking(() => Parse(text)).Should().Throw<InputException>().WithMessage($"line 1*{text}*");
 
     [TestCase("2025-03-21T10:00-03:00", -3)]
+    [TestCase("10:00:00-03:00", -3)]
+    [TestCase("10:00-11:00 UTC", 0)]
     [TestCase("10:00-11:00", null)]
     [TestCase("10h – 11h", null)]
     public void A_dash_after_the_minutes_begins_an_offset_or_the_end_of_a_span(string text, int? offset)
     {
         TimeText.TryParse(text, out var time).Should().BeTrue();
-        (time.TimeOfDay, time.Offset?.Hours).Should().Be((TimeSpan.FromHours(10), offset));
+        (time.TimeOfDay, time.Zone?.Rules?.MinOffset.ToTimeSpan().Hours).Should().Be((TimeSpan.FromHours(10), offset));
     }
 
     [Test]
@@ -72,7 +75,8 @@ public class TimeColumnTests
 
     [Test]
     public void The_option_settles_the_order() =>
-        TimeColumn.Parse(["03/04/2025"], DateOrder.Mdy, _ => "").Should().Equal(new DateTime(2025, 3, 4));
+        TimeColumn.OfOption("--start", ["03/04/2025"], DateOrder.Mdy)[0].Clock.Should().Be(new DateTime(2025, 3, 4));
 
-    private static DateTime[] Parse(params string[] cells) => TimeColumn.Parse(cells, DateOrder.Auto, index => $"line {index + 1}");
+    private static DateTime[] Parse(params string[] cells) =>
+        Array.ConvertAll(TimeColumn.OfOption("line 1", cells, DateOrder.Auto), time => time.Clock);
 }

@@ -52,8 +52,8 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
         (ColumnKind.Unrelated, Pattern(
             @"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|"
             + @"h?umid\w+|volt\w*|wind ?(screen|dir\w*|gusts?|chill|run|deg\w*|bearing)|hpa|rumo|graus|degrees)\b|°")),
-        (ColumnKind.Wind, Pattern(@"\b(wind\w*|vento|viento)\b")),
-        (ColumnKind.Rain, Pattern(@"\b(rain\w*|chuva|lluvia|precip\w*|pluvio\w*)\b")),
+        (ColumnKind.Wind, Pattern(@"\b(wind\w*|vento|viento|wspd)\b")),
+        (ColumnKind.Rain, Pattern(@"\b(rain\w*|chuva|lluvia|precip\w*|prcp|niederschlag\w*|pluvio\w*)\b")),
         (ColumnKind.OtherLevel, Pattern(
             @"peak|pico|\bl[acz]?pk|\d ?%|\bl[acz]?[fsi]?n? ?\d+(\.\d)?\b|\bl[acz]?e\b|\bsel\b|\bl(den|dn|d|n|day|night|ex|epd|"
             + @"avg)\b|\bl[acz]f?tm?\d|"

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
-using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -41,10 +41,6 @@ internal static partial class LogCells
     public static bool IsSet(ReadOnlySpan<char> cell) =>
         cell is not ("" or "0" or "No" or "False" or "----") && Number(cell) != 0 && !IsBlank(cell) && !Unset().IsMatch(cell);
 
-    /// <summary>Whether a rain column's cell reports rain. Stations write −99 and the like for no value.</summary>
-    public static bool IsRain(ReadOnlySpan<char> cell) =>
-        cell is not ("" or "0") && (NumberText.ParseWithUnit(cell, null, "mm/h", "mm") is { } depth ? depth > 0 : IsSet(cell));
-
     /// <summary>What meters and spreadsheets write where there is no value: -.-, ---, NaN, UNDER.</summary>
     public static bool IsBlank(ReadOnlySpan<char> cell) => NumberText.IsBlank(cell) || Blank().IsMatch(cell);
 
@@ -65,7 +61,7 @@ internal static partial class LogCells
     public static partial Regex Statistic();
 
     /// <summary>A span of the day, such as 07:00-08:00.</summary>
-    [GeneratedRegex(@"^\d\d?[:h][\dh:]* ?[-–] ?(?<end>\d\d?[:h][\dh:]*)$")]
+    [GeneratedRegex(@"^(?!\d\d:\d\d:\d\d-\d\d:\d\d$)\d\d?[:h][\dh:]* ?[-–] ?(?<end>\d\d?[:h][\dh:]*)( ?[A-Z(].*)?$")]
     public static partial Regex Span();
 
     private static double AnyNumber(ReadOnlySpan<char> cell) =>

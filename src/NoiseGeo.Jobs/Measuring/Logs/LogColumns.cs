@@ -1,3 +1,4 @@
+using NoiseGeo.Jobs.Records;
 using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -14,7 +15,6 @@ internal sealed class LogColumns
         var free = Enumerable.Range(0, table.Columns.Length).Except(timeColumns).ToList();
         int First(ColumnKind kind) => free.FirstOrDefault(column => Name(column).Kind == kind, -1);
         (Overload, Pause, Exclude) = (First(ColumnKind.Overload), First(ColumnKind.Pause), First(ColumnKind.Exclude));
-        (Wind, Rain) = (table.Weather(ColumnKind.Wind), table.Weather(ColumnKind.Rain));
         Points = [.. free.Where(column => Name(column).Kind == ColumnKind.Point)];
         Statuses = [.. free.Where(column => Name(column) is { Kind: ColumnKind.Unknown, Band: < 0 } && table.Numbers(column).Length == 0)];
 
@@ -73,10 +73,6 @@ internal sealed class LogColumns
 
     public int Exclude { get; }
 
-    public int Wind { get; }
-
-    public int Rain { get; }
-
     /// <summary>The columns that must say the same in every row, or the log mixes several series.</summary>
     public int[] Points { get; }
 
@@ -91,11 +87,6 @@ internal sealed class LogColumns
     /// <summary>The columns of text, such as "Status", in which a meter may write "Overload".</summary>
     public int[] Statuses { get; }
 
-    /// <summary>Row numbers or elapsed time: equal rising steps from a start too low for a sound level.</summary>
-    public static bool IsCounter(double[] values) => values is [< 15 and var first, var second, ..] && second > first
-        && values.Zip(values.Skip(1)).Count(
-            pair => Math.Abs(pair.Second - pair.First - (second - first)) < 1e-6) >= 0.8 * (values.Length - 1);
-
     // Lower is better: anything before a residual, LAeq before a reading, a stated A before none, and Fast before Slow or a moving LAeq15.
     private static (bool, ColumnKind, bool, bool, bool) Rank(ColumnName name) => (
         name.Says("residual|background|fundo"), name.Kind, name.Says("total|global"), name.Weighting != 'a',
@@ -109,7 +100,7 @@ internal sealed class LogColumns
 
     private int ChooseLevel(List<int> numeric)
     {
-        numeric.RemoveAll(column => IsCounter(_table.Numbers(column)));
+        numeric.RemoveAll(column => DelimiterFinder.IsCounter(_table.Numbers(column)));
         var named = numeric.FindAll(column => Name(column).IsSample);
         var levels = named.ToDictionary(column => column, _table.Numbers);
         var running = named.FindAll(column => named.Exists(other => other != column && RunningMeans.IsOf(Pairs(column, other)))

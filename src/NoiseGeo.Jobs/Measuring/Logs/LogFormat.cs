@@ -1,4 +1,5 @@
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -49,8 +50,8 @@ public sealed record LogFormat
 
     /// <summary>The site's time zone, such as Europe/Lisbon.</summary>
     [Option("Time zone of the site", "Fuso horário do local", Advanced = true,
-        Help = "Such as Europe/Lisbon. Stamps in UTC are converted to it.",
-        HelpPt = "Por exemplo Europe/Lisbon. As horas UTC são convertidas.")]
+        Help = "Such as Europe/Lisbon. Times in UTC or in another zone are converted to it.",
+        HelpPt = "Por exemplo Europe/Lisbon. As horas em UTC ou noutro fuso são convertidas.")]
     public string? TimeZone { get; init; }
 
     /// <summary>Whether overloaded samples count.</summary>
@@ -61,13 +62,5 @@ public sealed record LogFormat
     [Option("Highest wind speed (m/s)", "Velocidade máxima do vento (m/s)", Advanced = true, Min = 0, Max = 100)]
     public double MaxWind { get; init; } = 5;
 
-    internal TimeZoneInfo? Zone => TimeZone is null ? null : TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone
-        : throw new InputException(
-            $"--time-zone '{TimeZone}' is not known on this system. Use a name such as Europe/Lisbon, or on Windows "
-            + "\"GMT Standard Time\".");
-
-    /// <summary>The limit in the unit that a wind column's name gives.</summary>
-    internal double MaxWindIn(ColumnName column) =>
-        MaxWind * (column.Says("km/?h|kph|km h") ? 3.6 : column.Says("mph") ? 2.23694 : column.Says("kn|kts?|knots|nos") ? 1.94384 : 1)
-            + 1e-9;
+    internal SiteClock? Site => SiteClock.Parse(TimeZone);
 }

@@ -57,7 +57,7 @@ internal static class LogShapes
         var cells = rows.SelectMany(
             row => row.Cells.Where(cell => cell.Length > 0).Select(cell => new TableRow(row.Line, [cell]))).ToList();
         if (cells.Count == rows.Count || !cells.TrueForAll(cell => LogCells.IsNumber(cell[0]))
-            || LogColumns.IsCounter([.. rows.Select(row => LogCells.Number(row[0]))]) || LogTable.IsBandRow(rows[0])
+            || DelimiterFinder.IsCounter([.. rows.Select(row => LogCells.Number(row[0]))]) || LogTable.IsBandRow(rows[0])
             || LogCells.Number(rows[0][0]) >= 20_000)
         {
             return null;

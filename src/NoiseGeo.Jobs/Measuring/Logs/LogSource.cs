@@ -1,12 +1,10 @@
-using System.Text.RegularExpressions;
-using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
 /// <summary>A log's file as rows of cells, with its first rows at hand for finding the layout.</summary>
-internal sealed partial class LogSource
+internal sealed class LogSource
 {
     public const int HeadRows = 1500;
 
@@ -14,8 +12,9 @@ internal sealed partial class LogSource
 
     public LogSource(string name, Func<RowCursor> open)
     {
-        (Name, _open) = (name, open);
-        Head = Take(open, HeadRows);
+        Name = name;
+        _open = open;
+        Head = [.. All().Take(HeadRows)];
     }
 
     /// <summary>The file, for messages.</summary>
@@ -23,60 +22,49 @@ internal sealed partial class LogSource
 
     public List<TableRow> Head { get; }
 
-    public static LogSource Open(DataSource source)
+    /// <summary>Opens delimited text, a workbook or a layer's attributes, without the rows that its <c>|subset=</c> leaves out.</summary>
+    public static LogSource Open(DataSource source, CancellationToken cancellation)
     {
-        if (source.Content.Kind == ContentKind.Workbook)
+        if (source.Content.Kind is not (ContentKind.Text or ContentKind.Workbook))
         {
-            return Of(source.Name, Spreadsheet.Rows(source, row => Array.ConvertAll(row.Cells, ColumnName.Parse) is var names
-                && names.Any(name => name.IsSample) && names.Any(name => name.Kind == ColumnKind.Time)));
+            var table = Table.Open(source, [], cancellation);
+            return Of(source.Name, [new TableRow(1, table.Columns), .. table.Rows]);
         }
 
-        var general = DelimitedText.DelimiterOf(source);
-        var lines = Take(() => new TextCursor(source, DelimitedText.None), 400).ConvertAll(row => row[0]);
-        if (SvantekCursor.Recognises(lines))
-        {
-            return new LogSource(source.Name, () => new SvantekCursor(source));
-        }
-
-        var delimiter = Delimiter(source, lines, general);
-        return new LogSource(source.Name, () => new TextCursor(source, delimiter));
+        var whole = source.Content.Kind == ContentKind.Text ? OfText(source) : Of(source.Name, Spreadsheet.Rows(source, IsHeader));
+        return LogFilter.Apply(source, whole, cancellation);
     }
 
     public static LogSource Of(string name, List<TableRow> rows) => new(name, () => new ListCursor(rows));
 
+    /// <summary>The file and a line, for messages.</summary>
+    public string Place(long line) => $"{Name}, line {line}";
+
     public RowCursor Rows() => _open();
 
-    // Meters put several tables and pages of settings in one file, so the delimiter is the one that yields most numbers and times.
-    private static char Delimiter(DataSource source, List<string> lines, char general)
+    /// <summary>Every row as text. <see cref="Rows"/> is much quicker.</summary>
+    public IEnumerable<TableRow> All()
     {
-        var pairs = lines.FindAll(line => DecimalComma().IsMatch(line));
-        if (pairs.Count > 0
-            && pairs.Count >= lines.Count(line => line.Contains(',', StringComparison.Ordinal) && char.IsAsciiDigit(line[0])))
+        using var cursor = _open();
+        while (cursor.Next())
         {
-            // 71,8 is one reading, unless the numbers before the commas count the rows or the seconds, or are frequencies.
-            var firsts = pairs.Select(line => LogCells.Number(line.Split(',')[0])).ToArray();
-            return LogColumns.IsCounter(firsts) || (firsts[^1] >= 250 && LogTable.AreBands(firsts.Select(ThirdOctaves.IndexOf)))
-                ? ','
-                : DelimitedText.None;
+            yield return cursor.ToRow();
         }
-
-        return "\t;|,\0 ".MaxBy(delimiter => (Take(() => new TextCursor(source, delimiter), 400)
-            .SelectMany(row => row.Cells.Where(cell => LogCells.IsNumber(cell) || (row.Filled > 1 && LogCells.IsTime(cell))))
-            .Sum(cell => cell.Count(char.IsAsciiDigit)) * (delimiter == ' ' ? 4 : 5), delimiter == general));
     }
 
-    private static List<TableRow> Take(Func<RowCursor> open, int count)
+    private static bool IsHeader(TableRow row)
     {
-        using var cursor = open();
-        var rows = new List<TableRow>();
-        while (rows.Count < count && cursor.Next())
-        {
-            rows.Add(cursor.ToRow());
-        }
-
-        return rows;
+        var names = Array.ConvertAll(row.Cells, ColumnName.Parse);
+        return names.Any(name => name.IsSample || name.Kind is ColumnKind.Wind or ColumnKind.Rain)
+            && names.Any(name => name.Kind == ColumnKind.Time);
     }
 
-    [GeneratedRegex(@"^\d+,\d+$")]
-    private static partial Regex DecimalComma();
+    private static LogSource OfText(DataSource source)
+    {
+        TextFile.CheckCodePage(source);
+        var delimiter = DelimiterFinder.Of(source, mayBeList: true);
+        return SvantekCursor.Recognises(source)
+            ? new LogSource(source.Name, () => new SvantekCursor(source))
+            : new LogSource(source.Name, () => new TextCursor(source, delimiter));
+    }
 }

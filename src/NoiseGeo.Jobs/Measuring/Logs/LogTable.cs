@@ -1,30 +1,38 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
-using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
 /// <summary>The table of samples within a log, which may also hold settings, totals and other tables.</summary>
 internal sealed class LogTable
 {
+    // The header is sought among this many rows above the samples.
+    private const int MostHeaderRows = 8;
+
     private LogTable(LogSource source, List<TableRow> data, int first)
     {
-        (Source, Data) = (source, data);
+        Source = source;
+        Data = data;
         var above = source.Head[..first];
         var width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1);
-        var candidates = above.Index().TakeLast(8).Where(
-            entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1)).ToList();
+        var candidates = above.Index().TakeLast(MostHeaderRows)
+            .Where(entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1))
+            .ToList();
         var main = candidates.Count == 0 ? -1 : candidates.MaxBy(entry => (Score(entry.Item), entry.Index)).Index;
         Header = main < 0 ? null : above[main];
         Preamble = main < 0 ? above : above[..main];
-        Columns = [.. Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0))
-            .Select(column => ColumnName.Parse(NameOf(column, above, main)))];
+        var names = Enumerable.Range(0, Math.Max(width, Header?.Cells.Length ?? 0)).Select(column => NameOf(column, above, main)).ToList();
+        Headings = [.. names.Select(name => name.Heading)];
+        Columns = [.. names.Select(name => ColumnName.Parse($"{name.Group} {name.Heading.Shown}".Trim()))];
         foreach (var column in Enumerable.Range(0, Columns.Length).Where(column => Columns[column].Kind == ColumnKind.Duration))
         {
             Columns[column] = Columns[column] with { Kind = KindOfInterval(column) };
         }
+
+        Zones = new TableZones(source.Name, Preamble, Array.ConvertAll(Columns, name => name.Text), data);
     }
 
     public LogSource Source { get; }
@@ -34,7 +42,12 @@ internal sealed class LogTable
 
     public TableRow? Header { get; }
 
+    public Heading[] Headings { get; }
+
+    /// <summary>What each heading says, with the group that stands over it.</summary>
     public ColumnName[] Columns { get; }
+
+    public TableZones Zones { get; }
 
     /// <summary>The first rows of samples.</summary>
     public List<TableRow> Data { get; }
@@ -100,11 +113,6 @@ internal sealed class LogTable
     public static bool IsHeader(TableRow row) =>
         IsHeading(row) && (IsBandRow(row) || (row.Filled > 1 && row.Cells.Any(cell => ColumnName.Parse(cell).IsLevel)));
 
-    /// <summary>The column of wind speed or of rain; −1 for none. Peaks and the day's total serve only for want of another.</summary>
-    public int Weather(ColumnKind kind) => Enumerable.Range(0, Columns.Length).Where(column => Columns[column].Kind == kind)
-        .OrderBy(column => Columns[column].Says(@"m(ax|in)\w*|hi|high|daily|(week|month|year)ly|today|total|a?c?cum\w*|diaria"))
-        .FirstOrDefault(-1);
-
     /// <summary>The numbers of a column in the first rows, without its blanks.</summary>
     public double[] Numbers(int column) => [.. Data.Select(row => LogCells.Number(row[column])).Where(double.IsFinite)];
 
@@ -120,11 +128,15 @@ internal sealed class LogTable
     /// <summary>The column that an option names, by name or by number from 1.</summary>
     public int Require(string name, string option)
     {
-        var column = Header is null ? -1 : Names.IndexOf(Header.Cells, [name]);
+        var column = Names.IndexOf(Array.ConvertAll(Headings, heading => heading.Written), [name]);
         column = column >= 0 ? column : Names.IndexOf(Array.ConvertAll(Columns, known => known.Text), [name]);
-        return column >= 0 ? column
-            : int.TryParse(name, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Columns.Length ? number - 1
-            : throw Error($"there is no column '{name}' ({option}). {ColumnList}");
+        if (column < 0 && int.TryParse(name, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Columns.Length)
+        {
+            return number - 1;
+        }
+
+        column = column >= 0 ? column : Array.FindIndex(Headings, heading => heading.Name == Heading.KeyOf(name));
+        return column >= 0 ? column : throw Error($"there is no column '{name}' ({option}). {ColumnList}");
     }
 
     public string Label(int column) => Columns[column].Text is { Length: > 0 } name ? name : $"{column + 1}";
@@ -133,7 +145,8 @@ internal sealed class LogTable
 
     public InputException Error(string message) => new($"{Source.Name}, line {(Header ?? Data[0]).Line}: {message}");
 
-    private static bool IsText(string cell) => !LogCells.IsNumber(cell) && !LogCells.IsBlank(cell) && !LogCells.Overload().IsMatch(cell);
+    private static bool IsText(string cell) =>
+        !LogCells.IsNumber(cell) && !LogCells.IsBlank(cell) && !LogCells.Overload().IsMatch(cell) && !WeatherColumns.IsReading(cell);
 
     private static bool IsHeading(TableRow row) => !row.Cells.Any(
         cell => LogCells.IsNumber(cell) || LogCells.IsTime(cell) || Regex.IsMatch(cell, @"\d:\d\d:\d\d")) || IsBandRow(row);
@@ -173,31 +186,64 @@ internal sealed class LogTable
         }
 
         var hasClock = Data[0].Cells.Where((_, other) => other != column)
-            .Any(cell => TimeText.TryParse(cell, out var time) && time.TimeOfDay?.Ticks >= 0);
-        return !hasClock && times.Zip(times.Skip(1)).Count(pair => pair.First.TimeOfDay < pair.Second.TimeOfDay) >= 0.9 * (times.Count - 1)
-            ? ColumnKind.Time
-            : LogColumns.IsCounter([.. cells.Select(cell => LogCells.Number(cell))]) ? ColumnKind.Unrelated : ColumnKind.Duration;
+            .Any(cell => TimeText.TryParse(cell, out var time) && time.TimeOfDay is not null);
+        var rises = times.Zip(times.Skip(1)).Count(pair => pair.First.TimeOfDay < pair.Second.TimeOfDay);
+        if (!hasClock && rises >= 0.9 * (times.Count - 1))
+        {
+            return ColumnKind.Time;
+        }
+
+        return DelimiterFinder.IsCounter([.. cells.Select(cell => LogCells.Number(cell))]) ? ColumnKind.Unrelated : ColumnKind.Duration;
     }
 
     // Joins the header's rows: the row of names, any units under it, and any group (quantity, channel, profile) over it.
-    private string NameOf(int column, List<TableRow> above, int main)
+    private (string? Group, Heading Heading) NameOf(int column, List<TableRow> above, int main)
     {
-        if (main < 0)
+        var at = main < 0 ? -1 : CellOver(column, above[main]);
+        if (at < 0)
         {
-            return "";
+            return (null, new Heading(""));
         }
 
-        // One name such as "datetime" may stand over a date and a time that spaces have set apart.
         var header = above[main];
-        var split = header.Cells.Length == Data[0].Cells.Length - 1 && LogCells.IsTime(Data[0][0]) && LogCells.IsTime(Data[0][1]);
-        var at = split && column > 0 ? column - 1 : header[0] == "#" && header.Cells.Length > Data[0].Cells.Length ? column + 1 : column;
-        var own = ColumnName.Parse(header[at]);
-        var group = !(own is { IsLevel: true, Weighting: not ' ', Band: < 0 }) && main > 0
-            && above[main - 1] is var over && IsHeading(over) && over.Line == header.Line - 1 && over[0] != "#"
-            && (over[0].Length == 0 || (over.Filled > 2 && over.Cells.Length == header.Cells.Length))
-            ? over.Cells.Take(at + 1).LastOrDefault(cell => cell.Length > 0)
-            : null;
-        var units = above.Skip(main + 1).Where(row => IsHeading(row) && (row.Filled > 1 || row[0].Length == 0)).Select(row => row[at]);
-        return string.Join(' ', units.Prepend(header[at].TrimStart('#', ' ')).Prepend(group).Where(part => !string.IsNullOrEmpty(part)));
+        var isComplete = ColumnName.Parse(header[at]) is { IsLevel: true, Weighting: not ' ', Band: < 0 };
+        var hasGroup = !isComplete && main > 0 && IsGroupRow(above[main - 1], header);
+        var group = hasGroup ? above[main - 1].Cells.Take(at + 1).LastOrDefault(cell => cell.Length > 0) : null;
+        var units = above.Skip(main + 1)
+            .Where(row => IsHeading(row) && (row.Filled > 1 || row[0].Length == 0 || (header.Filled > 1 && Table.IsUnits(row))))
+            .Select(row => row[at])
+            .Where(cell => cell.Length > 0);
+        return (group, new Heading(header[at].TrimStart('#', ' '), string.Join(' ', units)));
     }
+
+    // The header's cell that stands over a column; −1 for none.
+    private int CellOver(int column, TableRow header)
+    {
+        var row = Data[0];
+        var extra = row.Cells.Length - header.Cells.Length;
+        if (extra <= 0)
+        {
+            return header[0] == "#" && extra < 0 ? column + 1 : column;
+        }
+
+        // Spaces set apart the date, the time and the zone of one stamp, which have one name or two between them.
+        var times = row.Cells.TakeWhile(LogCells.IsTime).Count();
+        var hasZone = times > 0 && !LogCells.IsNumber(row[times]) && WrittenZone.Parse(row[times]) is not null;
+        var zones = hasZone ? 1 : 0;
+        var shared = extra - zones;
+        if (shared > 1 || (shared == 1 && times < 2))
+        {
+            return column;
+        }
+
+        if (hasZone && column >= times)
+        {
+            return column == times ? -1 : column - extra;
+        }
+
+        return Math.Max(0, column - shared);
+    }
+
+    private static bool IsGroupRow(TableRow over, TableRow header) => IsHeading(over) && over.Line == header.Line - 1 && over[0] != "#"
+        && (over[0].Length == 0 || (over.Filled > 2 && over.Cells.Length == header.Cells.Length));
 }

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Gdal;
 using NoiseGeo.Measurement;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
@@ -16,18 +15,19 @@ internal sealed class MeterLog
     private readonly LogFormat _format;
     private readonly List<Phrase> _warnings = [];
 
-    public MeterLog(DataSource source, LogFormat format)
+    public MeterLog(LogSource source, LogFormat format)
     {
-        (_table, _format) = (LogTable.Find(LogShapes.Normalise(LogSource.Open(source), _warnings)), format);
+        _table = LogTable.Find(LogShapes.Normalise(source, _warnings));
+        _format = format;
         _columns = new LogColumns(_table, new LogClock(_table, format).Columns, format.LevelField, _warnings);
     }
 
     /// <param name="analyse">Makes an empty analysis for this kind of clock.</param>
     /// <param name="progress">Told the share read, now and then; it may throw to cancel.</param>
-    public MeasuredLog Read(Func<TimeKind, LogAnalysis> analyse, Action<double> progress) =>
+    public MeasuredLog Read(Func<LogClock, LogAnalysis> analyse, Action<double> progress) =>
         Read(analyse, progress, sort: false) ?? Read(analyse, progress, sort: true)!;
 
-    private MeasuredLog? Read(Func<TimeKind, LogAnalysis> analyse, Action<double> progress, bool sort)
+    private MeasuredLog? Read(Func<LogClock, LogAnalysis> analyse, Action<double> progress, bool sort)
     {
         var clock = new LogClock(_table, _format);
         if (clock.WholeDuration > 0)
@@ -42,9 +42,9 @@ internal sealed class MeterLog
             clock.ReadingLength = clock.WholeDuration / Math.Max(1, count);
         }
 
-        var analysis = analyse(clock.Kind);
+        var analysis = analyse(clock);
         var timeline = new Timeline(analysis, clock.StampsAreEnds, (long)((_format.Interval ?? 0) * TimeSpan.TicksPerSecond));
-        var changes = new ClockChanges(_format.Zone, clock.HasOffsets);
+        var changes = new ClockChanges(_format.Site, clock.Zone.First is not null);
         using var reader = new SampleReader(_table, _columns, clock, _format);
         var sorted = sort ? new List<Sample>() : null;
         bool Pass(ref Sample sample)
@@ -103,7 +103,7 @@ internal sealed class MeterLog
             StampsAreEnds = clock.StampsAreEnds,
             Overloads = reader.Overloads,
             Instrument = _table.Settings("device info|instrument(?:o| type)?|model(?:o)?").FirstOrDefault(),
-            Remarks = [.. _warnings, .. Remarks(reader, clock)],
+            Remarks = [.. _warnings, .. clock.Zone.Doubts(), .. reader.Series.Warnings(), .. Remarks(reader, clock)],
         };
     }
 
@@ -129,7 +129,7 @@ internal sealed class MeterLog
     private IEnumerable<Phrase> Remarks(SampleReader reader, LogClock clock)
     {
         var file = _table.Source.Name;
-        if (clock.IsUtc)
+        if (clock.Zone.LeftInUtc)
         {
             yield return Phrase.Of(
                 $"{file}: the stamps are in UTC, and the periods were taken in UTC too. Give --time-zone if the site's clock differs.",

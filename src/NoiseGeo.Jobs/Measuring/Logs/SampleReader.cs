@@ -13,14 +13,13 @@ internal sealed class SampleReader : IDisposable
     private readonly LogColumns _columns;
     private readonly LogClock _clock;
     private readonly bool _keepOverloads;
-    private readonly double _maxWind;
+    private readonly WeatherColumns _weather;
     private readonly RowCursor _row;
     private readonly Queue<Sample> _held = new();
     private readonly List<Sample> _labelled = [];
     private readonly long _firstLine;
     private readonly int _width;
     private readonly string?[] _harmless;
-    private readonly string?[] _series;
     private Section _section;
     private long _latest = long.MinValue;
     private long _step;
@@ -28,9 +27,9 @@ internal sealed class SampleReader : IDisposable
     public SampleReader(LogTable table, LogColumns columns, LogClock clock, LogFormat format)
     {
         (_table, _columns, _clock, _keepOverloads) = (table, columns, clock, format.KeepOverloads);
-        _maxWind = columns.Wind >= 0 ? format.MaxWindIn(table.Columns[columns.Wind]) : 0;
+        _weather = new WeatherColumns(table, format.MaxWind);
         (_firstLine, _row, _harmless) = (table.Data[0].Line, table.Source.Rows(), new string?[table.Columns.Length]);
-        _series = new string?[table.Columns.Length];
+        Series = new LogSeries(table, columns);
         _width = table.Header is null ? table.Columns.Length : Array.FindLastIndex(table.Columns, name => name.Text.Length > 0) + 1;
     }
 
@@ -49,6 +48,8 @@ internal sealed class SampleReader : IDisposable
 
     /// <summary>The first row with a stamp of its own that was taken for a total because of its label; 0 for none.</summary>
     public long DoubtfulLine { get; private set; }
+
+    public LogSeries Series { get; }
 
     public long Overloads { get; private set; }
 
@@ -131,35 +132,36 @@ internal sealed class SampleReader : IDisposable
         sample.Bands = _columns.Bands is { } bands ? ReadBands(bands) : null;
         sample.Level = _columns.Level < 0 ? Total(sample.Bands) : double.IsNaN(level) ? Level(_columns.Level) : Plausible(level);
         (sample.Max, sample.Min, sample.Impulse) = (Optional(_columns.Max), Optional(_columns.Min), Optional(_columns.Impulse));
-        sample.Discard = overloaded && (!_keepOverloads || double.IsNaN(sample.Level)) ? Discard.Overload
-            : double.IsNaN(sample.Level) ? Discard.NoLevel
-            : IsSet(_columns.Pause) ? Discard.Paused
-            : IsSet(_columns.Exclude) ? Discard.Excluded
-            : _columns.Rain >= 0 && LogCells.IsRain(_row[_columns.Rain]) ? Discard.Rain
-            : _columns.Wind >= 0 && Value(_columns.Wind) > _maxWind ? Discard.Wind : Discard.None;
+        sample.Discard = DiscardOf(sample.Level, overloaded);
         if (isLabelled)
         {
             _labelled.Add(sample);
             return false;
         }
 
-        RequireOneSeries();
+        Series.Add(_row);
         _clock.Advance(sample);
         return true;
     }
 
-    private void RequireOneSeries()
+    private Discard DiscardOf(double level, bool overloaded)
     {
-        foreach (var column in _columns.Points)
+        if (overloaded && (!_keepOverloads || double.IsNaN(level)))
         {
-            if (_row[column] is { IsEmpty: false } name && !name.SequenceEqual(_series[column] ??= name.ToString()))
-            {
-                throw Error(_table.Columns[column].Says(@"freq\w*|banda?")
-                    ? $"each row holds one band ('{_series[column]}', '{name}'). Give each band a column, and each time one row."
-                    : $"the log holds more than one point or channel ('{_series[column]}', '{name}'). Give each a file, and list "
-                        + "those with --points.");
-            }
+            return Discard.Overload;
         }
+
+        if (double.IsNaN(level))
+        {
+            return Discard.NoLevel;
+        }
+
+        if (IsSet(_columns.Pause))
+        {
+            return Discard.Paused;
+        }
+
+        return IsSet(_columns.Exclude) ? Discard.Excluded : _weather.Judge(_row);
     }
 
     private void PassOver(bool timed, double level, ReadOnlySpan<char> cell)

@@ -1,4 +1,5 @@
 using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
@@ -19,8 +20,20 @@ internal sealed class SvantekCursor(DataSource source) : RowCursor
 
     public override ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? _cells[column] : [];
 
-    public static bool Recognises(IEnumerable<string> lines) => lines.Any(
-        line => line.StartsWith("// SLM results, profile", StringComparison.Ordinal));
+    public static bool Recognises(DataSource source)
+    {
+        const int MostSettings = 400;
+        using var lines = new TextCursor(source, DelimitedText.None);
+        while (lines.Next() && lines.Line <= MostSettings)
+        {
+            if (lines[0].StartsWith("// SLM results, profile", StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public override bool Next()
     {

@@ -15,7 +15,9 @@ internal sealed class TextCursor(DataSource source, char delimiter) : RowCursor
     private int _filled;
     private bool _ended;
 
-    public override double Progress => (double)_reader.BaseStream.Position / Math.Max(1, _reader.BaseStream.Length);
+    // A packed file does not tell its length.
+    public override double Progress =>
+        _reader.BaseStream.CanSeek ? (double)_reader.BaseStream.Position / Math.Max(1, _reader.BaseStream.Length) : 0;
 
     public override ReadOnlySpan<char> this[int column] =>
         (uint)column < (uint)Count ? _buffer.AsSpan(_cells[column].Start, _cells[column].End - _cells[column].Start) : [];
