@@ -3,27 +3,52 @@ namespace NoiseGeo.Grids;
 /// <summary>A value at each node of a lattice: a level in dB or an altitude in metres. NaN is no value.</summary>
 public sealed class Grid
 {
+    // A rebuilt grid of a long corridor is mostly empty. It stays in tiles until its values are asked for as one array.
+    private volatile NodeTiles? _tiles;
+    private float[] _values = [];
+
     /// <summary>Wraps values without copying them. They run west to east, from the southmost row.</summary>
     public Grid(Lattice lattice, float[] values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, lattice.Count);
-        (Lattice, Values) = (lattice, values);
+        Lattice = lattice;
+        _values = values;
     }
 
     /// <summary>Creates a grid with no value anywhere.</summary>
     public Grid(Lattice lattice)
         : this(lattice, GC.AllocateUninitializedArray<float>(lattice.Count)) => Array.Fill(Values, float.NaN);
 
+    private Grid(NodeTiles tiles)
+    {
+        Lattice = tiles.Lattice;
+        _tiles = tiles;
+    }
+
     /// <summary>Where the nodes are.</summary>
     public Lattice Lattice { get; }
 
     /// <summary>The values, west to east, from the southmost row.</summary>
-    public float[] Values { get; }
+    public float[] Values
+    {
+        get
+        {
+            if (_tiles is { } tiles)
+            {
+                Unpack(tiles);
+            }
+
+            return _values;
+        }
+    }
+
+    /// <summary>All the values in no set order, perhaps with more NaN among them. It never unpacks a grid that is in tiles.</summary>
+    internal IEnumerable<float[]> Blocks => _tiles?.Blocks ?? [_values];
 
     /// <summary>The value at a node.</summary>
     public float this[int column, int row]
     {
-        get => Values[row * Lattice.Columns + column];
+        get => _tiles is { } tiles ? tiles[column, row] : _values[row * Lattice.Columns + column];
         set => Values[row * Lattice.Columns + column] = value;
     }
 
@@ -80,5 +105,41 @@ public sealed class Grid
         }
 
         return weights > 0 ? sum / weights : double.NaN;
+    }
+
+    /// <summary>Wraps tiles without copying them.</summary>
+    internal static Grid FromTiles(NodeTiles tiles) => new(tiles);
+
+    /// <summary>Copies one row's values, west to east. It never unpacks a grid that is in tiles.</summary>
+    internal void CopyRow(int row, Span<float> target)
+    {
+        if (_tiles is { } tiles)
+        {
+            tiles.CopyRow(row, target);
+        }
+        else
+        {
+            _values.AsSpan(row * Lattice.Columns, Lattice.Columns).CopyTo(target);
+        }
+    }
+
+    private void Unpack(NodeTiles tiles)
+    {
+        lock (tiles)
+        {
+            if (_tiles is null)
+            {
+                return;
+            }
+
+            var values = GC.AllocateUninitializedArray<float>(Lattice.Count);
+            for (var row = 0; row < Lattice.Rows; row++)
+            {
+                tiles.CopyRow(row, values.AsSpan(row * Lattice.Columns, Lattice.Columns));
+            }
+
+            _values = values;
+            _tiles = null;
+        }
     }
 }

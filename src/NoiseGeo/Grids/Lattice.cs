@@ -57,6 +57,20 @@ public sealed record Lattice
     /// <summary>Northing of a row.</summary>
     public double Y(int row) => Y0 + row * Dy;
 
+    /// <summary>The column and row nearest to a place. They may lie outside the lattice.</summary>
+    internal (int Column, int Row) NodeNearest(double x, double y) => ((int)Math.Round((x - X0) / Dx), (int)Math.Round((y - Y0) / Dy));
+
+    /// <summary>The lattice that lines up with this one and just encloses some bounds.</summary>
+    internal Lattice Enclosing(Envelope bounds)
+    {
+        var west = Math.Floor((bounds.MinX - X0) / Dx);
+        var south = Math.Floor((bounds.MinY - Y0) / Dy);
+        var columns = Math.Ceiling((bounds.MaxX - X0) / Dx) - west + 1;
+        var rows = Math.Ceiling((bounds.MaxY - Y0) / Dy) - south + 1;
+        return new Lattice(
+            X0 + west * Dx, Y0 + south * Dy, Dx, Dy, (int)Math.Min(columns, int.MaxValue), (int)Math.Min(rows, int.MaxValue));
+    }
+
     /// <summary>Whether both have the same nodes, to a thousandth of the spacing.</summary>
     public bool SameNodesAs(Lattice other) =>
         Columns == other.Columns && Rows == other.Rows

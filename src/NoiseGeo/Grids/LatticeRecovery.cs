@@ -1,10 +1,16 @@
+using System.Collections;
+
 namespace NoiseGeo.Grids;
 
 /// <summary>Finds the lattice that a set of points lies on, despite gaps, any order and millimetres of jitter.</summary>
 public static class LatticeRecovery
 {
-    // Coordinates closer than this are one line of the lattice; metres.
-    private const double Jitter = 0.03;
+    /// <summary>Coordinates closer than this are one line of the lattice; metres.</summary>
+    internal const double Jitter = 0.03;
+
+    // A lattice with more nodes than this for each point is an accident of round coordinates.
+    private const double MostNodesPerPoint = 1e4;
+    private const double AlwaysFewNodes = 1e6;
 
     /// <summary>The grid of these points. Nodes with no point have no value.</summary>
     /// <exception cref="InputException">The points are scattered, or two different values stand at one node.</exception>
@@ -15,64 +21,84 @@ public static class LatticeRecovery
             throw new ArgumentException("Each point needs an x, a y and a value.", nameof(values));
         }
 
-        Axis east = Fit(x), north = Fit(y);
-        if ((double)east.Count * north.Count > Math.Max(1e6, 1e4 * values.Length))
+        var lattice = Find(x, y);
+        if (lattice is null || !new Occupancy(lattice, x, y).HasNeighbours)
         {
-            throw Scattered();
+            throw new InputException("the points are scattered or out of line, not on a regular lattice along the axes with at least two "
+                + "rows and two columns. Give the grid in the coordinate system it was computed in.");
         }
 
-        var lattice = new Lattice(east.Origin, north.Origin, east.Step, north.Step, east.Count, north.Count);
-        var grid = new Grid(lattice);
-        var present = new System.Collections.BitArray(lattice.Count);
-        for (var i = 0; i < values.Length; i++)
+        var grid = Place(lattice, x, y, values, out var clash);
+        if (clash is { } point)
         {
-            var node = north.IndexOf(y[i]) * lattice.Columns + east.IndexOf(x[i]);
-            if (present[node] && !grid.Values[node].Equals(values[i]))
-            {
-                throw new InputException(FormattableString.Invariant(
-                    $"the point ({x[i]}, {y[i]}) has two values, {grid.Values[node]} and {values[i]}. Keep one height and one period."));
-            }
-
-            (present[node], grid.Values[node]) = (true, values[i]);
+            throw new InputException(FormattableString.Invariant(
+                $"the point ({x[point]}, {y[point]}) has two values. Keep one height and one period."));
         }
 
-        // Any points with whole coordinates lie on a 1 m lattice, and one stray point halves the step. Those of a real grid have
-        // neighbours along both axes, and few stand alone.
-        long alongX = 0, alongY = 0, alone = 0;
-        for (var i = 0; i < values.Length; i++)
-        {
-            int column = east.IndexOf(x[i]), row = north.IndexOf(y[i]);
-            bool Has(int c, int r) => c >= 0 && r >= 0 && c < lattice.Columns && r < lattice.Rows && present[r * lattice.Columns + c];
-            bool beside = Has(column - 1, row) || Has(column + 1, row), above = Has(column, row - 1) || Has(column, row + 1);
-            (alongX, alongY, alone) = (alongX + (beside ? 1 : 0), alongY + (above ? 1 : 0), alone + (beside || above ? 0 : 1));
-        }
-
-        return Math.Min(alongX, alongY) * 2 >= values.Length && alone <= 2 + values.Length / 10
-            ? grid : throw Scattered(FormattableString.Invariant(
-            $" Too few have a neighbour {east.Step:0.###} or {north.Step:0.###} m away, their least spacing: is a point out of line?"));
+        return grid;
     }
 
-    private static InputException Scattered(string detail = "") => new(
-        $"the points are scattered, not on a regular lattice along the axes.{detail} Give the grid in the coordinate system it "
-        + "was computed in, or interpolate the points to a raster first.");
-
-    private static Axis Fit(ReadOnlySpan<double> coordinates)
+    /// <summary>The widest lattice that has a node at every point; null if there is none.</summary>
+    internal static Lattice? Find(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        var sorted = coordinates.ToArray();
-        Array.Sort(sorted);
-        var lines = new List<double>();
-        for (int first = 0, i = 1; i <= sorted.Length; i++)
+        if (Fit(x) is not { } east || Fit(y) is not { } north)
+        {
+            return null;
+        }
+
+        var mostNodes = Math.Clamp(MostNodesPerPoint * x.Length, AlwaysFewNodes, Lattice.MaxNodes);
+        return (double)east.Count * north.Count > mostNodes
+            ? null
+            : new Lattice(east.Origin, north.Origin, east.Step, north.Step, east.Count, north.Count);
+    }
+
+    /// <summary>Puts each value at its node. The clash is the first point at a node that has another value already.</summary>
+    internal static Grid Place(Lattice lattice, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<float> values, out int? clash)
+    {
+        clash = null;
+        var nodes = new NodeTiles(lattice);
+        var present = new BitArray(lattice.Count);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var (column, row) = lattice.NodeNearest(x[i], y[i]);
+            var node = row * lattice.Columns + column;
+            if (present[node] && !nodes[column, row].Equals(values[i]))
+            {
+                clash ??= i;
+            }
+
+            present[node] = true;
+            nodes[column, row] = values[i];
+        }
+
+        return Grid.FromTiles(nodes);
+    }
+
+    /// <summary>The distinct values among sorted coordinates, each with the number of points at it.</summary>
+    internal static List<(double At, int Points)> LinesOf(double[] sorted)
+    {
+        var lines = new List<(double, int)>();
+        var first = 0;
+        for (var i = 1; i <= sorted.Length; i++)
         {
             if (i == sorted.Length || sorted[i] - sorted[i - 1] > Jitter)
             {
-                lines.Add((sorted[first] + sorted[i - 1]) / 2);
+                lines.Add(((sorted[first] + sorted[i - 1]) / 2, i - first));
                 first = i;
             }
         }
 
+        return lines;
+    }
+
+    private static Axis? Fit(ReadOnlySpan<double> coordinates)
+    {
+        var sorted = coordinates.ToArray();
+        Array.Sort(sorted);
+        var lines = LinesOf(sorted).ConvertAll(line => line.At);
         if (lines.Count < 2)
         {
-            throw new InputException("the points do not make a grid, which needs at least two rows and two columns.");
+            return null;
         }
 
         // The step sharpens as the span grows, so that a wide gap is still counted right.
@@ -84,9 +110,14 @@ public static class LatticeRecovery
             step = (lines[i] - lines[0]) / steps;
         }
 
-        var fitted = steps < int.MaxValue - 1 ? new Axis(lines[0], step, (int)steps + 1) : throw Scattered();
+        if (steps >= int.MaxValue - 1)
+        {
+            return null;
+        }
+
+        var fitted = new Axis(lines[0], step, (int)steps + 1);
         var misfit = fitted.Misfit(sorted);
-        return misfit <= Math.Min(Jitter, step / 10) ? Rounded(fitted, sorted, Math.Min(Jitter, 3 * misfit) + 1e-7) : throw Scattered();
+        return misfit <= Math.Min(Jitter, step / 10) ? Rounded(fitted, sorted, Math.Min(Jitter, 3 * misfit) + 1e-7) : null;
     }
 
     // The roundest step and origin that the jitter allows, so that a wall on a grid line stays on it.

@@ -1,0 +1,110 @@
+using System.Collections;
+
+namespace NoiseGeo.Grids;
+
+/// <summary>Which nodes of a lattice have a point. Their pattern tells a grid with buildings left out from a sample of one.</summary>
+internal sealed class Occupancy
+{
+    private readonly Lattice _lattice;
+    private readonly BitArray _present;
+    private readonly (int Column, int Row)[] _nodes;
+
+    public Occupancy(Lattice lattice, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        _lattice = lattice;
+        _present = new BitArray(lattice.Count);
+        _nodes = new (int, int)[x.Length];
+        for (var i = 0; i < x.Length; i++)
+        {
+            _nodes[i] = lattice.NodeNearest(x[i], y[i]);
+            _present[_nodes[i].Row * lattice.Columns + _nodes[i].Column] = true;
+        }
+    }
+
+    /// <summary>
+    /// Whether most points have neighbours along both axes, and few stand alone. Any points with whole coordinates lie on a 1 m lattice,
+    /// and one stray point halves the step; those fail this.
+    /// </summary>
+    public bool HasNeighbours
+    {
+        get
+        {
+            var alongX = 0L;
+            var alongY = 0L;
+            var alone = 0L;
+            foreach (var (column, row) in _nodes)
+            {
+                var isBeside = Has(column - 1, row) || Has(column + 1, row);
+                var isAbove = Has(column, row - 1) || Has(column, row + 1);
+                alongX += isBeside ? 1 : 0;
+                alongY += isAbove ? 1 : 0;
+                alone += isBeside || isAbove ? 0 : 1;
+            }
+
+            return Math.Min(alongX, alongY) * 2 >= _nodes.Length && alone <= 2 + _nodes.Length / 10;
+        }
+    }
+
+    /// <summary>
+    /// Whether nodes are missing at random, everywhere. Those missing under buildings come in clumps, and leave open ground whole.
+    /// </summary>
+    public bool IsThinned
+    {
+        get
+        {
+            const int LeastPoints = 400;
+            const double MostOnOpenGround = 0.03;
+            const double MostClumping = 0.2;
+            return _nodes.Length >= LeastPoints && ShareOnOpenGround() < MostOnOpenGround && Math.Abs(Clumping()) < MostClumping;
+        }
+    }
+
+    private bool Has(int column, int row) =>
+        column >= 0 && row >= 0 && column < _lattice.Columns && row < _lattice.Rows && _present[row * _lattice.Columns + column];
+
+    // The share of points that are the corner of a whole square of nodes.
+    private double ShareOnOpenGround()
+    {
+        const int Side = 4;
+        var whole = 0;
+        foreach (var (column, row) in _nodes)
+        {
+            var found = 0;
+            while (found < Side * Side && Has(column + found % Side, row + found / Side))
+            {
+                found++;
+            }
+
+            whole += found == Side * Side ? 1 : 0;
+        }
+
+        return (double)whole / _nodes.Length;
+    }
+
+    // How much likelier a node is to be missing after a missing one than after a point. Long gaps are the map's limits, and do not count.
+    private double Clumping()
+    {
+        const int LongGap = 8;
+        var steps = 0.0;
+        var gaps = 0.0;
+        var missing = 0.0;
+        foreach (var (column, row) in _nodes)
+        {
+            var gap = 0;
+            while (gap < LongGap && !Has(column + gap + 1, row))
+            {
+                gap++;
+            }
+
+            if (gap < LongGap)
+            {
+                steps++;
+                gaps += gap > 0 ? 1 : 0;
+                missing += gap;
+            }
+        }
+
+        const double FewGaps = 0.1;
+        return gaps < FewGaps * steps ? 1 : (missing - gaps) / missing - gaps / steps;
+    }
+}
