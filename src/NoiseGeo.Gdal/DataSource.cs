@@ -83,6 +83,15 @@ internal sealed class DataSource
     /// <summary>A choice's value, for a reader that may yet have no use for it.</summary>
     public string? Peek(string key) => _choices.GetValueOrDefault(key);
 
+    /// <summary>Leaves all its choices to another source that has them too, and that reports those not used.</summary>
+    public void HandOver()
+    {
+        foreach (var key in _choices.Keys)
+        {
+            _taken[key] = true;
+        }
+    }
+
     public void Warn(string message) => _warn?.Invoke(message);
 
     public void RequireExists()

@@ -26,8 +26,14 @@ public static unsafe class GeoTiffWriter
     /// <summary>Writes a grid with items of metadata, each as KEY=value.</summary>
     internal static void WriteTagged(string path, Grid grid, Crs crs, string? style, List<string> tags, CancellationToken cancellation)
     {
-        var columns = grid.Lattice.Columns;
-        Write(path, grid.Lattice, row => grid.Values.AsMemory(row * columns, columns), crs, style, tags, cancellation);
+        var values = new float[grid.Lattice.Columns];
+        ReadOnlyMemory<float> RowAt(int row)
+        {
+            grid.CopyRow(row, values);
+            return values;
+        }
+
+        Write(path, grid.Lattice, RowAt, crs, style, tags, cancellation);
     }
 
     /// <summary>Writes a grid that need not fit in memory. Its rows are asked for once each, from north to south.</summary>

@@ -56,6 +56,9 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
     /// <summary>The unit that the file declares for its values; often empty.</summary>
     internal string Unit => NativeText.Read(GdalApi.GDALGetRasterUnitType(_band));
 
+    /// <summary>The short name of the GDAL driver that opened it.</summary>
+    internal string Driver => NativeText.Read(GdalApi.GDALGetDescription(GdalApi.GDALGetDatasetDriver(_dataset)));
+
     private double Dx => Math.Abs(_transform[1]);
 
     internal double Dy => Math.Abs(_transform[5]);
@@ -147,6 +150,21 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
             dataset.Dispose();
             throw;
         }
+    }
+
+    /// <summary>Whether a source that is no raster is, or may hold, a vector layer.</summary>
+    internal static bool IsLayer(DataSource source)
+    {
+        var content = source.Content;
+        if (source.IsVirtual || content.Members.Count > 0)
+        {
+            return true;
+        }
+
+        string?[] options = [.. source.OpenOptions, "@WRITE_GFS=NO", null];
+        using var dataset = GdalApi.GDALOpenEx(content.Path, GdalApi.OpenVector, null, options, 0);
+        _ = GdalErrors.Take();
+        return !dataset.IsInvalid;
     }
 
     private static (int First, int Count) Span(double from, double to, double step, int size)

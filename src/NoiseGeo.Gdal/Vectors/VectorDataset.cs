@@ -13,12 +13,7 @@ internal sealed class VectorDataset : IDisposable
     {
         try
         {
-            var layers = new List<Candidate>();
-            foreach (var path in source.GdalPaths(".shp", ".gpkg", ".geojson", ".gml", ".fgb", ".tab", ".gdb", ".dxf"))
-            {
-                layers.AddRange(Open(source, path, []));
-            }
-
+            var layers = OpenAll(source);
             var chosen = Choose(source, layers);
             RequireMatchingTable(source, chosen);
             _driver = chosen.Driver;
@@ -33,6 +28,8 @@ internal sealed class VectorDataset : IDisposable
         }
     }
 
+    private VectorDataset() => _driver = "";
+
     /// <summary>The layer, borrowed from the dataset.</summary>
     public nint Layer { get; }
 
@@ -44,6 +41,26 @@ internal sealed class VectorDataset : IDisposable
 
     /// <summary>Whether it runs a filter itself, in its own SQL and on text that it knows how to read.</summary>
     public bool IsDatabase => _driver is "GPKG" or "SQLite" or "PostgreSQL" or "MySQL" or "MSSQLSpatial" or "OCI" or "ODBC" or "WFS";
+
+    /// <summary>The layers of a source that have shapes, for a reader that can tell which one is meant.</summary>
+    public static List<(string Name, bool HasLines, bool IsEmpty)> LayersOf(DataSource source)
+    {
+        const int Line = 2;
+        const int MultiLine = 5;
+        using var dataset = new VectorDataset();
+        var layers = new List<(string, bool, bool)>();
+        foreach (var layer in dataset.OpenAll(source))
+        {
+            // Z and M add thousands to a type, or set its top bit.
+            var type = (OgrApi.OGR_L_GetGeomType(layer.Layer) & int.MaxValue) % 1000;
+            if (type != OgrApi.GeometryNone)
+            {
+                layers.Add((layer.Name, type is Line or MultiLine, OgrApi.OGR_L_GetFeatureCount(layer.Layer, 0) == 0));
+            }
+        }
+
+        return layers;
+    }
 
     public void Dispose() => _datasets.ForEach(dataset => dataset.Dispose());
 
@@ -130,6 +147,12 @@ internal sealed class VectorDataset : IDisposable
         }
 
         return source.Content.Unreadable("a vector layer", reason, format == FileFormats.Shapefile ? format.Cure : Cure);
+    }
+
+    private List<Candidate> OpenAll(DataSource source)
+    {
+        var paths = source.GdalPaths(".shp", ".gpkg", ".geojson", ".gml", ".fgb", ".tab", ".gdb", ".dxf");
+        return [.. paths.SelectMany(path => Open(source, path, []))];
     }
 
     private List<Candidate> Open(DataSource source, string path, string[] options)

@@ -98,6 +98,8 @@ public static class CombineJob
             WorkingCrs.RequireOverlap(noise[0], other);
         }
 
+        NoiseGrids.RequireMemory(noise);
+        WarnOfRepeats(noise, context);
         context.Step("Combining", 0.4);
         var grids = GridMerge.Align(noise, crs, options.Resample, context);
         var (grid, style) = operation switch
@@ -137,6 +139,17 @@ public static class CombineJob
             ["max"] = values.Max() is { } max ? Decibels.Round(max) : null,
         });
         return new CombineResult { Grid = grid, FileName = operation + ".tif", Files = files, Warnings = context.Warnings };
+    }
+
+    private static void WarnOfRepeats(NoiseGrid[] grids, JobContext context)
+    {
+        for (var i = 1; i < grids.Length; i++)
+        {
+            if (grids.Take(i).FirstOrDefault(earlier => NoiseGrids.AreSame(earlier, grids[i])) is { } same)
+            {
+                context.Warn($"One grid is given twice: {same.Source} and {grids[i].Source} hold the same levels. Check that it is meant.");
+            }
+        }
     }
 
     private static (string Operation, List<(string Source, Indicator Indicator)> Inputs) Choose(CombineOptions options) => options switch

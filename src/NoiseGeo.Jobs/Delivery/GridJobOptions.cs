@@ -8,7 +8,7 @@ namespace NoiseGeo.Jobs.Delivery;
 /// <summary>What every job that works on an Lden and an Ln grid without counting people is told.</summary>
 public abstract record GridJobOptions : SpatialJobOptions
 {
-    /// <summary>The Lden grid: a raster, a point layer, or a table of x, y and level.</summary>
+    /// <summary>The Lden grid: a raster, points as a layer or a table, or isophone polygons or lines.</summary>
     [Option("Lden grid", "Malha de Lden", OptionKind.Grid)]
     public string? Lden { get; init; }
 

@@ -104,13 +104,6 @@ public sealed record SourceGridOptions
                 "A source 'all' comes with others, which would be counted twice. Leave it out: the total is worked out.");
         }
 
-        var files = sources.Append(plain)
-            .SelectMany(source => new[] { source.Lden, source.Ln }.Distinct().Select(path => (source.IsMajor, Path: path)));
-        if (files.Where(file => file.Path is not null).GroupBy(file => file).FirstOrDefault(same => same.Count() > 1) is { } twice)
-        {
-            context.Warn($"{twice.Key.Path} is given for two sources, so it may be counted twice.");
-        }
-
         if (plain.IsEmpty)
         {
             return Source is not null || Major || ld is not null

@@ -95,7 +95,7 @@ public static class ExposureJob
 
         if (grids is [var lden, var ln])
         {
-            NoiseGrid.WarnIfSwapped(lden, ln, context);
+            NoiseGrids.WarnIfSwapped(lden, ln, context);
         }
 
         context.Step("Finding heights and residents", 0.3);

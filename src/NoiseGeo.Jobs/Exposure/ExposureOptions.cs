@@ -17,10 +17,10 @@ public enum VectorFormat
 /// <summary>What every job that counts exposed people is told. A layer is a path, or <c>path|layername=x</c>.</summary>
 public abstract record ExposureSettings : SpatialJobOptions
 {
-    /// <summary>The Lden grid: a raster, a point layer, or a table of x, y and level.</summary>
+    /// <summary>The Lden grid: a raster, points as a layer or a table, or isophone polygons or lines.</summary>
     [Option("Lden grid", "Malha de Lden", OptionKind.Grid,
-        Help = "A raster, a point layer or a table of x, y and level.",
-        HelpPt = "Um raster, uma camada de pontos ou uma tabela de x, y e nível.")]
+        Help = "A raster, a point layer, a table of x, y and level, or isophone polygons or lines.",
+        HelpPt = "Um raster, uma camada de pontos, uma tabela de x, y e nível, ou isófonas (polígonos ou linhas).")]
     public string? Lden { get; init; }
 
     /// <summary>The Ln grid. Either indicator may be given alone.</summary>

@@ -8,6 +8,8 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>Checks and tidies the text of an ESRI ASCII grid for GDAL, which reads a word as 0 and ignores values left over.</summary>
 internal static class AsciiGrid
 {
+    private const double UsualNoData = -9999;
+
     private static readonly string[] Keys =
         ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
 
@@ -22,7 +24,7 @@ internal static class AsciiGrid
         foreach (var row in DelimitedText.Rows(source, DelimitedText.Spaces).Where(row => !row[0].StartsWith('#')))
         {
             double Number(string word) =>
-                NumberText.Parse(word) ?? (NumberText.IsBlank(word) ? header.GetValueOrDefault("nodata_value", -9999)
+                NumberText.Parse(word) ?? (NumberText.IsBlank(word) ? header.GetValueOrDefault("nodata_value", UsualNoData)
                 : throw new InputException($"{path}, line {row.Line}: '{word}' is not a number. Correct it."));
             if (count == 0 && Keys.Contains(row[0].ToLowerInvariant()))
             {
@@ -35,9 +37,7 @@ internal static class AsciiGrid
                     WriteHeader(path, header, writer);
                 }
 
-                // The decimal mark in every row keeps GDAL from reading whole numbers only.
-                writer.WriteLine(
-                    string.Join(' ', row.Cells.Select(word => Number(word).ToString("0.0##########", CultureInfo.InvariantCulture))));
+                WriteRow(writer, row.Cells.Select(Number));
                 count += row.Cells.Length;
             }
         }
@@ -49,12 +49,48 @@ internal static class AsciiGrid
                 $"{path} has {count:N0} values, and its header promises {expected:N0}. It is cut short or damaged: export it again."));
         }
 
+        CopyPrj(source, copy);
+        return copy;
+    }
+
+    /// <summary>Writes a grid that was read from a table into a folder, with the table's .prj, and returns its path.</summary>
+    public static string Write(Grid grid, DataSource table, string folder)
+    {
+        var copy = Path.Combine(folder, "grid.asc");
+        var lattice = grid.Lattice;
+        using var writer = new StreamWriter(copy);
+        var header = new Dictionary<string, double>
+        {
+            ["ncols"] = lattice.Columns,
+            ["nrows"] = lattice.Rows,
+            ["xllcenter"] = lattice.X0,
+            ["yllcenter"] = lattice.Y0,
+            ["dx"] = lattice.Dx,
+            ["dy"] = lattice.Dy,
+            ["nodata_value"] = UsualNoData,
+        };
+        WriteHeader(table.Path, header, writer);
+        var values = new float[lattice.Columns];
+        for (var row = lattice.Rows - 1; row >= 0; row--)
+        {
+            grid.CopyRow(row, values);
+            WriteRow(writer, values.Select(value => float.IsFinite(value) ? value : UsualNoData));
+        }
+
+        CopyPrj(table, copy);
+        return copy;
+    }
+
+    // The decimal mark in every row keeps GDAL from reading whole numbers only.
+    private static void WriteRow(StreamWriter writer, IEnumerable<double> values) =>
+        writer.WriteLine(string.Join(' ', values.Select(value => value.ToString("0.0##########", CultureInfo.InvariantCulture))));
+
+    private static void CopyPrj(DataSource source, string copy)
+    {
         if (source.Content.Beside(".prj") is { } prj)
         {
             File.WriteAllText(Path.ChangeExtension(copy, ".prj"), TextFile.ReadAll(prj));
         }
-
-        return copy;
     }
 
     private static void WriteHeader(string path, Dictionary<string, double> header, StreamWriter writer)
@@ -69,8 +105,9 @@ internal static class AsciiGrid
 
         if (header["ncols"] * header["nrows"] > Lattice.MaxNodes)
         {
+            var size = FormattableString.Invariant($"{header["ncols"]:N0} by {header["nrows"]:N0}");
             throw new InputException(FormattableString.Invariant(
-                $"{path} claims {header["ncols"]:N0} by {header["nrows"]:N0} nodes, over the limit of {Lattice.MaxNodes:N0}. Check its header."));
+                $"{path} claims {size} nodes, over the limit of {Lattice.MaxNodes:N0}. Check its header."));
         }
 
         foreach (var key in Keys.Where(header.ContainsKey))

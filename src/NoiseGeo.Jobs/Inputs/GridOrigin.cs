@@ -24,6 +24,9 @@ internal sealed record GridOrigin(FacadeReflection Reflection = FacadeReflection
     /// <summary>The key of summary.json that gives <see cref="ReflectionName"/> for each grid read.</summary>
     public const string SummaryKey = "facade_reflection";
 
+    /// <summary>The key of summary.json that lists the grids whose levels are rebuilt.</summary>
+    public const string RebuiltKey = "rebuilt";
+
     private const string ReflectionTag = "NOISEGEO_FACADE_REFLECTION";
     private const string RebuiltTag = "NOISEGEO_REBUILT";
 

@@ -1,41 +1,109 @@
 using NetTopologySuite.Geometries;
+using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Grids;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Inputs;
 
-/// <summary>A grid of levels from a raster, a point layer or a table, with everything that is not a level taken out.</summary>
-internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialInput
+/// <summary>
+/// A grid of levels, with everything that is not a level taken out. One read from points or isophones gets its <see cref="Grid"/> in
+/// <see cref="WorkingCrs.Resolve"/>.
+/// </summary>
+internal sealed class NoiseGrid : ISpatialInput
 {
     /// <summary>What a facade's own reflection adds to the level in front of it, in dB (APA Directrizes, 4.1).</summary>
     public const double ReflectionGain = 3;
 
-    // No outdoor level lies outside these, in dB, and the usual no-data values all do.
-    private const float Lowest = -50, Highest = 200;
+    private Grid? _grid;
+    private ILevelShapes? _shapes;
 
-    public string Source { get; } = source;
+    public NoiseGrid(string source, Grid grid, Crs? crs)
+    {
+        Source = source;
+        _grid = grid;
+        Crs = crs;
+    }
 
-    public Grid Grid { get; } = grid;
+    private NoiseGrid(string source, ILevelShapes shapes, Crs? crs)
+    {
+        Source = source;
+        _shapes = shapes;
+        Crs = crs;
+    }
 
-    public Crs? Crs { get; set; } = crs;
+    public string Source { get; }
+
+    public Grid Grid => _grid ?? throw new InvalidOperationException($"{Source} is not a grid until its coordinate system is resolved.");
+
+    public bool IsBuilt => _grid is not null;
+
+    public Crs? Crs { get; set; }
 
     public GridOrigin Origin { get; set; } = new();
 
-    public Envelope Extent => Grid.Lattice.Extent;
+    public Envelope Extent => _shapes?.Extent ?? Grid.Lattice.Extent;
 
-    /// <summary>Reads a grid. The indicator, if any, helps to find the level among a point grid's fields.</summary>
+    /// <summary>The options that it was read with.</summary>
+    public GridOptions Options { get; private set; } = new();
+
+    /// <summary>Whether --band applies to it.</summary>
+    public bool TookBand { get; private init; }
+
+    /// <summary>Whether --level-field applies to it.</summary>
+    public bool TookLevelField { get; private init; }
+
+    /// <summary>Reads a raster, points or isophones. The indicator, if any, helps to find its layer, features and field.</summary>
     public static NoiseGrid Read(string text, Indicator? indicator, GridOptions options, JobContext context)
     {
         var source = context.Open(text);
         using var raster = RasterInput.TryOpen(source, options.Band);
-        var noise = raster is null ? PointGrid.Read(text, source["field"] ?? options.LevelField, indicator, context)
-            : new NoiseGrid(source.Name, raster.File.Read(null, context.Cancellation), raster.File.Crs);
-        noise.Clean([.. options.Nodata.SelectMany(value => new[] { (float)value, raster?.File.Scaled(value) ?? (float)value })],
-            raster?.File.UndeclaredNaN ?? 0, context);
+        var noise = raster is null
+            ? FromShapes(IsophoneChoice.Layer(text, indicator, context), indicator, options, context)
+            : FromRaster(source, raster, options, context);
+        noise.Options = options;
         noise.Origin = (raster is null ? null : GridOrigin.FromTags(raster.File.Tag)) ?? GridOrigin.FromSummary(source.Path);
         context.Tell(GridOrigin.SummaryKey, noise.Source, noise.Origin.ReflectionName);
+        if (noise.Origin.IsRebuilt)
+        {
+            context.Warn($"{noise.Source} holds estimates that an earlier run rebuilt from isophones or scattered points.");
+            context.Tell(GridOrigin.RebuiltKey, noise.Source, new JObject { ["from"] = "earlier_run" });
+        }
+
         return noise;
+    }
+
+    /// <summary>Takes points that are a regular grid's nodes as that grid.</summary>
+    public void TryAsGrid()
+    {
+        _grid = _shapes!.AsGrid();
+        _shapes = IsBuilt ? null : _shapes;
+    }
+
+    /// <summary>Makes the grid of its shapes in a coordinate system, with nodes that line up with the pattern if there is one.</summary>
+    public void Build(Crs crs, Lattice? pattern, JobContext context)
+    {
+        var built = _shapes!.ToGrid(Crs!, crs, pattern);
+        _grid = built.Grid;
+        _shapes = null;
+        Crs = crs;
+        if (built.RebuiltFrom is null)
+        {
+            return;
+        }
+
+        var spacing = Math.Max(Grid.Lattice.Dx, Grid.Lattice.Dy);
+        if (Grid.Blocks.All(block => Array.TrueForAll(block, float.IsNaN)))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{Source} covers no node of a {spacing:0.##} m grid. Check its coordinate system, or give a smaller --rebuild-spacing."));
+        }
+
+        Origin = Origin with { IsRebuilt = true };
+        context.Warn(FormattableString.Invariant(
+            $"{Source} is not a grid. Its levels are estimates, rebuilt on nodes {spacing:0.##} m apart from {built.Account}"));
+        context.Tell(GridOrigin.RebuiltKey, Source, new JObject { ["from"] = built.RebuiltFrom, ["spacing_m"] = spacing });
     }
 
     /// <summary>What to take off this grid to leave the incident sound, in dB: the user's value, else what its origin calls for.</summary>
@@ -68,73 +136,45 @@ internal sealed class NoiseGrid(string source, Grid grid, Crs? crs) : ISpatialIn
         return correction;
     }
 
-    /// <summary>Warns if Ln is mostly above Lden, which cannot be: Lden is at least 5 dB over Ln.</summary>
-    public static void WarnIfSwapped(NoiseGrid lden, NoiseGrid ln, JobContext context)
+    private static NoiseGrid FromRaster(DataSource source, RasterInput raster, GridOptions options, JobContext context)
     {
-        if (!lden.Crs!.SameAs(ln.Crs!))
-        {
-            return;
-        }
+        var grid = raster.File.Read(null, context.Cancellation);
 
-        var lattice = lden.Grid.Lattice;
-        int both = 0, louder = 0, equal = 0;
-        for (long node = 0; node < lattice.Count; node += lattice.Count / 20_000 * 2 + 1)
-        {
-            var excess = ln.Grid.Interpolate(lattice.X((int)(node % lattice.Columns)),
-                lattice.Y((int)(node / lattice.Columns))) - lden.Grid.Values[node];
-            both += double.IsNaN(excess) ? 0 : 1;
-            louder += excess > 0.001 ? 1 : 0;
-            equal += Math.Abs(excess) <= 0.001 ? 1 : 0;
-        }
-
-        if (louder * 2 > both)
-        {
-            context.Warn($"Ln ({ln.Source}) is above Lden ({lden.Source}) at most nodes, which cannot be. Are the two swapped?");
-        }
-        else if (both > 0 && equal == both)
-        {
-            context.Warn($"Ln ({ln.Source}) equals Lden ({lden.Source}) everywhere, which cannot be. Is one grid given twice?");
-        }
+        // No-data may be named as it is stored, or as it reads after the scale and offset.
+        float[] nodata = [.. options.Nodata.SelectMany(value => new[] { (float)value, raster.File.Scaled(value) })];
+        LevelCheck.Clean(source.Name, grid.Values, nodata, raster.File.UndeclaredNaN, context);
+        return new NoiseGrid(source.Name, grid, raster.File.Crs) { TookBand = source.Peek("band") is null };
     }
 
-    private void Clean(float[] nodata, long undeclared, JobContext context)
+    private static NoiseGrid FromShapes(string text, Indicator? indicator, GridOptions options, JobContext context)
     {
-        var values = Grid.Values;
-        long levels = 0, zeros = 0, codes = 0;
-        for (var i = 0; i < values.Length; i++)
-        {
-            if (nodata.Length > 0 && nodata.AsSpan().Contains(values[i]))
-            {
-                values[i] = float.NaN;
-            }
-            else if (values[i] is < Lowest or > Highest)
-            {
-                undeclared++;
-                values[i] = float.NaN;
-            }
+        var source = context.Open(text);
+        var field = source["field"] ?? options.LevelField;
+        var table = source.Content.IsTable ? TableShapes.Open(text, context) : null;
+        var places = table is null ? null : new TableShapes(table);
+        ILevelShapes shapes;
+        Crs? crs;
 
-            levels += float.IsNaN(values[i]) ? 0 : 1;
-            zeros += values[i] == 0 ? 1 : 0;
-            codes += values[i] is >= 0 and <= 15 && float.IsInteger(values[i]) ? 1 : 0;
+        // A table of points may be very long, and is streamed.
+        if (table is not null && table.Rows.Take(Table.SampleRows).All(row => places!.ShapeOf(row) is null or Point))
+        {
+            shapes = new PointGrid(table, places!, field, indicator, context);
+            crs = places!.Crs;
         }
-
-        if (levels == 0)
+        else
         {
-            throw new InputException($"{Source} has no level: every node is no-data, below -50 dB or above 200 dB. Is it a noise grid?");
+            var layer = Layers.Read(text, context);
+            shapes = layer.Features.All(feature => feature.Geometry is null or IPuntal)
+                ? new PointGrid(layer, field, indicator, context)
+                : new IsophoneInput(layer, field, indicator, [.. options.Nodata], context);
+            crs = layer.Crs;
         }
 
-        if (undeclared > 0)
+        if (shapes is PointGrid points)
         {
-            context.Warn($"{Source}: {undeclared} nodes are blank, NaN, below -50 dB or above 200 dB, and are taken as no-data.");
+            LevelCheck.Clean(source.Name, points.Levels, [.. options.Nodata.Select(value => (float)value)], 0, context);
         }
 
-        if (codes == levels && zeros < levels)
-        {
-            context.Warn($"{Source} holds only small whole numbers. They look like class codes, not levels in dB.");
-        }
-        else if (zeros * 20 > levels)
-        {
-            context.Warn($"{Source}: {zeros} nodes are exactly 0 dB and count as levels. If 0 means no value, give --nodata 0.");
-        }
+        return new NoiseGrid(source.Name, shapes, crs) { TookLevelField = source.Peek("field") is null };
     }
 }

@@ -5,127 +5,196 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Propagation.Spatial;
+using NoiseGeo.Rebuilding;
 
 namespace NoiseGeo.Jobs.Inputs;
 
-/// <summary>Reads a grid given as points: a point layer, or a table of x, y and level.</summary>
-internal sealed class PointGrid
+/// <summary>Levels at points, from a layer or a table. They are a grid's nodes, or else a surface is rebuilt between them.</summary>
+internal sealed class PointGrid : ILevelShapes
 {
-    private static readonly string[] NotLevels = ["id", "fid", "objectid", "ogc_fid", "gid", "cat", ""];
-    private static readonly string[] Units = ["dB", "dBA", "dB(A)"];
-    private readonly List<double> _x = [], _y = [];
+    private static readonly string[] Keys = ["id", "fid", "objectid", "ogcfid", "gid", "cat", "idreceiver", ""];
+
+    private readonly RecordSet _records;
+    private readonly JobContext _context;
+    private readonly List<double> _x = [];
+    private readonly List<double> _y = [];
     private readonly List<float> _levels = [];
+    private readonly List<long> _ids = [];
 
-    public static NoiseGrid Read(string source, string? field, Indicator? indicator, JobContext context)
+    // The lattice of which the points are a sample, if they are one.
+    private Lattice? _sampled;
+
+    public PointGrid(Table table, TableShapes shapes, string? field, Indicator? indicator, JobContext context)
     {
-        var points = new PointGrid();
-        var name = context.Open(source).Name;
-        var crs = context.Open(source).Content.IsTable ? points.FromTable(source, field, indicator, context)
-            : points.FromLayer(source, field, indicator, context);
-        if (crs is not null && points._x.Count > 0)
-        {
-            WorkingCrs.RequireMetres(context, crs, name, new Envelope(points._x.Min(), points._x.Max(), points._y.Min(), points._y.Max()));
-        }
-
-        try
-        {
-            return new NoiseGrid(name, LatticeRecovery.ToGrid(
-                CollectionsMarshal.AsSpan(points._x), CollectionsMarshal.AsSpan(points._y),
-                CollectionsMarshal.AsSpan(points._levels)), crs);
-        }
-        catch (InputException failure)
-        {
-            throw new InputException($"{name}: {failure.Message}", failure);
-        }
-    }
-
-    // The column named like the indicator, else the only one that may hold numbers and is no coordinate or key; −1 if there is none.
-    private static int Choose(
-        string source, string[] names, Func<int, IEnumerable<object?>> sample, Indicator? indicator, JobContext context)
-    {
-        var bare = Array.ConvertAll(names, Interim.Bare);
-        bool IsText(int i) => sample(i).Where(value => !NumberText.IsBlank(Attributes.AsText(value))).ToList() is [_, ..] filled
-            && filled.TrueForAll(value => Interim.AsNumber(value, Units) is null);
-        var candidates = Enumerable.Range(0, names.Length).Where(i => !NotLevels.Contains(bare[i]) && !IsText(i))
-            .Where(i => !TableShapes.IsCoordinate(new Heading(names[i]))).ToList();
-        var named = indicator is { } known ? Names.IndexOf(bare, NamesOf(known)) : -1;
-        var chosen = named >= 0 ? named : candidates.Count <= 1 ? candidates.SingleOrDefault(-1) : throw new InputException(
-            $"{source}: several fields could hold the level: {Names.Some(candidates.Select(i => names[i]), 50)}. Choose one with "
-            + "--level-field.");
-        if (chosen >= 0 && named < 0 && indicator is not null
-            && Enum.GetValues<Indicator>().Any(other => NamesOf(other).Contains(bare[chosen])))
-        {
-            context.Warn($"{source} is read as {indicator}, and its only level is named {names[chosen]}. Are the indicators swapped?");
-        }
-        else if (chosen >= 0)
-        {
-            context.Note($"{source}: levels from the field {names[chosen]}.");
-        }
-
-        return chosen;
-    }
-
-    private static string[] NamesOf(Indicator indicator) =>
-        [indicator.Key(), indicator switch { Indicator.Ln => "lnight", Indicator.Ld => "lday", Indicator.Le => "levening", _ => "l_den" }];
-
-    private Crs? FromTable(string source, string? field, Indicator? indicator, JobContext context)
-    {
-        var table = TableShapes.Open(source, context);
-        var shapes = new TableShapes(table);
-        var sample = table.Rows.Take(Table.SampleRows).ToList();
-        var level = field is not null ? table.Require(field, "--level-field") : Choose(
-            table.Source, [.. table.Columns.Select((name, i) => shapes.IsPlace(i) ? "" : name)],
-            i => sample.Select(row => row[i]), indicator, context);
-        if (level < 0)
-        {
-            throw new InputException($"{table.Source} has no column of levels. Its columns are: {Names.Some(table.Columns, 50)}.");
-        }
-
+        _records = table;
+        _context = context;
+        var level = field is null ? Choose(shapes.IsPlace, indicator) : table.Require(field, "--level-field", Quantity.Level);
         foreach (var row in table.Rows)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            Add(shapes.Position(row), table.Number(row, level, Quantity.Level));
+            Add(row.Line, shapes.Position(row), table.Number(row, level, Quantity.Level));
         }
-
-        return shapes.Crs;
     }
 
-    private Crs? FromLayer(string source, string? field, Indicator? indicator, JobContext context)
+    public PointGrid(FeatureLayer layer, string? field, Indicator? indicator, JobContext context)
     {
-        var layer = Layers.Read(source, context);
-        if (layer.Features.FirstOrDefault(feature => feature.Geometry is not (null or IPuntal)) is { } other)
+        _records = new LayerRecords(layer);
+        _context = context;
+        var isZ = field is "z" or "Z" && _records.FindAny(field) < 0;
+        var level = -1;
+        if (!isZ)
         {
-            throw new InputException(
-                $"{layer.Source}, feature {other.Id}, is a {other.Geometry!.GeometryType}. A noise grid is a raster or points, "
-                + "not isophones.");
-        }
-
-        var isZ = field is "z" or "Z" && layer.Find(field) < 0;
-        var level = isZ ? -1 : field is not null ? layer.Require(field, "--level-field") : Choose(
-            layer.Source, [.. layer.Fields.Select(column => column.Name)],
-            i => layer.Features.Take(Table.SampleRows).Select(feature => feature.Values[i]), indicator, context);
-        if (level < 0 && !isZ)
-        {
-            throw new InputException(
-                $"{layer.Source} has no field of levels. Name one, or Z, with --level-field. Its fields are: {layer.FieldList()}.");
+            level = field is null ? Choose(_ => false, indicator) : _records.Require(field, "--level-field", Quantity.Level);
         }
 
         foreach (var feature in layer.Features)
         {
             foreach (var point in feature.Geometry?.Coordinates ?? [])
             {
-                Add(point, isZ ? point.Z : layer.Number(feature, level, Units));
+                Add(feature.Id, point, isZ ? point.Z : _records.Number(feature, level, Quantity.Level));
+            }
+        }
+    }
+
+    public Envelope Extent { get; } = new();
+
+    public Span<float> Levels => CollectionsMarshal.AsSpan(_levels);
+
+    private Span<double> X => CollectionsMarshal.AsSpan(_x);
+
+    private Span<double> Y => CollectionsMarshal.AsSpan(_y);
+
+    /// <summary>Whether a heading is that of a key or a coordinate, and so not of a value.</summary>
+    public static bool IsKey(Heading heading) => Keys.Contains(heading.Name) || TableShapes.IsCoordinate(heading);
+
+    /// <summary>Says where the levels were found, or warns if that place is named after another indicator.</summary>
+    public static void TellField(string source, string place, string heading, Indicator? indicator, JobContext context)
+    {
+        var named = IndicatorWords.In(heading);
+        if (named is not null && indicator is not null && named != indicator)
+        {
+            context.Warn($"{source} is read as {indicator}, and its only level is named {heading}. Are the indicators swapped?");
+        }
+        else
+        {
+            context.Note($"{source}: levels from {place}.");
+        }
+    }
+
+    public Grid? AsGrid()
+    {
+        var lattice = LatticeRecovery.Find(X, Y);
+        var occupancy = lattice is null ? null : new Occupancy(lattice, X, Y);
+        if (occupancy is { HasNeighbours: true, IsThinned: false })
+        {
+            var grid = LatticeRecovery.Place(lattice!, X, Y, Levels, out var clash);
+            return clash is null ? grid : throw TwoValues(clash.Value);
+        }
+
+        if (StrayPoints.Find(X, Y) is { } strays)
+        {
+            throw Strays(strays.Points, strays.Lattice);
+        }
+
+        // Points with whole coordinates lie on a 1 m lattice too, but fill next to none of it.
+        const double LeastFilled = 0.03;
+        const int FewPoints = 100;
+        _sampled = _x.Count > FewPoints && _x.Count >= LeastFilled * lattice?.Count ? lattice : null;
+        return null;
+    }
+
+    public ShapeGrid ToGrid(Crs from, Crs to, Lattice? pattern)
+    {
+        if (!from.SameAs(to))
+        {
+            using var transform = new CrsTransform(from, to);
+            if (!transform.Apply(X, Y))
+            {
+                throw new InputException(
+                    $"{_records.Source}: its points cannot be moved from {from} to {to}. Is its coordinate system right?");
+            }
+
+            // A grid that was saved in another system is a grid again in its own.
+            if (AsGrid() is { } grid)
+            {
+                return new ShapeGrid(grid);
             }
         }
 
-        return layer.Crs;
+        var places = _x.Zip(_y, (x, y) => new Point2(x, y)).ToList();
+        var surface = new PointSurface(places, _levels, _context.Cancellation);
+        if (surface.Clash is { } clash)
+        {
+            throw TwoValues(clash);
+        }
+
+        if (surface.IsEmpty)
+        {
+            throw new InputException($"{_records.Source}: its points lie on one line, so they make neither a grid nor a surface. Give "
+                + "points that cover the area; receivers on facades go in --facade-levels.");
+        }
+
+        var extent = new Envelope(_x.Min(), _x.Max(), _y.Min(), _y.Max());
+        var lattice = NoiseGrids.Enclose(_records.Source, pattern ?? _sampled ?? NoiseGrids.UsualPattern, extent);
+        var account = FormattableString.Invariant(
+            $"{places.Count} scattered points. Ground outside them, or between points over {surface.Reach:0} m apart, has no level.");
+        return new ShapeGrid(surface.Rebuild(lattice, _context.Cancellation), "points", account);
     }
 
-    private void Add(Coordinate point, double? level)
+    // The column named like the indicator, else the only one that may hold numbers and is no coordinate or key.
+    private int Choose(Func<int, bool> isPlace, Indicator? indicator)
     {
+        var headings = _records.Headings;
+        var names = indicator is null ? null : string.Join('|', IndicatorWords.Of(indicator.Value));
+        var chosen = names is null ? -1 : _records.Find(new Column(names, Quantity.Level));
+        if (chosen < 0)
+        {
+            var sample = _records.Records.Take(Table.SampleRows).ToList();
+            var candidates = Enumerable.Range(0, headings.Count)
+                .Where(column => !isPlace(column) && !IsKey(headings[column]) && !IsText(sample, column)).ToList();
+            chosen = candidates.Count switch
+            {
+                0 => throw new InputException(
+                    $"{_records.Source} has no {_records.ColumnNoun} of levels. Name one, or Z, with --level-field. {_records.Listing}"),
+                1 => candidates[0],
+                _ => throw new InputException($"{_records.Source}: several {_records.ColumnNoun}s could hold the level: "
+                    + $"{Names.Some(candidates.Select(column => headings[column]), 50)}. Choose one with --level-field."),
+            };
+        }
+
+        TellField(_records.Source, $"the field {headings[chosen]}", headings[chosen].Written, indicator, _context);
+        return chosen;
+    }
+
+    private static bool IsText(List<Record> sample, int column)
+    {
+        var filled = sample.Select(record => RecordSet.Text(record, column)).OfType<string>().ToList();
+        return filled.Count > 0 && filled.TrueForAll(text => NumberCells.Parse(text, Quantity.Level) is null);
+    }
+
+    private void Add(long id, Coordinate point, double? level)
+    {
+        _ids.Add(id);
         _x.Add(point.X);
         _y.Add(point.Y);
+        Extent.ExpandToInclude(point);
+
         // A point with no level is counted with the impossible ones.
         _levels.Add((float)(level ?? double.NegativeInfinity));
+    }
+
+    private string Describe(int point) =>
+        FormattableString.Invariant($"{(_records.IsTable ? "line" : "feature")} {_ids[point]} at ({_x[point]:0.###}, {_y[point]:0.###})");
+
+    private InputException TwoValues(int point) => new(
+        $"{_records.Source}, {Describe(point)}: the point has two values. Keep one height and one period, for example with |subset=.");
+
+    private InputException Strays(List<int> points, Lattice lattice)
+    {
+        var spacing = FormattableString.Invariant($"{lattice.Dx:0.###} by {lattice.Dy:0.###} m");
+        var counted = points.Count == 1 ? "1 point that is" : $"{points.Count} points that are";
+        return new InputException($"{_records.Source} is a regular grid of {spacing}, but for {counted} out of line: "
+            + $"{Names.Some(points.Select(Describe))}. Correct or remove each.");
     }
 }

@@ -37,7 +37,7 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
     /// <summary>The terrain of --dem; null if not given.</summary>
     public static SurfaceInput? OpenTerrain(HeightOptions options, JobContext context)
     {
-        var raster = options.Dem is null ? null : RasterInput.TryOpen(context.Open(options.Dem), null);
+        var raster = options.Dem is null ? null : RasterInput.TryOpenTerrain(options, context);
         if (options.SpotHeights is not null && (raster is not null || options.Dem is null))
         {
             raster?.Dispose();
@@ -49,7 +49,7 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
 
     /// <summary>The surface model of --dsm; null if not given.</summary>
     public static SurfaceInput? OpenTops(HeightOptions options, JobContext context) => options.Dsm is null ? null : new SurfaceInput(
-        RasterInput.TryOpen(context.Open(options.Dsm), null)
+        RasterInput.TryOpenAltitudes(options.Dsm, null, context)
             ?? throw new InputException($"{options.Dsm} is not a raster, which --dsm must be."), null, true);
 
     /// <summary>The surface in the working system, valid over a window given in that system. One thread at a time.</summary>

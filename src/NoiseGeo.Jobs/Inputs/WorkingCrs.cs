@@ -10,10 +10,15 @@ internal static class WorkingCrs
     // UTM and national grids stay well within this share of true area, and equal-area systems have no error at all.
     private const double AreaTolerance = 0.02;
 
-    /// <summary>Gives every input a coordinate system, and returns the main input's, which must be in true metres.</summary>
+    /// <summary>
+    /// Gives every input a coordinate system, and returns the main input's, which must be in true metres. Noise maps given as points or
+    /// isophones become grids here.
+    /// </summary>
     public static Crs Resolve(JobContext context, ISpatialInput main, params IEnumerable<ISpatialInput?> others)
     {
-        Assign(context, [main, .. others]);
+        List<ISpatialInput> inputs = [main, .. others.OfType<ISpatialInput>()];
+        Assign(context, inputs);
+        NoiseGrids.Settle(inputs, context);
         RequireMetres(context, main.Crs!, main.Source, main.Extent);
         return main.Crs!;
     }
@@ -52,29 +57,22 @@ internal static class WorkingCrs
     /// <summary>Refuses a system in which lengths and areas are not true metres.</summary>
     public static void RequireMetres(JobContext context, Crs crs, string source, Envelope extent)
     {
-        var fault = crs.IsGeographic ? "whose units are degrees"
-            : Math.Abs(crs.MetresPerUnit - 1) > 1e-9 ? "whose units are not metres"
-            : crs.Wkt.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase)
-            ? "a Web Mercator, whose metres are not true ones" : null;
-        if (fault is null && AreaScale(crs, extent) is var scale && Math.Abs(scale - 1) > AreaTolerance)
-        {
-            fault = FormattableString.Invariant($"where areas here are {scale:0.00} times their true size");
-
-            // Only world projections are like this where they are meant to be used. Others hold local coordinates under a borrowed name.
-            if (!crs.Wkt.Contains("METHOD[\"Mercator", StringComparison.Ordinal)
-                && !crs.Wkt.Contains("Cylindrical", StringComparison.Ordinal))
-            {
-                context.Warn($"{source} is in {crs}, {fault}. Its coordinates are taken as true metres; check its coordinate system.");
-                return;
-            }
-        }
-
-        if (fault is not null)
+        if (FaultOf(crs, extent) is { } fault)
         {
             throw new InputException(
                 $"{source} is in {crs}, {fault}. Reproject it to a local system in metres, such as EPSG:3763 for mainland Portugal.");
         }
+
+        if (Distortion(crs, extent) is { } distortion)
+        {
+            context.Warn($"{source} is in {crs}, {distortion}. Its coordinates are taken as true metres; check its coordinate system.");
+        }
     }
+
+    /// <summary>Whether a job can work in this input's system.</summary>
+    public static bool IsInMetres(ISpatialInput input) => IsInMetres(input.Crs!, input.Extent);
+
+    public static bool IsInMetres(Crs crs, Envelope extent) => FaultOf(crs, extent) is null;
 
     /// <summary>Refuses two inputs that lie apart, printing both extents.</summary>
     public static void RequireOverlap(ISpatialInput first, ISpatialInput second)
@@ -92,6 +90,37 @@ internal static class WorkingCrs
     {
         using var transform = input.Crs!.SameAs(target) ? null : new CrsTransform(input.Crs, target);
         return transform?.Apply(input.Extent) ?? input.Extent;
+    }
+
+    private static string? FaultOf(Crs crs, Envelope extent)
+    {
+        if (crs.IsGeographic)
+        {
+            return "whose units are degrees";
+        }
+
+        if (Math.Abs(crs.MetresPerUnit - 1) > 1e-9)
+        {
+            return "whose units are not metres";
+        }
+
+        if (crs.Wkt.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase))
+        {
+            return "a Web Mercator, whose metres are not true ones";
+        }
+
+        // Only world projections distort where they are meant to be used. Others hold local coordinates under a borrowed name.
+        var isWorldWide = crs.Wkt.Contains("METHOD[\"Mercator", StringComparison.Ordinal)
+            || crs.Wkt.Contains("Cylindrical", StringComparison.Ordinal);
+        return isWorldWide ? Distortion(crs, extent) : null;
+    }
+
+    private static string? Distortion(Crs crs, Envelope extent)
+    {
+        var scale = AreaScale(crs, extent);
+        return Math.Abs(scale - 1) > AreaTolerance
+            ? FormattableString.Invariant($"where areas here are {scale:0.00} times their true size")
+            : null;
     }
 
     // Knowing no better, PROJ carries longitude and latitude over unchanged from one ellipsoid to another.

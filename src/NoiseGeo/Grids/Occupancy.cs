@@ -54,8 +54,7 @@ internal sealed class Occupancy
         {
             const int LeastPoints = 400;
             const double MostOnOpenGround = 0.03;
-            const double MostClumping = 0.2;
-            return _nodes.Length >= LeastPoints && ShareOnOpenGround() < MostOnOpenGround && Math.Abs(Clumping()) < MostClumping;
+            return _nodes.Length >= LeastPoints && ShareOnOpenGround() < MostOnOpenGround && AreGapsRandom();
         }
     }
 
@@ -81,10 +80,12 @@ internal sealed class Occupancy
         return (double)whole / _nodes.Length;
     }
 
-    // How much likelier a node is to be missing after a missing one than after a point. Long gaps are the map's limits, and do not count.
-    private double Clumping()
+    // By chance, a node is about as likely to be missing after a missing one as after a point, and many gaps are of one node.
+    private bool AreGapsRandom()
     {
+        // Long gaps are the map's limits, and do not count.
         const int LongGap = 8;
+        var singles = 0.0;
         var steps = 0.0;
         var gaps = 0.0;
         var missing = 0.0;
@@ -100,11 +101,17 @@ internal sealed class Occupancy
             {
                 steps++;
                 gaps += gap > 0 ? 1 : 0;
+                singles += gap == 1 ? 1 : 0;
                 missing += gap;
             }
         }
 
         const double FewGaps = 0.1;
-        return gaps < FewGaps * steps ? 1 : (missing - gaps) / missing - gaps / steps;
+        const double FewSingles = 0.25;
+        const double LeastClumping = -0.07;
+        const double MostClumping = 0.2;
+        var afterPoint = gaps / steps;
+        var clumping = (missing - gaps) / missing - afterPoint;
+        return afterPoint > FewGaps && singles > FewSingles * gaps && clumping is > LeastClumping and < MostClumping;
     }
 }

@@ -20,27 +20,24 @@ internal sealed class PointSurface
     private readonly IReadOnlyList<float> _levels;
     private readonly List<(int A, int B, int C)> _triangles = [];
 
-    /// <exception cref="InputException">The points enclose no ground.</exception>
     public PointSurface(IReadOnlyList<Point2> places, IReadOnlyList<float> levels, CancellationToken cancellation)
     {
         _places = places;
         _levels = levels;
         Triangulate(cancellation);
-        if (_triangles.Count == 0)
-        {
-            throw new InputException("the points lie on one line, so they make no surface. Give points that cover the area.");
-        }
-
         var sides = _triangles.ConvertAll(LongestSide);
         sides.Sort();
-        Reach = Math.Max(LeastReach, UsualSides * sides[(sides.Count - 1) / 2]);
+        Reach = Math.Max(LeastReach, UsualSides * sides.ElementAtOrDefault((sides.Count - 1) / 2));
     }
+
+    /// <summary>Whether the points enclose no ground, as when they lie on one line.</summary>
+    public bool IsEmpty => _triangles.Count == 0;
 
     /// <summary>The farthest that points may be apart for the ground between them to get a level, in metres.</summary>
     public double Reach { get; }
 
-    /// <summary>Two points that stand at one place with different levels; null if there are none.</summary>
-    public (int First, int Second)? Clash { get; private set; }
+    /// <summary>A point that stands where another does, with a different level; null if there is none.</summary>
+    public int? Clash { get; private set; }
 
     public Grid Rebuild(Lattice lattice, CancellationToken cancellation)
     {
@@ -90,7 +87,7 @@ internal sealed class PointSurface
             }
             else if (!_levels[pointOf[vertex]].Equals(_levels[point]))
             {
-                Clash ??= (pointOf[vertex], point);
+                Clash ??= point;
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
@@ -111,9 +112,9 @@ public class NoiseGridTests : TownFixture
         Scene.ResultGrid("incident_lden.tif").Lattice.Should().Be(TownWorkspace.Levels.Lattice);
     }
 
-    [TestCase("0,0,50\n13.7,4.1,55\n21.2,17.9,60\n44.4,9.3,65", "scattered")]
-    [TestCase("0,0,50\n13,4,55\n14,17,60\n44,5,65\n30,30,60", "scattered")]
-    [TestCase("0,0,50\n10,0,55\n0,10,60\n10,10,65\n10,10,66", "two values")]
+    [TestCase("0,0,50\n13,13,55\n21,21,60\n44,44,65", "on one line")]
+    [TestCase("0,0,50\n13,4,55\n14,17,60\n44,5,65\n13,4,60", "line 6 at (13, 4): the point has two values")]
+    [TestCase("0,0,50\n10,0,55\n0,10,60\n10,10,65\n10,10,66", "line 6 at (10, 10): the point has two values")]
     [TestCase("0,0,50\n10,0,55\n20,0,55\n0,10,60\n10,10,65\n20,10,60\n25,10,60", "out of line")]
     [TestCase("0,0,50\n10,0,loud\n0,10,60\n10,10,65", "line 3, column lden: 'loud'")]
     [TestCase("0,0,50,5\n10,0,55\n0,10,60\n10,10,65", "line 2: 4 cells")]
@@ -152,6 +153,91 @@ public class NoiseGridTests : TownFixture
     [Test]
     public void Class_codes_are_suspected() =>
         Scene.Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => (int)(level - 44) / 7))).ShouldWarn("class codes");
+
+    [Test]
+    public void A_grid_of_band_edges_or_middles_is_suspected([Values(0f, 2.5f)] float offset) => Scene
+        .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 5) * 5 + offset)))
+        .ShouldWarn("g.tif", "class codes", "bands");
+
+    [TestCase("3,7,60", "line 26 at (3, 7)")]
+    [TestCase("3,10,60\n13,10,60", "line 26 at (3, 10), line 27 at (13, 10)")]
+    [TestCase("-40000,160000,60", "line 26 at (-40000, 160000)")]
+    public void Stray_rows_of_a_grid_are_named(string strays, string named) => Scene
+        .Expose("--lden", Scene.Text("g.csv", string.Join('\n', ["x,y,lden", .. TownWorkspace.Nodes("{0},{1},{2}"), strays])))
+        .ShouldRefuse("g.csv", "regular grid of 10 by 10 m", named);
+
+    [Test]
+    public void A_table_is_a_table_under_any_name([Values("g.rst", "g.asc", "g.grd", "g.prn", "g.tif", "g")] string name)
+    {
+        var rows = TownWorkspace.Nodes("{0} {1} 24 {2}").ToList();
+        ShouldReadAsUsual(Scene.Text(name, string.Join('\n', rows.Prepend("X Y Z Lden"))));
+        Scene.Expose("--lden", Scene.Text(name, string.Join('\n', rows))).ShouldRefuse("3, 4", "--level-field");
+        Scene.ShouldGiveTheUsualResult("--level-field", "4");
+    }
+
+    [TestCase("M;P;Lden", "{0};{1};{2}")]
+    [TestCase("Rechtswert;Hochwert;Pegel", "{0};{1};{2}")]
+    [TestCase("WKT;lden", "POINT ({0} {1});{2}")]
+    public void Coordinates_go_by_many_names(string header, string format) =>
+        ShouldReadAsUsual(Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes(format).Prepend(header))));
+
+    [Test]
+    public void A_raster_is_a_raster_under_any_name_and_gzipped()
+    {
+        File.Copy(Scene.PathOf("lden.tif"), Scene.PathOf("tiff.txt"));
+        ShouldReadAsUsual(Scene.PathOf("tiff.txt"));
+        ShouldReadAsUsual(Scene.Text("ascii.csv", "ncols 6\nnrows 4\nxllcorner -5\nyllcorner -5\ncellsize 10\n" + AsciiRows));
+        foreach (var name in new[] { "tiff.txt", "ascii.csv" })
+        {
+            using (var packed = new GZipStream(File.Create(Scene.PathOf(name + ".gz")), CompressionMode.Compress))
+            {
+                packed.Write(File.ReadAllBytes(Scene.PathOf(name)));
+            }
+
+            ShouldReadAsUsual(Scene.PathOf(name + ".gz"));
+        }
+    }
+
+    // The roofs are 3 m and 9 m above the ground, as the usual floors are.
+    [TestCase("", "{0} {1} {2}")]
+    [TestCase("X Y Intensity Z", "{0} {1} 7 {2}")]
+    public void A_terrain_may_be_a_table_of_points_under_any_name(string header, string format)
+    {
+        string Surface(string name, Func<int, int> altitude) => Scene.Text(name, string.Join('\n', (
+            from x in Enumerable.Range(0, 25)
+            from y in Enumerable.Range(0, 15)
+            select string.Format(CultureInfo.InvariantCulture, format, 2 * x, 2 * y, altitude(2 * x))).Prepend(header)));
+        Scene.ShouldGiveTheUsualResult(
+            "--floors-field", null, "--dem", Surface("dem.grd", _ => 100), "--dsm", Surface("dsm.asc", x => x < 25 ? 103 : 109));
+    }
+
+    [TestCase("g.grd", "{TITL Grid Vers 2 4}\n{CART 0 0 0 0 METR 0}", "an NMGF grid")]
+    [TestCase("g.laz", "LASF\0\0\0\0", "a LAS point cloud")]
+    public void A_format_that_GDAL_lacks_is_named(string name, string start, string format) =>
+        Scene.Expose("--lden", Scene.Text(name, start)).ShouldRefuse(name, format, "installed GDAL");
+
+    [Test]
+    public void Options_that_suit_no_grid_given_are_named()
+    {
+        Scene.Expose("--level-field", "lden").ShouldWarn("--level-field has no effect");
+        Scene.Expose("--rebuild-spacing", "5").ShouldWarn("--rebuild-spacing has no effect");
+        var points = Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes("{0},{1},{2}").Prepend("x,y,lden")));
+        var outcome = Scene.Expose("--lden", points, "--band", "1");
+        outcome.ShouldWarn("--band has no effect");
+        outcome.Error.Should().NotContain("--level-field");
+    }
+
+    [Test]
+    public void One_grid_given_twice_is_known_by_its_levels()
+    {
+        var copy = Scene.Text("copy.asc", "ncols 6\nnrows 4\nxllcorner -5\nyllcorner -5\ncellsize 10\n" + AsciiRows);
+        var lden = Scene.PathOf("lden.tif");
+        Scene.Job("combine", "--sum", lden, "--sum", copy).ShouldWarn("given twice", "lden.tif", "copy.asc");
+        Scene.Job("combine", "--before", lden, "--after", copy).ShouldWarn("given twice");
+        string[] layout = ["layout", "--name", "Vila", "--year", "2025", "--road-lden", lden];
+        Scene.Job([.. layout, "--rail-lden", copy]).ShouldWarn("given twice", "road", "rail");
+        Scene.Job([.. layout, "--major-road-lden", copy]).ShouldSucceed().Error.Should().NotContain("twice");
+    }
 
     [Test]
     public void Swapped_indicators_are_suspected() =>

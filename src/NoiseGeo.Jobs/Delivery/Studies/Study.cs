@@ -72,6 +72,8 @@ internal sealed class Study
         }
 
         Crs = WorkingCrs.Resolve(context, files[0].Noise, [.. files.Skip(1).Select(file => file.Noise), outlines, .. town?.All ?? []]);
+        NoiseGrids.RequireMemory(files.Select(file => file.Noise));
+        WarnOfRepeats(files);
         Sources = BySource(files, inputs.Resample);
         Total = AddUp(files, inputs.Resample);
         _main = Total.Grids[0].Noise;
@@ -151,6 +153,24 @@ internal sealed class Study
         return source with { Calculation = stated.Or(recorded).Or(new Calculation(null, facts.Height, facts.Reflections)) };
     }
 
+    // All of a kind of source may be major infrastructure. One source's Lden and Ln are compared when it is added up.
+    private void WarnOfRepeats(List<GridFile> files)
+    {
+        for (var i = 0; i < files.Count; i++)
+        {
+            var file = files[i];
+            foreach (var earlier in files.Take(i))
+            {
+                var isMajorPart = earlier.Source.Kind == file.Source.Kind && earlier.Source.IsMajor != file.Source.IsMajor;
+                var isLdenAndLn = ReferenceEquals(earlier.Source, file.Source) && file.Indicator == Indicator.Ln;
+                if (!isMajorPart && !isLdenAndLn && NoiseGrids.AreSame(earlier.Noise, file.Noise))
+                {
+                    Context.Warn($"One grid is given twice, so it may be counted twice: {earlier} and {file} hold the same levels.");
+                }
+            }
+        }
+    }
+
     private List<SourceMaps> BySource(List<GridFile> files, bool resample)
     {
         var sources = new List<SourceMaps>();
@@ -160,7 +180,7 @@ internal sealed class Study
             var source = Sum(kind.First().Source.Kind, kind.First().Source.IsMajor, [.. kind], resample);
             if (source[Indicator.Lden] is { } lden && source[Indicator.Ln] is { } ln)
             {
-                NoiseGrid.WarnIfSwapped(lden.Noise, ln.Noise, Context);
+                NoiseGrids.WarnIfSwapped(lden.Noise, ln.Noise, Context);
             }
 
             sources.Add(source);
@@ -252,6 +272,8 @@ internal sealed class Study
 
         public void Read(GridOptions options, JobContext context) =>
             Noise = NoiseGrid.Read(source.PathOf(indicator)!, indicator, options, context);
+
+        public override string ToString() => $"{Noise.Source} ({source.Key}, {indicator})";
     }
 
     /// <summary>A grid with the extent of its pixels, which reach half a spacing beyond its nodes.</summary>
