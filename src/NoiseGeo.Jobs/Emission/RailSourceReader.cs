@@ -79,10 +79,7 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
             if (size > 0)
             {
                 // Gl. 5: the events are shared over the feature. A line source that is not drawn as a line needs its length.
-                var metres = !kind.IsLine ? 1 : shape!.Dimension == Dimension.Curve ? size : row.Number(Length) is > 0 and var length
-                    ? length
-                    : throw row.Error(Length,
-                        $"'{kind.Id}' has a power per metre. Draw it as a line, or give the length of its track in metres.");
+                var metres = kind.IsLine ? TrackLength(shape!, row, kind) : 1;
                 var power = Array.ConvertAll(perHour, events => events > 0 ? oneEvent.Times(events * metres / size).Levels() : null);
                 emitted.Add(Placed(new NoiseSource(shape!, power) { Height = kind.Height }, feature, row, zIs, $"{kind.Id} {feature.Id}"));
             }
@@ -91,6 +88,14 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
         fields.Records.WarnOfLookAlikes(context);
         findings.Warn(context);
         return new EmittedLayer(layer, emitted);
+    }
+
+    private static double TrackLength(Geometry shape, NamedRow row, YardSource kind)
+    {
+        var length = shape.Dimension == Dimension.Curve ? shape.Length : row.Number(Length);
+        return length > 0
+            ? length.Value
+            : throw row.Error(Length, $"'{kind.Id}' has a power per metre. Draw it as a line, or give the length of its track in metres.");
     }
 
     private static EmittedSource Placed(NoiseSource source, Feature feature, NamedRow row, ZMeaning zIs, string id) =>

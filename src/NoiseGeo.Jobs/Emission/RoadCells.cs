@@ -1,3 +1,4 @@
+using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Jobs.Records;
 
@@ -18,8 +19,10 @@ internal sealed class RoadCells(Findings findings, JobContext context)
         row.Parse(RoadFields.Way, text => NumberText.Parse(text) == Backward ? Backward : RoadFields.Ways.Find(text), Both);
 
     /// <summary>A class's speed in a period, in km/h, from the most specific field that has one; null if none does.</summary>
-    public double? Speed(NamedRow row, int period, VehicleClass vehicle) =>
-        Speed(row, RoadFields.Speeds[period][(int)vehicle]) ?? Speed(row, RoadFields.ClassSpeeds[(int)vehicle]) ?? Speed(row, RoadFields.Speed);
+    public double? Speed(NamedRow row, SourcePeriod period, VehicleClass vehicle) =>
+        Speed(row, RoadFields.Speeds[period.Index][(int)vehicle])
+        ?? Speed(row, RoadFields.ClassSpeeds[(int)vehicle])
+        ?? Speed(row, RoadFields.Speed);
 
     /// <summary>The method's name for a road's surface; null for the reference.</summary>
     /// <param name="row">The road.</param>
@@ -68,7 +71,8 @@ internal sealed class RoadCells(Findings findings, JobContext context)
             return limit;
         }
 
-        Note(row, "roads have a speed such as 'signals' or '50;70', which gives no one known limit; they take the next field or the default");
+        Note(row,
+            "roads have a speed such as 'signals' or '50;70', which gives no one known limit; they take the next field or the default");
         return row.Default(column);
     }
 

@@ -1,3 +1,4 @@
+using NoiseGeo.Acoustics;
 using NoiseGeo.Emission;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
@@ -31,7 +32,7 @@ internal static class RoadFields
     /// <summary>In the order of <see cref="VehicleClass"/>.</summary>
     public static string[] Classes { get; } = ["LV", "MV", "HGV", "WAV", "WBV"];
 
-    public static string[] Periods { get; } = ["D", "E", "N"];
+    public static string[] Periods { get; } = [.. SourcePeriod.OfLden.Select(period => period.Letters)];
 
     /// <summary>The flows, by period and class.</summary>
     public static Column[][] Flows { get; } = ByPeriod("_", Quantity.HourlyFlow);

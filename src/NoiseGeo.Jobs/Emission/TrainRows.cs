@@ -52,8 +52,9 @@ internal static class TrainRows
     /// <summary>The numbers an hour. With no evening column, day and night are the law's: 6-22 h and 22-6 h.</summary>
     public static RailFlows Flows(NamedRow row, DayPeriods periods, JobContext context)
     {
-        var counts = Array.ConvertAll(Counts, row.Number);
-        if (counts.All(count => count is null))
+        var ratingDay = row.Number(RatingDay);
+        var ratingNight = row.Number(RatingNight);
+        if (Counts.All(column => row.Number(column) is null))
         {
             throw row.Error(Day, "No number is given. Fill in day, evening and night with the number in each period of an average day.");
         }
@@ -70,7 +71,7 @@ internal static class TrainRows
             context.Warn("Some cells of day, evening or night hold no number, and are read as no traffic. Write 0 to confirm it.");
         }
 
-        if (row.Number(RatingDay) is null != row.Number(RatingNight) is null && day == Day)
+        if (ratingDay.HasValue != ratingNight.HasValue && day == Day)
         {
             throw row.Error(RatingDay, "Give both rating_day and rating_night, or neither.");
         }
@@ -85,12 +86,12 @@ internal static class TrainRows
 
         var flows = row.Explaining(() => Remedies.Explaining(() =>
             RailFlows.FromPeriods(row.Number(Day) ?? 0, row.Number(Evening) ?? 0, row.Number(Night) ?? 0, periods)));
-        if (counts is [.., { } ratingDay, { } ratingNight])
+        if (ratingDay is not null && ratingNight is not null)
         {
-            return flows.WithRating(ratingDay, ratingNight);
+            return flows.WithRating(ratingDay.Value, ratingNight.Value);
         }
 
-        if (periods is not { DayStart: 6, NightStart: 22 })
+        if (periods.DayStart != RailFlows.RatingHours.DayStart || periods.NightStart != RailFlows.RatingHours.NightStart)
         {
             context.Note(
                 "For the rating periods, 6-22 h and 22-6 h, the traffic of day, evening and night is spread evenly over its hours. "
@@ -102,9 +103,11 @@ internal static class TrainRows
 
     private static Column OfCategory(int category) => new($"fz{category}", Quantity.Count);
 
-    private static Train Standard(string name) => StandardTrains.All.TryFind(name, out var train) ? train
-        : name.Contains("fz", StringComparison.OrdinalIgnoreCase) ? new Train(name, null, Composition.Parse(name))
-        : StandardTrains.All.Find(name);
+    private static Train Standard(string name)
+    {
+        var isComposition = !StandardTrains.All.TryFind(name, out _) && name.Contains("fz", StringComparison.OrdinalIgnoreCase);
+        return isComposition ? new Train(name, null, Composition.Parse(name)) : StandardTrains.All.Find(name);
+    }
 
     private static List<RailVehicle> OwnVehicles(NamedRow row) =>
     [
@@ -122,9 +125,21 @@ internal static class TrainRows
             Brake = vehicle.Brake ?? row.Parse<Brake?>(BrakeType, name => RailNames.Brakes.Find(name), null),
             TankShare = vehicle.TankShare ?? (wagon ? row.Share(Tanks) : null),
         };
-        return !wagon || row.Share(Composite) is not { } share ? [vehicle] : vehicle.Brake is null
-            ? [vehicle with { Count = vehicle.Count * share, Brake = Brake.Composite },
-                vehicle with { Count = vehicle.Count * (1 - share), Brake = Brake.CastIron }]
-            : throw row.Error(Composite, "The wagons already have a brake. Give one or the other.");
+        var share = wagon ? row.Share(Composite) : null;
+        if (share is null)
+        {
+            return [vehicle];
+        }
+
+        if (vehicle.Brake is not null)
+        {
+            throw row.Error(Composite, "The wagons already have a brake. Give one or the other.");
+        }
+
+        return
+        [
+            vehicle with { Count = vehicle.Count * share.Value, Brake = Brake.Composite },
+            vehicle with { Count = vehicle.Count * (1 - share.Value), Brake = Brake.CastIron },
+        ];
     }
 }

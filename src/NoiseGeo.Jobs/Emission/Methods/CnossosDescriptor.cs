@@ -11,7 +11,7 @@ internal sealed class CnossosDescriptor : MethodDescriptor
 
     public override string Name => "CNOSSOS-EU";
 
-    public override IReadOnlyList<SourceInput> Inputs { get; } = [RoadInput.Cnossos];
+    public override IReadOnlyList<SourceInput> Inputs { get; } = [new CnossosRoads()];
 
     public override PropagationMethod Propagation(MethodChoices choices) => new CnossosMethod(choices.Air);
 

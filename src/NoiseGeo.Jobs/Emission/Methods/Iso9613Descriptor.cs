@@ -11,7 +11,7 @@ internal sealed class Iso9613Descriptor : MethodDescriptor
 
     public override string Name => "ISO 9613-2";
 
-    public override IReadOnlyList<SourceInput> Inputs { get; } = [RoadInput.Cnossos];
+    public override IReadOnlyList<SourceInput> Inputs { get; } = [new CnossosRoads()];
 
     public override IReadOnlyList<string> OwnOptions { get; } = ["ground-method", "c0"];
 

@@ -11,7 +11,7 @@ internal sealed class Nmpb96Descriptor : MethodDescriptor
 
     public override string Name => "NMPB-Routes-96";
 
-    public override IReadOnlyList<SourceInput> Inputs { get; } = [RoadInput.Nmpb];
+    public override IReadOnlyList<SourceInput> Inputs { get; } = [new NmpbRoads()];
 
     public override IReadOnlyList<int> BandsLeftOut { get; } = [63, 8000];
 
