@@ -1,5 +1,4 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 

@@ -2,7 +2,6 @@ using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Sources;
 

@@ -118,7 +118,8 @@ internal sealed class GridReceivers : ReceiverSet
 
     private void Add(Square square, Envelope box)
     {
-        if ((square.Within is null ? square.Columns * square.Rows : square.Nodes().Count()) is > 0 and var count)
+        var count = square.Within is null ? square.Columns * square.Rows : square.Nodes().Count();
+        if (count > 0)
         {
             var key = FormattableString.Invariant($"grid_{square.Column / _side}_{square.Row / _side}");
             Receiver[] Receivers() =>

@@ -36,7 +36,8 @@ public static class MapJob
         var asGiven = options;
         options = options.Resolved();
         var context = new JobContext("map", options, progress, cancellation);
-        var (longRun, part) = (options.LongRun, options.LongRun.Checked());
+        var longRun = options.LongRun;
+        var part = longRun.Checked();
 
         // Parts share the folder across machines, where the staging of results, with its locks, has no place.
         using var output = part is null && longRun.Slurm is null ? new OutputFolder(context) : null;
@@ -116,13 +117,16 @@ public static class MapJob
         }
 
         // The windows of several blocks overlap, so their features cannot be added up.
-        if (map.Plan.Blocks.Count == 1 && facts.Values.First() is var any)
+        if (map.Plan.Blocks.Count == 1)
         {
-            (results["sources"], results["buildings"]) = (any.Sources, any.Buildings);
+            var anyTile = facts.Values.First();
+            results["sources"] = anyTile.Sources;
+            results["buildings"] = anyTile.Buildings;
         }
 
         results["paths"] = facts.Values.Sum(tile => tile.Paths);
-        if (facts.Values.Sum(tile => (long)tile.Unmapped) is > 0 and var unmapped)
+        var unmapped = facts.Values.Sum(tile => (long)tile.Unmapped);
+        if (unmapped > 0)
         {
             context.Warn($"{unmapped} receivers have no terrain under them, and stand on the nearest.");
         }
@@ -130,17 +134,22 @@ public static class MapJob
 
     private static void WarnOfMissingLevels(ReceiverSet set, MapOptions options, JobContext context)
     {
+        var outOfRange = FormattableString.Invariant($"hear no source within --max-distance {options.MaxDistance} m");
+        Warn(ReceiverStatus.OutOfRange, outOfRange);
+        Warn(ReceiverStatus.Underground, "are underground; check --z-is");
+
         // Grid nodes and facade receivers inside buildings are expected.
-        (ReceiverStatus Status, string Reason)[] reasons =
-        [
-            (ReceiverStatus.OutOfRange, FormattableString.Invariant($"hear no source within --max-distance {options.MaxDistance} m")),
-            (ReceiverStatus.Underground, "are underground; check --z-is"),
-            .. set.Name == "receivers"
-            ? [(ReceiverStatus.InsideBuilding, "are inside a building")] : Array.Empty<(ReceiverStatus, string)>(),
-        ];
-        foreach (var (status, reason) in reasons.Where(reason => set.CountOf(reason.Status) > 0))
+        if (set.Name == "receivers")
         {
-            context.Warn($"{set.Name}: {set.CountOf(status)} of {set.Count} have no level, as they {reason}.");
+            Warn(ReceiverStatus.InsideBuilding, "are inside a building");
+        }
+
+        void Warn(ReceiverStatus status, string reason)
+        {
+            if (set.CountOf(status) > 0)
+            {
+                context.Warn($"{set.Name}: {set.CountOf(status)} of {set.Count} have no level, as they {reason}.");
+            }
         }
     }
 }

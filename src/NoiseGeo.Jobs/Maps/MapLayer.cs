@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;

@@ -74,7 +74,7 @@ internal static class PathFiles
         var rows = paths.Select(path => new Feature(path.Line,
         [
             path.Source.Id, JobOption.Kebab($"{path.Kind}"), (long)path.Reflections,
-            .. columns.Select(column => column.Of(path) is var value && double.IsFinite(value) ? Math.Round(value, 4) + 0 : (object?)null),
+            .. columns.Select(column => (object?)Cell(column.Of(path))),
         ]));
         GeoPackageWriter.Write(
             pathOf("paths.gpkg"), [new OutputLayer("paths", GeometryKind.Line, crs, fields, rows) { HasZ = true }], context.Cancellation);
@@ -85,4 +85,7 @@ internal static class PathFiles
             summary[period.LevelName] = Math.Round(Decibels.Sum(paths.SelectMany(path => path.Levels[period.Index])), 3));
         return summary;
     }
+
+    // Adding 0 turns −0 into 0.
+    private static double? Cell(double value) => double.IsFinite(value) ? Math.Round(value, 4) + 0 : null;
 }

@@ -4,9 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
-using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Emission.Methods;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation;
@@ -144,7 +142,7 @@ internal sealed class PointReceivers : ReceiverSet
             .Select(i => new Feature(Planar.Factory.CreatePoint(new Coordinate(Receivers[i].X, Receivers[i].Y)),
             [
                 Receivers[i].X, Receivers[i].Y,
-                .. columns.Select(column => column.Of(i) is var level && double.IsFinite(level) ? Math.Round(level, 3) : (object?)null),
+                .. columns.Select(column => (object?)Rounded(column.Of(i))),
                 NameOf(_gathered.Status(i)), .. _attributes[i],
             ]));
         var shown = Setup.Present.FirstOrDefault(indicator => indicator.Style == Indicator.Lden) ?? Setup.Present.First();
@@ -154,6 +152,8 @@ internal sealed class PointReceivers : ReceiverSet
             () => GeoPackageWriter.Write(pathOf($"{Name}.gpkg"), [layer], context.Cancellation),
             () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values.Select(Cell))));
     }
+
+    private static double? Rounded(double level) => double.IsFinite(level) ? Math.Round(level, 3) : null;
 
     /// <summary>A table's cells are all text; a negative number among them is no formula, and needs no apostrophe.</summary>
     private static object? Cell(object? value) => value is string text && text.StartsWith('-')

@@ -81,9 +81,12 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
             var (count, lowest, highest) = _ranges.GetValueOrDefault(indicator.Name, (0, double.MaxValue, double.MinValue));
             for (var i = 0; i < levels.Count; i++)
             {
-                if (indicator.Of(levels, i) is var level && double.IsFinite(level))
+                var level = indicator.Of(levels, i);
+                if (double.IsFinite(level))
                 {
-                    (count, lowest, highest) = (count + 1, Math.Min(lowest, level), Math.Max(highest, level));
+                    count++;
+                    lowest = Math.Min(lowest, level);
+                    highest = Math.Max(highest, level);
                 }
             }
 

@@ -12,6 +12,8 @@ internal static class FixedSources
     /// <summary>Flags of sources under an impact assessment or an integrated permit, and of airports and aerodromes.</summary>
     private static readonly Column[] Regulated = ["AIA", "EIA", "PCIP", "IPPC", "AIRPORT|aeroporto", "AERODROME|aeródromo"];
 
+    private static readonly string[] BareNames = [SourcePeriod.Day.PowerPrefix, SourcePeriod.Night.PowerPrefix];
+
     public static void RequirePortugal(DayPeriods periods)
     {
         if (periods != DayPeriods.Portugal)
@@ -24,13 +26,13 @@ internal static class FixedSources
     /// <summary>Writes the copy, and gives how many sources there are and how many must be mapped.</summary>
     public static (int Count, int Required) Write(string source, string path, DayPeriods periods, JobContext context)
     {
-        var layer = LayerEdit.Read(source, ["LWD", "LWDA", "LWD63", "LWN"], context);
-        var fields = new FieldMap(new LayerRecords(layer));
         string[] suffixes = [.. OctaveBands.Frequencies.ToArray().Select(band => $"{band}"), "A", "_A", ""];
-        bool Has(char period, string suffix) => fields.Has(Power(period, suffix));
+        var layer = LayerEdit.Read(source, [.. PowerNames.Written(SourcePeriod.Day), .. BareNames], context);
+        var fields = new FieldMap(new LayerRecords(layer));
+        bool Has(SourcePeriod period, string suffix) => fields.Has(Power(period, suffix));
         var converted = suffixes
-            .Where(suffix => Has('D', suffix) && Has('N', suffix) && !Has('E', suffix))
-            .DistinctBy(suffix => fields.Field(Power('D', suffix)))
+            .Where(suffix => Has(SourcePeriod.Day, suffix) && Has(SourcePeriod.Night, suffix) && !Has(SourcePeriod.Evening, suffix))
+            .DistinctBy(suffix => fields.Field(Power(SourcePeriod.Day, suffix)))
             .ToArray();
         var canFlag = Array.FindAll(Regulated, fields.Has).Length > 0;
         if (converted.Length > 0)
@@ -50,7 +52,8 @@ internal static class FixedSources
 
         var rows = layer.Features.Select(feature => fields.Row(feature)).ToList();
         var required = rows.ConvertAll(row => canFlag ? Regulated.Any(row.Flag) : (bool?)null);
-        LayerEdit.Write(path, layer, [.. converted.Select(suffix => new Field("LWE" + suffix, FieldType.Real)), LayerEdit.Required],
+        var evenings = converted.Select(suffix => new Field(SourcePeriod.Evening.PowerPrefix + suffix, FieldType.Real));
+        LayerEdit.Write(path, layer, [.. evenings, LayerEdit.Required],
             i => [.. converted.Select(suffix => Evening(rows[i], suffix)), required[i]], context);
         return (rows.Count, required.Count(flag => flag == true));
     }
@@ -58,12 +61,12 @@ internal static class FixedSources
     // An empty power is a source that is switched off.
     private static object? Evening(NamedRow row, string suffix)
     {
-        var day = row.Number(Power('D', suffix)) ?? double.NegativeInfinity;
-        var night = row.Number(Power('N', suffix)) ?? double.NegativeInfinity;
+        var day = row.Number(Power(SourcePeriod.Day, suffix)) ?? double.NegativeInfinity;
+        var night = row.Number(Power(SourcePeriod.Night, suffix)) ?? double.NegativeInfinity;
         return LayerEdit.Rounded(Directrizes.ThreePeriodLevels(day, night).Evening);
     }
 
     // The evening's field has no unit in its name, so the others must be weighted as their names say.
-    private static Column Power(char period, string suffix) =>
-        new($"LW{period}{suffix}", suffix is [>= '0' and <= '9', ..] ? Quantity.BandLevel : Quantity.Level);
+    private static Column Power(SourcePeriod period, string suffix) =>
+        new(period.PowerPrefix + suffix, suffix is [>= '0' and <= '9', ..] ? Quantity.BandLevel : Quantity.Level);
 }

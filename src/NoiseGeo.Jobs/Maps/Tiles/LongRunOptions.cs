@@ -61,12 +61,17 @@ internal readonly record struct MapPart(int Number, int Count)
 {
     public const int Most = 100_000;
 
-    public static MapPart Parse(string text) => text.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out var number)
-            && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
-        && number >= 1 && number <= count && count <= Most
-            ? new MapPart(number, count)
-            : throw new InputException($"--part is '{text}', and must be K/N with K from 1 to N, such as 2/8.");
+    public static MapPart Parse(string text)
+    {
+        static int Whole(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        var numbers = Array.ConvertAll(text.Split('/'), Whole);
+        if (numbers.Length != 2 || numbers[0] < 1 || numbers[0] > numbers[1] || numbers[1] > Most)
+        {
+            throw new InputException($"--part is '{text}', and must be K/N with K from 1 to N, such as 2/8.");
+        }
+
+        return new MapPart(numbers[0], numbers[1]);
+    }
 
     public override string ToString() => FormattableString.Invariant($"{Number}/{Count}");
 }
