@@ -58,9 +58,10 @@ internal static class NoiseGrids
     /// <summary>Refuses grids that cannot be held whole, as drawing or adding them needs. A rebuilt one is not, until then.</summary>
     public static void RequireMemory(IEnumerable<NoiseGrid> grids)
     {
-        // Each grid, and one more of its size for what the job derives from it.
+        // The grids, and one more for what the job derives from them.
         var all = grids.ToList();
-        var bytes = all.Sum(noise => 2.0 * sizeof(float) * noise.Grid.Lattice.Count);
+        var nodes = all.ConvertAll(noise => (double)noise.Grid.Lattice.Count);
+        var bytes = sizeof(float) * (nodes.Sum() + nodes.Max());
         SizeLimits.RequireMemory(Names.Some(all.Select(noise => noise.Source).Distinct()), bytes);
     }
 

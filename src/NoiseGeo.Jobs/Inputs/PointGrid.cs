@@ -55,6 +55,12 @@ internal sealed class PointGrid : ILevelShapes
                 Add(feature.Id, point, isZ ? point.Z : _records.Number(feature, level, Quantity.Level));
             }
         }
+
+        var placeless = layer.Features.Where(feature => feature.Geometry is null).Select(feature => feature.Id).ToList();
+        if (placeless.Count > 0)
+        {
+            context.Warn($"{layer.Source}: {placeless.Count} features have no point, and are left out. Ids: {Names.Some(placeless)}.");
+        }
     }
 
     public Envelope Extent { get; } = new();

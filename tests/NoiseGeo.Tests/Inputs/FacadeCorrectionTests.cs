@@ -102,6 +102,27 @@ public class FacadeCorrectionTests : TownFixture
         Scene.Column("exposure/rail/" + TownWorkspace.Buildings, "lden").Should().Equal(59.0, 68.0);
     }
 
+    [TestCase("0", null, 62, 71)]
+    [TestCase("1", null, 59, 68)]
+    [TestCase("0", "3", 59, 68)]
+    public void A_project_may_state_that_a_grid_has_no_reflections(string order, string? correction, double low, double tall)
+    {
+        var given = correction is null ? "" : $", \"facade_correction\": {correction}";
+        var project = Scene.Text("project.json", $$"""
+            { "name": "Vila", "year": 2025, "lden": "lden.tif", "buildings": "houses.gpkg", "reflections": {{order}}{{given}} }
+            """);
+        Scene.Job("deliver", "--project", project).ShouldSucceed();
+        Scene.Column("exposure/" + TownWorkspace.Buildings, "lden").Should().Equal(low, tall);
+    }
+
+    [Test]
+    public void Isophones_of_a_grid_without_reflections_have_none()
+    {
+        Workspace.Run("isophones", "--lden", Tagged("free.tif", FacadeReflection.Absent), "--out", Scene.PathOf("traced")).ShouldSucceed();
+        Scene.Expose("--lden", Scene.PathOf("traced/isophones.gpkg|layername=lden_areas")).ShouldSucceed();
+        ((double)Scene.Column(TownWorkspace.Buildings, "lden")[0]!).Should().BeApproximately(62, 0.3);
+    }
+
     private string Tagged(string name, FacadeReflection reflection, float change = 0)
     {
         var grid = TownWorkspace.Levels.Map(level => level + change);

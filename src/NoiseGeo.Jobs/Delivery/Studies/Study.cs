@@ -270,8 +270,17 @@ internal sealed class Study
 
         public NoiseGrid Noise { get; private set; } = null!;
 
-        public void Read(GridOptions options, JobContext context) =>
+        public void Read(GridOptions options, JobContext context)
+        {
             Noise = NoiseGrid.Read(source.PathOf(indicator)!, indicator, options, context);
+
+            // The user may state what the file does not.
+            if (source.Calculation?.Reflections == 0 && Noise.Origin.Reflection == FacadeReflection.Unknown)
+            {
+                Noise.Origin = Noise.Origin with { Reflection = FacadeReflection.Absent };
+                context.Tell(GridOrigin.SummaryKey, Noise.Source, Noise.Origin.ReflectionName);
+            }
+        }
 
         public override string ToString() => $"{Noise.Source} ({source.Key}, {indicator})";
     }
