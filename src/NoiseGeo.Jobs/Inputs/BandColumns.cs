@@ -110,12 +110,14 @@ internal sealed class BandColumns
         return BandLabel.FromEdges(level, level);
     }
 
-    // Edges of isophones are round numbers, and few. Altitudes, heights and counts are not.
-    private static bool AreLikeEdges(IEnumerable<LevelBand?> bands)
+    // The edges of isophones rise in small, even steps. Heights, counts and speed limits do not.
+    private static bool AreLikeEdges(IEnumerable<LevelBand?> bands, int least)
     {
-        const double RoundStep = 2.5;
-        var levels = bands.Distinct().ToList();
-        return levels.Count > 1 && levels.TrueForAll(band => band?.Low is >= 30 and <= 100 && band.Value.Low % RoundStep == 0);
+        const double WidestStep = 5;
+        var levels = bands.Select(band => band?.Low ?? double.NaN).Distinct().Order().ToList();
+        var steps = levels.Zip(levels.Skip(1), (low, high) => high - low).Distinct().ToList();
+        var areLevels = levels.Count >= least && levels.TrueForAll(level => level is >= 30 and <= 100);
+        return areLevels && steps.Count == 1 && steps[0] <= WidestStep;
     }
 
     private LevelBand? Parse(string label)
@@ -175,7 +177,7 @@ internal sealed class BandColumns
             column => HoldsLabels(column) && indicator is not null && IndicatorWords.In(_records.Headings[column].Written) == indicator,
             HoldsLabels,
             column => IsNamedAsLevel(column) && HoldsLevels(column),
-            column => !PointGrid.IsKey(_records.Headings[column]) && AreLikeEdges(Labels(column).Select(Parse)),
+            column => !PointGrid.IsKey(_records.Headings[column]) && AreLikeEdges(Labels(column).Select(Parse), least: 3),
         };
         var found = signs.Select(columns.FindAll).FirstOrDefault(candidates => candidates.Count > 0);
         if (found is not null)
@@ -186,7 +188,7 @@ internal sealed class BandColumns
             return true;
         }
 
-        if (AreLikeEdges(_layer.Features.Where(feature => feature.Geometry is not null).Select(LevelInZ)))
+        if (AreLikeEdges(_layer.Features.Where(feature => feature.Geometry is not null).Select(LevelInZ), least: 2))
         {
             return false;
         }

@@ -96,9 +96,13 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
             return;
         }
 
-        var cure = format is null || format == FileFormats.Zip
-            ? "Give a GeoTIFF, an ESRI ASCII grid, a table of points, a GeoPackage or a shapefile"
-            : ExportAgain;
+        var cure = "Give a GeoTIFF, an ESRI ASCII grid, a table of points, a GeoPackage or a shapefile";
+        if (format is not null && format != FileFormats.Zip)
+        {
+            // GDAL's own reader of DWG knows only one old version, so exporting again would not help.
+            cure = format.Drivers.Contains("CAD") ? format.Cure : ExportAgain;
+        }
+
         throw source.Content.Unreadable("a raster or a layer", reason, cure);
     }
 

@@ -110,6 +110,12 @@ public class PublishedMapTests : TownFixture
     }
 
     [Test]
+    public void Roads_are_not_taken_for_isophones() => Scene
+        .Expose("--lden", Scene.Layer(
+            "roads.gpkg", ["velocidade"], ["LINESTRING (0 0, 0 9)", 30], ["LINESTRING (20 0, 20 9)", 50], ["LINESTRING (40 0, 40 9)", 70]))
+        .ShouldRefuse("roads.gpkg", "no levels", "--level-field", "velocidade");
+
+    [Test]
     public void One_open_line_is_refused() =>
         Scene.Expose("--lden", Scene.Layer("map.gpkg", ["db"], ["LINESTRING (5 -50, 5 50)", 55])).ShouldRefuse("map.gpkg", "which side");
 
