@@ -20,14 +20,14 @@ internal static class SurveyPoints
     private static readonly Column Log = new("log|file|ficheiro|arquivo|registo");
     private static readonly Column Name = new("name|nome|point|ponto|id");
     private static readonly Column Height = new("height|altura", Quantity.Length);
-    private static readonly Column Zone = new("zone|zona");
-    private static readonly Column TimeZone = new("time_zone|fuso horário");
-    private static readonly Column Spectrum = new("spectrum|espectro");
-    private static readonly Column Residual = new("residual");
-    private static readonly Column Exclusions = new("exclusions");
-    private static readonly Column ResidualLevel = new("residual_level", Quantity.Level);
-    private static readonly Column CalibrationBefore = new("calibration_before", Quantity.Gain);
-    private static readonly Column CalibrationAfter = new("calibration_after", Quantity.Gain);
+    private static readonly Column Zone = new("zone|zona") { Hints = "zoning|zonamento" };
+    private static readonly Column TimeZone = new("time_zone|fuso horário|tz|fuso");
+    private static readonly Column Spectrum = new("spectrum|espectro") { Hints = "spectrum|espectro|espetro" };
+    private static readonly Column Residual = new("residual") { Hints = "residual|background|fundo" };
+    private static readonly Column Exclusions = new("exclusions") { Hints = "exclusions|exclude|exclusões" };
+    private static readonly Column ResidualLevel = new("residual_level", Quantity.Level) { Hints = "residual" };
+    private static readonly Column CalibrationBefore = new("calibration_before", Quantity.Gain) { Hints = "before|antes" };
+    private static readonly Column CalibrationAfter = new("calibration_after", Quantity.Gain) { Hints = "after|depois" };
 
     public static (List<SurveyPoint> Points, Crs Crs) Read(MeasureOptions options, JobContext context)
     {

@@ -101,9 +101,23 @@ internal sealed class CountIntervals(Table table, CountLayout layout, TrafficOpt
         }
 
         var cell = row[layout.Duration];
-        var minutes = cell.Contains(':', StringComparison.Ordinal) && TimeText.TryParse(cell, out var time)
-            ? time.TimeOfDay?.TotalMinutes
-            : table.Number(row, layout.Duration, Minutes);
+        if (cell.Contains(':', StringComparison.Ordinal))
+        {
+            return TimeText.TryParse(cell, out var time) ? (int?)time.TimeOfDay?.TotalMinutes : null;
+        }
+
+        var minutes = table.NumberOrNull(row, layout.Duration, Minutes);
+        var hasUnit = cell.Any(char.IsLetter) || table.Headings[layout.Duration].UnitOf(UnitKind.Duration) is not null;
+
+        // With no unit, 0.25 can only be hours and 900 only seconds. 1 may be an hour or a minute, and is left to the times to tell.
+        minutes = minutes switch
+        {
+            _ when hasUnit => minutes,
+            < 1 => minutes * Hour,
+            1 => null,
+            > Hour => minutes / TimeSpan.SecondsPerMinute,
+            _ => minutes,
+        };
         return minutes is null ? null : (int)Math.Round(minutes.Value);
     }
 

@@ -30,9 +30,9 @@ internal sealed partial class CountLayout
         roles.Rename(renamed);
         roles.FillIn();
         Id = roles.First(CountNames.Id);
-        Date = Local(roles.All(CountNames.Date));
-        Time = Local(roles.All(CountNames.Time));
-        End = Local(roles.All(CountNames.End));
+        Date = Best(roles.All(CountNames.Date));
+        Time = Best(roles.All(CountNames.Time));
+        End = Best(roles.All(CountNames.End));
         Duration = roles.First(CountNames.Duration);
         Class = roles.First(CountNames.Class);
         Heavy = roles.First(CountNames.HeavyPercent);
@@ -96,9 +96,11 @@ internal sealed partial class CountLayout
     public InputException NoTimes(string cause) =>
         new($"{_table.Source} {cause}. {_table.Listing} Name yours as in --columns TIME=when,LV=cars+vans,HGV=lorries.");
 
-    // Of a time in UTC and one on the site's clock, the second needs no conversion.
-    private int Local(List<int> columns) =>
-        columns.OrderBy(column => HeadingZone.Of(_table.Headings[column].Shown) is { IsUtc: true }).FirstOrDefault(-1);
+    // A weekday or "morning" is no time. Of a time in UTC and one on the site's clock, the second needs no conversion.
+    private int Best(List<int> columns) => columns
+        .OrderBy(column => !_rows.Take(1).Any(row => row[column].Any(char.IsAsciiDigit)))
+        .ThenBy(column => HeadingZone.Of(_table.Headings[column].Shown) is { IsUtc: true })
+        .FirstOrDefault(-1);
 
     private List<CountColumn> ClassColumns(CountRoles roles, bool addsTotals)
     {

@@ -141,7 +141,8 @@ internal sealed class CountSite
         var counts = new List<(DateTime Start, double Vehicles)>();
         foreach (var cell in series.Where(cell => cell.Vehicles is not null))
         {
-            if (first.TryAdd(cell.Start, cell) || IsRepeatedHour(cell.Start) || (cell.Offset - first[cell.Start].Offset)?.Ticks < 0)
+            // A clock that has been set back shows the same time again, with a smaller offset.
+            if (first.TryAdd(cell.Start, cell) || IsRepeatedHour(cell.Start) || cell.Offset < first[cell.Start].Offset)
             {
                 counts.Add((cell.Start, cell.Vehicles!.Value));
             }

@@ -19,15 +19,9 @@ internal static class LayerEdit
         var set = fields.Select(field => Names.Fold(field.Name)).ToHashSet();
         var kept = Enumerable.Range(0, layer.Fields.Count).Where(index => !set.Contains(Names.Fold(layer.Fields[index].Name))).ToList();
         var shapes = layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList();
-        var kind = shapes.Count == 0 ? GeometryKind.None
-            : shapes.TrueForAll(shape => shape is Point) ? GeometryKind.Point
-            : shapes.TrueForAll(shape => shape is LineString) ? GeometryKind.Line
-            : shapes.TrueForAll(shape => shape is ILineal) ? GeometryKind.MultiLine
-            : shapes.TrueForAll(shape => shape is IPolygonal) ? GeometryKind.MultiPolygon
-            : GeometryKind.Any;
         var features = layer.Features.Select((feature, i) =>
             new Feature(feature.Geometry, [.. kept.Select(index => feature.Values[index]), .. valuesOf(i)]));
-        var copy = new OutputLayer(Path.GetFileNameWithoutExtension(path), kind, layer.Crs,
+        var copy = new OutputLayer(Path.GetFileNameWithoutExtension(path), KindOf(shapes), layer.Crs,
             [.. kept.Select(index => layer.Fields[index]), .. fields], features)
         {
             HasZ = shapes.Exists(EmittedLayer.HasZ),
@@ -48,4 +42,14 @@ internal static class LayerEdit
     }
 
     public static object? Rounded(double? value) => value is { } number ? Math.Round(number, 3) : null;
+
+    private static GeometryKind KindOf(List<Geometry> shapes) => shapes switch
+    {
+        [] => GeometryKind.None,
+        _ when shapes.TrueForAll(shape => shape is Point) => GeometryKind.Point,
+        _ when shapes.TrueForAll(shape => shape is LineString) => GeometryKind.Line,
+        _ when shapes.TrueForAll(shape => shape is ILineal) => GeometryKind.MultiLine,
+        _ when shapes.TrueForAll(shape => shape is IPolygonal) => GeometryKind.MultiPolygon,
+        _ => GeometryKind.Any,
+    };
 }

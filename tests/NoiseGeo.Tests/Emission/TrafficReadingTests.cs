@@ -82,7 +82,8 @@ public sealed class TrafficReadingTests : IDisposable
         Values("daily_total").Should().Equal(2400);
 
         // Lisbon is on summer time on 3 April, and not on 4 March.
-        Counts(Hours("date,time (UTC),LV", "03/04/2025,{0}:00,100"), "--time-zone", "Europe/Lisbon").ShouldRefuse("ambiguous", "--date-order");
+        Counts(Hours("date,time (UTC),LV", "03/04/2025,{0}:00,100"), "--time-zone", "Europe/Lisbon")
+            .ShouldRefuse("ambiguous", "--date-order");
     }
 
     [TestCase("Hora;Ligeiros de passageiros;Ligeiros de mercadorias;Pesados", "{0}h;800;100;100")]
@@ -97,6 +98,7 @@ public sealed class TrafficReadingTests : IDisposable
     [TestCase("time;LV;HGV;LV (mph)", "{0};900;100;30")]
     [TestCase("id;Date;TimeFrom;TimeTo;LV;HGV", "A;14.05.2024;{0}:00;{1}:00;900;100")]
     [TestCase("Tag der Zählung;Messbeginn;LV;HGV", "14.05.2024;{0}:00;900;100")]
+    [TestCase("Dia;Data;Horário;Hora;Duração;LV;HGV", "terça;2024-05-14;manhã;{0}:00;1;900;100")]
     [TestCase("date;weekday;time;LV;HGV;notes", "2024-05-14;Tue;{0}:00;900;100;note {0}")]
     public void Every_heading_gives_the_same_flows(string header, string row)
     {
@@ -120,6 +122,7 @@ public sealed class TrafficReadingTests : IDisposable
     [TestCase("from,to,LV", "{0}:00,{0}:15,25")]
     [TestCase("from,to,LV", "{0}:00,{0}:14,25")]
     [TestCase("time,duration (s),LV", "{0}:00,900,25")]
+    [TestCase("time,duration,LV", "{0}:00,0.25,25")]
     [TestCase("time,interval (min),LV", "{0}:00,15,25")]
     public void A_quarter_counted_in_each_hour_is_not_that_hour_s_count(string header, string row)
     {
@@ -172,6 +175,17 @@ public sealed class TrafficReadingTests : IDisposable
     {
         Daily("id;TMDA;Pesados\nA;10400;1040").ShouldWarn("'Pesados' looks like HGV_24");
         Daily("id;daily (veh/h)\nA;400").ShouldRefuse("vehicles a day");
+    }
+
+    [Test]
+    public void The_units_of_a_road_s_own_fields_are_converted()
+    {
+        var roads = _work.Layer("roads.gpkg", ["LV_D (veh/15min)", "LV_N", "LV_SPD_D (mph)"], ["LINESTRING (0 0, 200 0)", 225, 150, 30]);
+
+        _work.Job("traffic", "--roads", roads).ShouldSucceed();
+
+        _work.Column("roads.gpkg", "LV_E").Should().Equal(650.0);
+        ((double)_work.Column("roads.gpkg", "LV_SPD_E")[0]!).Should().BeApproximately(48.28, 0.005);
     }
 
     [Test]

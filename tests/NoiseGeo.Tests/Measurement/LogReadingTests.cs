@@ -84,19 +84,30 @@ internal sealed class LogReadingTests : MeasureFixture
     public void An_unread_column_that_varies_is_named()
     {
         Measure("time,Arruamento,LAeq\n" + Rows(Ten, 60, ["Larga,60", "Estreita,50"])).ShouldWarn("'Arruamento' varies (Larga, Estreita)");
-        Measure("time,weekday,status,LAeq\n" + Rows(Ten, 60, ["Mon,OK,60", "Tue,Good,50"])).ShouldSucceed().Error.Should().NotContain("varies");
+        Measure("time,weekday,status,LAeq\n" + Rows(Ten, 60, ["Mon,OK,60", "Tue,Good,50"]))
+            .ShouldSucceed().Error.Should().NotContain("varies");
+    }
+
+    [TestCase("time,LAeq\n10:00,60\n10:01,50\nlater,90\n", "line 4")]
+    [TestCase("time,LAeq\n,90\n10:00,60\n10:01,50\n", "line 2")]
+    public void A_level_with_no_time_is_reported(string text, string line)
+    {
+        Measure(text).ShouldWarn("a level and no time", line);
+        Level("laeq").Should().Be(57.40);
     }
 
     [Test]
     public void A_weather_column_that_was_not_understood_is_named() =>
-        Measure(Loud, "--weather", Work.Text("weather.csv", "time,ff,rain\n" + Steady(Ten, 60, 3, "9,0"))).ShouldWarn("no column of wind", "ff");
+        Measure(Loud, "--weather", Work.Text("weather.csv", "time,ff,rain\n" + Steady(Ten, 60, 3, "9,0")))
+            .ShouldWarn("no column of wind", "ff");
 
     [Test]
     public void Every_input_may_be_packed_filtered_and_in_another_code_page()
     {
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
         const string Choices = "|encoding=windows-1251|subset=site='Юг'";
-        string Both(string header, string south, string north) => $"{header},site\n{south.Replace("\n", ",Юг\n")}{north.Replace("\n", ",Север\n")}";
+        string Both(string header, string south, string north) =>
+            $"{header},site\n{south.Replace("\n", ",Юг\n")}{north.Replace("\n", ",Север\n")}";
         Packed("log.gz", Both("time,LAeq", Rows(Ten, 60, [60, 90, 90, 50]), Steady(Ten, 60, 4, 99)), cyrillic);
         var weather = Packed("weather.gz", Both("time,rain", Rows(Ten, 60, [0, 1, 0, 0]), Steady(Ten, 60, 4, 1)), cyrillic);
         var exclusions = Packed("exclusions.gz", Both("start,end", "10:02,10:03\n", "10:00,10:04\n"), cyrillic);
@@ -139,7 +150,8 @@ internal sealed class LogReadingTests : MeasureFixture
         static string Feature(string time, int level) =>
             $$$"""{"type": "Feature", "geometry": null, "properties": {"time": "{{{time}}}", "LAeq": {{{level}}}}}""";
         var layer = Work.Text("log.geojson", $$"""
-            {"type": "FeatureCollection", "features": [{{Feature("2025-07-01T06:00:00Z", 60)}}, {{Feature("2025-07-01T08:01:00+02:00", 50)}}]}
+            {"type": "FeatureCollection",
+             "features": [{{Feature("2025-07-01T06:00:00Z", 60)}}, {{Feature("2025-07-01T08:01:00+02:00", 50)}}]}
             """);
 
         Work.Job("measure", "--log", layer, "--time-zone", "Europe/Lisbon").ShouldSucceed();

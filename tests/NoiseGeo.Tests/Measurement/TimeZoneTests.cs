@@ -35,6 +35,7 @@ internal sealed class TimeZoneTests : MeasureFixture
     [TestCase(" BRT", -3)]
     [TestCase(" AZOST", 0)]
     [TestCase(" Europe/Madrid", 2)]
+    [TestCase(" Greenwich Mean Time", 0)]
     [TestCase(" America/Manaus", -4)]
     [TestCase("+02:00[Europe/Madrid]", 2)]
     [TestCase(" GMT+0200 (Central European Summer Time)", 2)]
@@ -50,6 +51,13 @@ internal sealed class TimeZoneTests : MeasureFixture
     [TestCase("DateTimeUTC,LAeq", Plain, 0)]
     [TestCase("Time (GMT+2),LAeq", Plain, 2)]
     [TestCase("\"Date Time, GMT-03:00\",LAeq", Plain, -3)]
+    [TestCase("time_utc_plus_2,LAeq", Plain, 2)]
+    [TestCase("time_europe_madrid,LAeq", Plain, 2)]
+    [TestCase("Time (Central European Summer Time),LAeq", Plain, 2)]
+    [TestCase("Horário de Brasília,LAeq", Plain, -3)]
+    [TestCase("Noise log (UTC)\ntime,LAeq", Plain, 0)]
+    [TestCase("Start:,2025-07-01 00:00 UTC\ntime,LAeq", Plain, 0)]
+    [TestCase("latitude,longitude,utc_offset_seconds,timezone\n40.4,-3.7,7200,Europe/Madrid\n\ntime,LAeq", Plain, 2)]
     [TestCase("time_cest,LAeq", Plain, 2)]
     [TestCase("Time (CET/CEST),LAeq", Plain, 2)]
     [TestCase("Hora [America/Sao_Paulo],LAeq", Plain, -3)]
@@ -130,6 +138,13 @@ internal sealed class TimeZoneTests : MeasureFixture
     {
         Measure(Day("Time Zone:,UTC+02:00\ntime,LAeq", Plain, 2), "--time-zone", "Europe/Lisbon").ShouldWarn("settings, UTC+02:00");
         Level("ln").Should().Be(45);
+    }
+
+    [Test]
+    public void What_only_looks_like_an_offset_is_refused()
+    {
+        Measure(Day("time_utc_2,LAeq", Plain, 2), "--time-zone", "Europe/Lisbon").ShouldRefuse("'utc_2'");
+        Measure("time,LAeq\n2025-07-01 07:00-08:00,60\n2025-07-01 08:00-09:00,60\n2025-07-01 09:00-10:00,60\n").ShouldRefuse("span");
     }
 
     [Test]

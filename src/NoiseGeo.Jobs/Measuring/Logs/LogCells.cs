@@ -13,14 +13,16 @@ internal static partial class LogCells
     public static double Number(ReadOnlySpan<char> cell)
     {
         // Up to 15 digits and a power of ten are both exact, so their quotient is the correctly rounded number.
-        var (digits, mark) = (0L, -1);
+        const int MostExact = 15;
+        var digits = 0L;
+        var mark = -1;
         for (var index = 0; index < cell.Length; index++)
         {
-            if (char.IsAsciiDigit(cell[index]) && index < 15)
+            if (char.IsAsciiDigit(cell[index]) && index < MostExact)
             {
                 digits = digits * 10 + (cell[index] - '0');
             }
-            else if (cell[index] is '.' or ',' && mark < 0 && index is > 0 and < 15)
+            else if (cell[index] is '.' or ',' && mark < 0 && index is > 0 and < MostExact)
             {
                 mark = index;
             }
@@ -30,7 +32,12 @@ internal static partial class LogCells
             }
         }
 
-        return cell.IsEmpty ? double.NaN : mark < 0 ? digits : digits / PowersOfTen[cell.Length - mark - 1];
+        if (cell.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        return mark < 0 ? digits : digits / PowersOfTen[cell.Length - mark - 1];
     }
 
     public static bool IsNumber(string cell) => !double.IsNaN(Number(cell));

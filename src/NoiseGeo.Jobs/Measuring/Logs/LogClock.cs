@@ -14,6 +14,9 @@ internal sealed class LogClock
     // After this many days of dates that read two ways, further ones will not settle the order.
     private const int MostDaysSearched = 40;
 
+    // Less than any two zones are apart.
+    private const int MostMinutesToFirstStamp = 15;
+
     private readonly LogTable _table;
     private readonly Stamp? _start;
     private readonly Stamp? _end;
@@ -166,7 +169,9 @@ internal sealed class LogClock
         var isCounted = Kind < TimeKind.TimeOfDay;
         if (!isCounted)
         {
-            Zone.BeginStamped(first?.Zone, Kind == TimeKind.TimeOfDay ? begun?.Zone : null);
+            // A start that reads as the first stamp does is on the same clock, and so tells its zone.
+            var isAlike = (first?.Resolve(_order) - begun?.Clock)?.Duration() < TimeSpan.FromMinutes(MostMinutesToFirstStamp);
+            Zone.BeginStamped(first?.Zone, Kind == TimeKind.TimeOfDay || (isAlike && !isTyped) ? begun?.Zone : null);
         }
 
         // A bare date among the settings does not say when counted times began.

@@ -11,10 +11,13 @@ internal sealed class LogColumns
 
     public LogColumns(LogTable table, IReadOnlyCollection<int> timeColumns, string? levelField, ICollection<Phrase> warnings)
     {
-        (_table, _warnings) = (table, warnings);
+        _table = table;
+        _warnings = warnings;
         var free = Enumerable.Range(0, table.Columns.Length).Except(timeColumns).ToList();
         int First(ColumnKind kind) => free.FirstOrDefault(column => Name(column).Kind == kind, -1);
-        (Overload, Pause, Exclude) = (First(ColumnKind.Overload), First(ColumnKind.Pause), First(ColumnKind.Exclude));
+        Overload = First(ColumnKind.Overload);
+        Pause = First(ColumnKind.Pause);
+        Exclude = First(ColumnKind.Exclude);
         Points = [.. free.Where(column => Name(column).Kind == ColumnKind.Point)];
         Statuses = [.. free.Where(column => Name(column) is { Kind: ColumnKind.Unknown, Band: < 0 } && table.Numbers(column).Length == 0)];
 
@@ -32,16 +35,18 @@ internal sealed class LogColumns
 
         Bands = LogBands.Find(table, free, WantedQuantity, out var bandLike);
         var broadband = free.Except(bandLike).Where(column => column != Quantity).ToList();
-        Level = levelField is null ? ChooseLevel(
-            broadband.FindAll(column => table.Numbers(column).Length > 0)) : table.Require(levelField, "--level-field");
+        Level = levelField is null
+            ? ChooseLevel(broadband.FindAll(column => table.Numbers(column).Length > 0))
+            : table.Require(levelField, "--level-field");
         int Companion(ColumnKind kind, string unwanted) => broadband
             .Where(column => Name(column) is { Weighting: 'a' or ' ' } name && name.Kind == kind
                 && !name.Says(unwanted) && table.Numbers(column).Length > 0)
             .OrderBy(
                 column => (!Name(column).Says("dt"), Name(column).Weighting != 'a', !Name(column).Says("laf(max|min)"))).FirstOrDefault(-1);
         const string NotFast = "la?[si](max|min)|slow|impulse";
-        (Max, Min, Impulse) = (Companion(ColumnKind.Max, NotFast), Companion(ColumnKind.Min, NotFast),
-            Companion(ColumnKind.Impulse, "total"));
+        Max = Companion(ColumnKind.Max, NotFast);
+        Min = Companion(ColumnKind.Min, NotFast);
+        Impulse = Companion(ColumnKind.Impulse, "total");
         static bool IsLabel(string cell) => LogCells.Summary().IsMatch(cell) || LogCells.Statistic().IsMatch(cell);
         Labels = [.. free.Where(column => table.Data.Count(row => IsLabel(row[column])) * 2 <= table.Data.Count)];
         if (Level >= 0)
@@ -124,13 +129,26 @@ internal sealed class LogColumns
             return level;
         }
 
+        if (Bands is not null)
+        {
+            return -1;
+        }
+
+        // A level of another weighting is returned, to be refused as such.
+        var weighted = named.Except(running).FirstOrDefault(-1);
+        if (weighted >= 0)
+        {
+            return weighted;
+        }
+
         var unnamed = numeric.FindAll(column => Name(column).Kind == ColumnKind.Unknown);
-        return Bands is not null ? -1
-            : named.Except(running).ToList() is [var weighted, ..] ? weighted
-            : unnamed is [var only] && !_table.Columns.Any(name => name.IsLevel) ? only
-            : throw _table.Error(
-                "found no usable level: no column is plainly each sample's LAeq or sound level (running totals, maxima and "
-                + $"percentiles will not do). {_table.ColumnList} Name the right one with --level-field.");
+        if (unnamed.Count == 1 && !_table.Columns.Any(name => name.IsLevel))
+        {
+            return unnamed[0];
+        }
+
+        throw _table.Error("found no usable level: no column is plainly each sample's LAeq or sound level (running totals, maxima and "
+            + $"percentiles will not do). {_table.ColumnList} Name the right one with --level-field.");
     }
 
     private void RequireAWeightedDecibels(bool chosen)

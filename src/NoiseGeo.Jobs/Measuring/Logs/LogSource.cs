@@ -31,7 +31,9 @@ internal sealed class LogSource
             return Of(source.Name, [new TableRow(1, table.Columns), .. table.Rows]);
         }
 
-        var whole = source.Content.Kind == ContentKind.Text ? OfText(source) : Of(source.Name, Spreadsheet.Rows(source, IsHeader));
+        var whole = source.Content.Kind == ContentKind.Text
+            ? OfText(source)
+            : Of(source.Name, Spreadsheet.Rows(source, NamesTimeAndValue));
         return LogFilter.Apply(source, whole, cancellation);
     }
 
@@ -52,7 +54,8 @@ internal sealed class LogSource
         }
     }
 
-    private static bool IsHeader(TableRow row)
+    /// <summary>Whether a row names a time, and a level or the weather.</summary>
+    public static bool NamesTimeAndValue(TableRow row)
     {
         var names = Array.ConvertAll(row.Cells, ColumnName.Parse);
         return names.Any(name => name.IsSample || name.Kind is ColumnKind.Wind or ColumnKind.Rain)

@@ -21,6 +21,11 @@ internal sealed class LogTable
         var candidates = above.Index().TakeLast(MostHeaderRows)
             .Where(entry => IsHeading(entry.Item) && (entry.Item.Filled > 1 || data[0].Filled == 1))
             .ToList();
+
+        // Some services put a small table of their own above the header: a row of names, and a row of numbers under it.
+        var lastNumbers = above.FindLastIndex(row => !IsHeading(row));
+        var hasOwnHeader = candidates.Exists(entry => entry.Index > lastNumbers && LogSource.NamesTimeAndValue(entry.Item));
+        candidates.RemoveAll(entry => hasOwnHeader && entry.Index < lastNumbers);
         var main = candidates.Count == 0 ? -1 : candidates.MaxBy(entry => (Score(entry.Item), entry.Index)).Index;
         Header = main < 0 ? null : above[main];
         Preamble = main < 0 ? above : above[..main];

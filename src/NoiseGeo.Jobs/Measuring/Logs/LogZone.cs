@@ -34,7 +34,7 @@ internal sealed class LogZone
 
     /// <summary>The log's rows have clock times, of which the first is this.</summary>
     /// <param name="first">The zone in the first stamp.</param>
-    /// <param name="ofStart">The zone of the start that gives undated times their date.</param>
+    /// <param name="ofStart">The zone of the measurement's start, for stamps that have none.</param>
     public void BeginStamped(WrittenZone? first, WrittenZone? ofStart)
     {
         var cell = _table.Zones.Column < 0 ? "" : _table.Data[0][_table.Zones.Column];

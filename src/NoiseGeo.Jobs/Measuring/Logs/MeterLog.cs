@@ -157,6 +157,13 @@ internal sealed class MeterLog
                 $"{file}: linhas marcadas como totais ou médias foram descartadas, a primeira na linha {reader.DoubtfulLine}.");
         }
 
+        if (reader.UntimedLine > 0)
+        {
+            yield return Phrase.Of(
+                $"{file}: rows with a level and no time were left out, the first at line {reader.UntimedLine}.",
+                $"{file}: linhas com nível e sem hora foram descartadas, a primeira na linha {reader.UntimedLine}.");
+        }
+
         if (reader.BrokenSpectra > 0)
         {
             yield return Phrase.Of(
@@ -177,7 +184,8 @@ internal sealed class MeterLog
             _latest = row.Instant;
             if (!double.IsNaN(row.Level))
             {
-                (_energy, _count) = (_energy + Sample.Energy(row.Level), _count + 1);
+                _energy += Sample.Energy(row.Level);
+                _count++;
             }
         }
 

@@ -26,9 +26,14 @@ internal sealed class SampleReader : IDisposable
 
     public SampleReader(LogTable table, LogColumns columns, LogClock clock, LogFormat format)
     {
-        (_table, _columns, _clock, _keepOverloads) = (table, columns, clock, format.KeepOverloads);
+        _table = table;
+        _columns = columns;
+        _clock = clock;
+        _keepOverloads = format.KeepOverloads;
         _weather = new WeatherColumns(table, format.MaxWind);
-        (_firstLine, _row, _harmless) = (table.Data[0].Line, table.Source.Rows(), new string?[table.Columns.Length]);
+        _firstLine = table.Data[0].Line;
+        _row = table.Source.Rows();
+        _harmless = new string?[table.Columns.Length];
         Series = new LogSeries(table, columns);
         _width = table.Header is null ? table.Columns.Length : Array.FindLastIndex(table.Columns, name => name.Text.Length > 0) + 1;
     }
@@ -48,6 +53,9 @@ internal sealed class SampleReader : IDisposable
 
     /// <summary>The first row with a stamp of its own that was taken for a total because of its label; 0 for none.</summary>
     public long DoubtfulLine { get; private set; }
+
+    /// <summary>The first row that has a level and no time, and was left out; 0 for none.</summary>
+    public long UntimedLine { get; private set; }
 
     public LogSeries Series { get; }
 
@@ -70,7 +78,13 @@ internal sealed class SampleReader : IDisposable
                 return false;
             }
 
-            if (_row.Line < _firstLine || !TryParse(ref sample))
+            if (_row.Line < _firstLine)
+            {
+                NoteIfUntimed();
+                continue;
+            }
+
+            if (!TryParse(ref sample))
             {
                 continue;
             }
@@ -78,7 +92,12 @@ internal sealed class SampleReader : IDisposable
             if (_section == Section.Samples)
             {
                 var isAlone = _labelled.Count == 0 || !ReleaseLabelled(sample);
-                (_step, _latest) = (_latest == long.MinValue ? 0 : isAlone ? sample.Instant - _latest : _step, sample.Instant);
+                if (isAlone && _latest != long.MinValue)
+                {
+                    _step = sample.Instant - _latest;
+                }
+
+                _latest = sample.Instant;
                 if (isAlone)
                 {
                     return true;
@@ -99,8 +118,7 @@ internal sealed class SampleReader : IDisposable
         var cell = _row[_columns.Level >= 0 ? _columns.Level : _columns.Bands!.Columns[^1]];
         var level = LogCells.Number(cell);
         var timed = _clock.TryRead(_row, ref sample);
-        var isText = !_clock.HasStamps && double.IsNaN(
-            level) && (cell.IsEmpty || !(LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell)));
+        var isText = !_clock.HasStamps && double.IsNaN(level) && (cell.IsEmpty || !IsMark(cell));
         var isLabelled = _section != Section.OtherTable && timed && !isText && HasSummaryLabel();
         var mayBeNote = isLabelled && _section == Section.Samples && _clock.HasStamps && !double.IsNaN(level) && sample.Instant > _latest;
         if (_section == Section.OtherTable || !timed || isText || (isLabelled && !mayBeNote))
@@ -130,8 +148,10 @@ internal sealed class SampleReader : IDisposable
         Overloads += overloaded ? 1 : 0;
         sample.Line = _row.Line;
         sample.Bands = _columns.Bands is { } bands ? ReadBands(bands) : null;
-        sample.Level = _columns.Level < 0 ? Total(sample.Bands) : double.IsNaN(level) ? Level(_columns.Level) : Plausible(level);
-        (sample.Max, sample.Min, sample.Impulse) = (Optional(_columns.Max), Optional(_columns.Min), Optional(_columns.Impulse));
+        sample.Level = _columns.Level < 0 ? Total(sample.Bands) : Plausible(Checked(level, _columns.Level));
+        sample.Max = Optional(_columns.Max);
+        sample.Min = Optional(_columns.Min);
+        sample.Impulse = Optional(_columns.Impulse);
         sample.Discard = DiscardOf(sample.Level, overloaded);
         if (isLabelled)
         {
@@ -183,8 +203,12 @@ internal sealed class SampleReader : IDisposable
             && !_table.Source.Head.Exists(known => known.Line < _firstLine && known.Cells.SequenceEqual(row.Cells)))
         {
             DropHeld();
-            (_section, OtherTableLine) = (Section.OtherTable,
-                OtherTableLine > 0 || _section == Section.Summary ? OtherTableLine : row.Line);
+            if (OtherTableLine == 0 && _section != Section.Summary)
+            {
+                OtherTableLine = row.Line;
+            }
+
+            _section = Section.OtherTable;
         }
         else if (!hasNumbers && _section != Section.OtherTable
             && (summary || (!_clock.HasStamps && ColumnName.Parse(row[0]) is { IsLevel: true })))
@@ -205,6 +229,26 @@ internal sealed class SampleReader : IDisposable
         else
         {
             SummaryRows += hasNumbers ? 1 : 0;
+            if (!timed && _section == Section.Samples)
+            {
+                NoteIfUntimed();
+            }
+        }
+    }
+
+    // A row that is filled in as a sample is, and has no label of a total, has more likely lost its time.
+    private void NoteIfUntimed()
+    {
+        if (UntimedLine > 0 || !_clock.HasStamps || !(_row.Line > _table.Header?.Line) || !(LogCells.Number(_row[_columns.Level]) > 0))
+        {
+            return;
+        }
+
+        var row = _row.ToRow();
+        var isLabelled = row.Cells.Any(cell => LogCells.Summary().IsMatch(cell) || ColumnName.Parse(cell).IsLevel);
+        if (!isLabelled && !row[0].StartsWith('#') && !LogTable.IsBandRow(row) && row.Filled >= _table.Data[0].Filled - 1)
+        {
+            UntimedLine = row.Line;
         }
     }
 
@@ -213,9 +257,10 @@ internal sealed class SampleReader : IDisposable
     {
         long[] stamps = [.. _latest == long.MinValue ? [] : new[] { _latest }, .. _labelled.Select(row => row.Instant), next.Instant];
         var step = _step > 0 ? _step : stamps[1] - stamps[0];
-        var (length, areNotes) = (next.Duration, stamps.Length > 2 && step > 0);
-        if (!areNotes || _labelled.Exists(row => row.Duration > 1.5 * length)
-            || stamps.Zip(stamps.Skip(1)).Any(pair => Math.Abs(pair.Second - pair.First - step) * 10 > step))
+        var length = next.Duration;
+        var runEvenly = stamps.Length > 2 && step > 0
+            && stamps.Zip(stamps.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - step) * 10 <= step);
+        if (!runEvenly || _labelled.Exists(row => row.Duration > 1.5 * length))
         {
             // A total often bears the stamp of the sample after it, which leaves no doubt.
             SummaryRows += _labelled.RemoveAll(row => row.Instant >= stamps[^1]);
@@ -281,13 +326,16 @@ internal sealed class SampleReader : IDisposable
 
     private double[]? ReadBands(LogBands bands)
     {
-        var (levels, missing, blanks) = (new double[bands.Columns.Length], 0, 0);
+        var levels = new double[bands.Columns.Length];
+        var missing = 0;
+        var blanks = 0;
         for (var band = 0; band < levels.Length; band++)
         {
             levels[band] = Value(bands.Columns[band]) - bands.Weighting[band];
             if (levels[band] is not (> LevelHistogram.Lowest and <= LevelHistogram.Highest))
             {
-                (missing, blanks) = (band, blanks + 1);
+                missing = band;
+                blanks++;
             }
         }
 
@@ -316,14 +364,17 @@ internal sealed class SampleReader : IDisposable
     // Meters write 0, −99 or 999.9 for no value.
     private static double Plausible(double level) => level is > 0 and <= LevelHistogram.Highest ? level : double.NaN;
 
-    private double Optional(int column) => column < 0 ? double.NaN : Level(column);
+    // What a meter writes in place of a number.
+    private static bool IsMark(ReadOnlySpan<char> cell) => LogCells.IsBlank(cell) || LogCells.Overload().IsMatch(cell);
 
-    private double Level(int column) => Plausible(Value(column));
+    private double Optional(int column) => column < 0 ? double.NaN : Plausible(Value(column));
 
-    private double Value(int column) => LogCells.Number(_row[column]) is var number
-        && (!double.IsNaN(number) || LogCells.IsBlank(_row[column]) || LogCells.Overload().IsMatch(_row[column]))
-            ? number
-            : throw Error($"'{_row[column]}' in the column '{_table.Label(column)}' is not a number. Correct it, or leave the cell empty.");
+    private double Value(int column) => Checked(LogCells.Number(_row[column]), column);
+
+    // A column's number, or NaN for a mark. Any other text is refused.
+    private double Checked(double number, int column) => !double.IsNaN(number) || IsMark(_row[column])
+        ? number
+        : throw Error($"'{_row[column]}' in the column '{_table.Label(column)}' is not a number. Correct it, or leave the cell empty.");
 
     private bool IsSet(int column) => column >= 0 && LogCells.IsSet(_row[column]);
 

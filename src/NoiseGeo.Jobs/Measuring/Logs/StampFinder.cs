@@ -114,6 +114,14 @@ internal sealed class StampFinder
                 $"times such as '{cells[0]}' have lost their hours, as when a spreadsheet saves them. Save them as yyyy-mm-dd hh:mm:ss.");
         }
 
+        // No clock has three offsets west of UTC in a row.
+        var offsets = times.Take(3).Select(time => time.Zone?.Text).Where(zone => zone is ['-', ..]).Distinct();
+        if (offsets.Count() == 3)
+        {
+            throw _table.Error(
+                $"'{cells[0]}' reads as a time with an offset from UTC. If it is a span of the day, put the date in a column of its own.");
+        }
+
         if (times.TrueForAll(time => time.HasDate && time.TimeOfDay.GetValueOrDefault() == TimeSpan.Zero))
         {
             _dates.Add(column);

@@ -38,8 +38,10 @@ internal sealed class TextCursor(DataSource source, char delimiter) : RowCursor
                 return false;
             }
 
-            var (start, end) = (_next, length < 0 ? _filled : _next + length);
-            _next = Math.Min(_filled, end + (end + 1 < _filled && _buffer[end] == '\r' && _buffer[end + 1] == '\n' ? 2 : 1));
+            var start = _next;
+            var end = length < 0 ? _filled : _next + length;
+            var isCrLf = end + 1 < _filled && _buffer[end] == '\r' && _buffer[end + 1] == '\n';
+            _next = Math.Min(_filled, end + (isCrLf ? 2 : 1));
             Line++;
             if (Split(start, end))
             {
@@ -57,32 +59,49 @@ internal sealed class TextCursor(DataSource source, char delimiter) : RowCursor
     private static bool IsPadding(char letter) =>
         letter is <= ' ' or '"' || (letter > 127 && (char.IsWhiteSpace(letter) || letter is '\ufeff' or '\u200b'));
 
+    // How far into the text a quoted cell's closing quote is; 0 if the cell is not quoted.
+    private static int QuotedLength(ReadOnlySpan<char> text, bool spacesPart)
+    {
+        var cell = spacesPart ? text : text.TrimStart(' ');
+        var close = cell.StartsWith('"') ? cell[1..].IndexOf('"') : -1;
+        return close < 0 ? 0 : text.Length - cell.Length + 1 + close;
+    }
+
     private void Fill()
     {
         Array.Copy(_buffer, _next, _buffer, 0, _filled - _next);
-        (_filled, _next) = (_filled - _next, 0);
+        _filled -= _next;
+        _next = 0;
+        if (_filled >= LongestLine)
+        {
+            throw new InputException(
+                $"{source.Name}, line {Line + 1}: the line is longer than {LongestLine} characters. Is this a meter's log?");
+        }
+
         if (_filled == _buffer.Length)
         {
-            Array.Resize(ref _buffer, _filled < LongestLine ? 2 * _filled : throw new InputException(
-                $"{source.Name}, line {Line + 1}: the line is longer than {LongestLine} characters. Is this a meter's log?"));
+            Array.Resize(ref _buffer, 2 * _filled);
         }
 
         var read = _reader.Read(_buffer, _filled, _buffer.Length - _filled);
-        (_filled, _ended) = (_filled + read, read == 0);
+        _filled += read;
+        _ended = read == 0;
     }
 
+    // False when the line holds nothing.
     private bool Split(int start, int end)
     {
-        var (any, spaces, hasQuotes) = (false, delimiter == DelimitedText.Spaces, _buffer.AsSpan(start, end - start).Contains('"'));
-        for (Count = 0; start <= end;)
+        var any = false;
+        var spaces = delimiter == DelimitedText.Spaces;
+        var hasQuotes = _buffer.AsSpan(start, end - start).Contains('"');
+        Count = 0;
+        while (start <= end)
         {
             var rest = _buffer.AsSpan(start, end - start);
-            var quoted = hasQuotes && rest.TrimStart(' ') is ['"', .. var inner] && !(spaces && rest[0] == ' ')
-                && inner.IndexOf('"') is >= 0 and var close
-                ? rest.Length - inner.Length + close
-                : 0;
+            var quoted = hasQuotes ? QuotedLength(rest, spaces) : 0;
             var length = spaces ? rest[quoted..].IndexOfAny(' ', '\t') : rest[quoted..].IndexOf(delimiter);
-            var (from, to) = (start, length < 0 ? end : start + quoted + length);
+            var from = start;
+            var to = length < 0 ? end : start + quoted + length;
             start = to + 1;
             while (from < to && IsPadding(_buffer[from]))
             {

@@ -11,18 +11,39 @@ internal static partial class HeadingZone
     /// <summary>The zone; null if the heading names none.</summary>
     public static WrittenZone? Of(string heading)
     {
-        var bracketed = Bracketed().Matches(heading).Select(match => match.Groups[1].Value.Trim()).Except(NoZones);
-        var phrases = ZonePhrase().Matches(heading).Select(match => match.Value.Replace("_+", "+").Replace("_-", "-"));
-        var words = Word().Matches(heading).Select(match => match.Value).Where(IsZoneWord).Select(word => word.ToUpperInvariant());
-        return bracketed.Concat(phrases).Concat(words).Select(text => WrittenZone.Parse(text)).FirstOrDefault(zone => zone is not null);
+        var text = Respelt(heading);
+
+        // An export that writes UTC+2 as UTC_2 has lost the sign. It is returned as a zone that nothing resolves, to be refused.
+        var unsigned = Unsigned().Match(text);
+        if (unsigned.Success)
+        {
+            return new WrittenZone(unsigned.Value, null);
+        }
+
+        var bracketed = Bracketed().Matches(text).Select(match => match.Groups[1].Value.Trim()).Except(NoZones);
+        var phrases = ZonePhrase().Matches(text).Select(match => match.Value);
+        var words = Word().Matches(text).Select(match => match.Value).Where(IsZoneWord).Select(word => word.ToUpperInvariant());
+        return bracketed.Concat(phrases).Concat(words).Append(ZoneNames.SpeltOut(text) ?? "")
+            .Select(candidate => WrittenZone.Parse(candidate))
+            .FirstOrDefault(zone => zone is not null);
     }
 
     /// <summary>Whether the heading says that its times are the site's own.</summary>
     public static bool SaysLocal(string heading) => Word().Matches(heading).Any(word => IsLocalWord(word.Value));
 
     /// <summary>The heading without the words that tell its zone, so that start_utc is found as start.</summary>
-    public static string Without(string heading) =>
-        Word().Replace(ZonePhrase().Replace(heading, ""), word => IsZoneWord(word.Value) || IsLocalWord(word.Value) ? "" : word.Value);
+    public static string Without(string heading)
+    {
+        var rest = ZonePhrase().Replace(Respelt(heading), "");
+        return Word().Replace(rest, word => IsZoneWord(word.Value) || IsLocalWord(word.Value) ? "" : word.Value);
+    }
+
+    // Fields' names cannot hold a sign or a slash: utc_plus_2, time_europe_madrid.
+    private static string Respelt(string heading)
+    {
+        var signed = SignInWords().Replace(heading, sign => sign.Groups["plus"].Success ? "+" : "-");
+        return Continent().Replace(signed, "$1/");
+    }
 
     private static bool IsLocalWord(string word) => Names.Fold(word) is "local" or "locale" or "legal" or "ortszeit" or "localtime" or "lt";
 
@@ -33,9 +54,19 @@ internal static partial class HeadingZone
     private static partial Regex Bracketed();
 
     [GeneratedRegex(
-        @"\b[A-Z]{3,4}/[A-Z]{3,4}\b|[A-Z][a-z]+(/[A-Z][A-Za-z_]*([-+]?[0-9]+|(-[A-Za-z]+)*))+"
-        + @"|(?i:utc|gmt)([ _]?[-+−–] ?[0-9]{1,2}(:?[0-9]{2})?)?|(?<=\s)[-+−][0-9]{2}:[0-9]{2}")]
+        @"\b[A-Z]{3,4}/[A-Z]{3,4}\b"
+        + @"|(?i:europe|america|atlantic|africa|asia|australia|pacific|indian|etc|us|brazil|canada)(/[A-Za-z_]+([-+][0-9]+|(-[A-Za-z]+)*))+"
+        + @"|(?i:utc|gmt)( ?[-+−–] ?[0-9]{1,2}(:?[0-9]{2})?)?|(?<=\s)[-+−][0-9]{2}:[0-9]{2}")]
     private static partial Regex ZonePhrase();
+
+    [GeneratedRegex(@"(?<=utc|gmt)[ _]?((?<plus>plus|\+)|minus|-)[ _]?(?=[0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SignInWords();
+
+    [GeneratedRegex(@"(utc|gmt)[_.]?0?[1-9][0-9]?(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unsigned();
+
+    [GeneratedRegex("(europe|america|atlantic|africa|asia|australia|pacific)[_.]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Continent();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]
     private static partial Regex Word();

@@ -123,7 +123,8 @@ internal sealed partial class TableZones
 
     [GeneratedRegex(
         @"(\b(?<label>time[ _]?zone|tz|fuso( hor[aá]rio)?|zeitzone|zona horaria|utc[ _]offset)\b[\s:=;,]*"
-        + @"|\b(times?|time ?stamps?|horas?) ((are|is|est[aã]o) )?(given )?(in|em) (?=(?-i:[A-Z]{3}|[A-Z][a-z]+/)))(?<value>.*)",
+        + @"|\b(times?|time ?stamps?|horas?) ((are|is|est[aã]o) )?(given )?(in|em) (?=(?-i:[A-Z]{3}|[A-Z][a-z]+/))"
+        + @"|^\D*[(\[](?=(utc|gmt)[-+0-9:]*[)\]]$))(?<value>.*)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Setting();
 }

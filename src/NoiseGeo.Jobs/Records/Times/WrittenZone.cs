@@ -124,7 +124,9 @@ internal sealed partial class WrittenZone
         }
 
         var mayBeName = text.Contains('/', StringComparison.Ordinal) || text.Contains(" Standard Time", StringComparison.OrdinalIgnoreCase);
-        return mayBeName ? Named(text) : null;
+        var named = mayBeName ? Named(text) : null;
+        var spelt = named is null && InWords().IsMatch(text) ? ZoneNames.SpeltOut(text) : null;
+        return spelt is null ? named : Parse(spelt);
     }
 
     // "(UTC+00:00) Dublin, Edinburgh, Lisbon, London" has summer time, although it shows only its winter offset.
@@ -155,6 +157,9 @@ internal sealed partial class WrittenZone
 
     [GeneratedRegex(@"^(etc/)?(utc|gmt|z|coordinated universal time.*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UniversalName();
+
+    [GeneratedRegex(@"^([\p{L} ]+ time|(hora|hor[aá]rio|tempo) [\p{L} ]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex InWords();
 
     [GeneratedRegex("^([A-Z]{2,3}T|[A-Z]{3}[SD]T|WIB|WITA)$")]
     private static partial Regex Abbreviation();

@@ -84,6 +84,24 @@ internal static class ZoneNames
         ["PST/PDT"] = "America/Los_Angeles",
     };
 
+    // Folded names in words, each before any that it holds.
+    private static readonly (string Words, string Zone)[] InWords =
+    [
+        ("greenwich", "GMT"), ("universal", "UTC"), ("british summer", "BST"),
+        ("western european summer", "WEST"), ("western european", "WET"),
+        ("central european summer", "CEST"), ("central european", "CET"),
+        ("eastern european summer", "EEST"), ("eastern european", "EET"),
+        ("lisbon", "Europe/Lisbon"), ("lisboa", "Europe/Lisbon"), ("azores", "Atlantic/Azores"), ("acores", "Atlantic/Azores"),
+        ("brasilia", "America/Sao_Paulo"),
+    ];
+
+    /// <summary>The abbreviation or IANA name of a zone that a text spells out, as "Hora de Lisboa" does; null for none.</summary>
+    public static string? SpeltOut(string text)
+    {
+        var folded = Names.Fold(text).Replace('_', ' ');
+        return Array.Find(InWords, name => folded.Contains(name.Words, StringComparison.Ordinal)).Zone;
+    }
+
     /// <summary>The zone with an IANA name or a Windows id, in any case; null if there is none.</summary>
     public static DateTimeZone? Find(string name)
     {
