@@ -162,6 +162,6 @@ internal sealed partial class CountLayout
         }
     }
 
-    [GeneratedRegex("^(%|.*(speed|velocidade|v85|weekday|week|semana|note|comment|observa|name|nome).*)?$")]
+    [GeneratedRegex("^(%|(ogc_)?fid|objectid|.*(speed|velocidade|v85|weekday|week|semana|note|comment|observa|name|nome).*)?$")]
     private static partial Regex NoVehicles();
 }

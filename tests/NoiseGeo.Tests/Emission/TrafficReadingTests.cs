@@ -99,6 +99,7 @@ public sealed class TrafficReadingTests : IDisposable
     [TestCase("id;Date;TimeFrom;TimeTo;LV;HGV", "A;14.05.2024;{0}:00;{1}:00;900;100")]
     [TestCase("Tag der Zählung;Messbeginn;LV;HGV", "14.05.2024;{0}:00;900;100")]
     [TestCase("Dia;Data;Horário;Hora;Duração;LV;HGV", "terça;2024-05-14;manhã;{0}:00;1;900;100")]
+    [TestCase("fid;time;LV;HGV", "{1};{0};900;100")]
     [TestCase("date;weekday;time;LV;HGV;notes", "2024-05-14;Tue;{0}:00;900;100;note {0}")]
     public void Every_heading_gives_the_same_flows(string header, string row)
     {

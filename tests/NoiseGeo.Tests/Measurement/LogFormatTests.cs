@@ -201,7 +201,8 @@ internal sealed class LogFormatTests : MeasureFixture
             var options = new MeasureOptions { Log = Work.Text("log.csv", text), Out = Work.Out };
             var context = new JobContext("measure", options, null, default);
             var failure = Record(() =>
-                new PointReader(new SurveyPoint("", options), null, context, (_, _) => { }).Assess().Levels.LAeq.Should().BeInRange(0, 200));
+                new PointReader(new SurveyPoint("", options), null, context, (_, _) => { })
+                    .Assess().Levels.LAeq.Should().BeInRange(0, 200));
             (failure is null or InputException).Should().BeTrue("{0} should be read or refused, and gave {1}", text, failure);
         }
 

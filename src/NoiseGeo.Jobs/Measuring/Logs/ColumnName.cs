@@ -50,7 +50,8 @@ internal sealed partial record ColumnName(string Text, ColumnKind Kind, char Wei
         (ColumnKind.Pause, Pattern(@"^paus[ea]d?\b")),
         (ColumnKind.Exclude, Pattern(@"^(exclu|intrus)")),
         (ColumnKind.Unrelated, Pattern(
-            @"^(id|n|no|index|record|address)\W*$|\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|"
+            @"^((ogc )?f?id|objectid|n|no|index|record|address)\W*$|"
+            + @"\b(lat|latitude|lon|longitude|dir\w*|gusts?|rajadas?|batt?er\w+|temp|temperatur\w+|"
             + @"h?umid\w+|volt\w*|wind ?(screen|dir\w*|gusts?|chill|run|deg\w*|bearing)|hpa|rumo|graus|degrees)\b|°")),
         (ColumnKind.Wind, Pattern(@"\b(wind\w*|vento|viento|wspd)\b")),
         (ColumnKind.Rain, Pattern(@"\b(rain\w*|chuva|lluvia|precip\w*|prcp|niederschlag\w*|pluvio\w*)\b")),
