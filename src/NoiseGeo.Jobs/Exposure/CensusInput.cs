@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 
@@ -19,7 +20,7 @@ internal static class CensusInput
     public static Census Read(PackedLayer layer, CensusOptions options, bool withCounts, JobContext context)
     {
         var shapes = new Geometry?[layer.Count];
-        PolygonInput.Repair(layer, context, (i, _, shape) => shapes[i] = shape);
+        PolygonInput.Repair(layer, context, (i, _, shape) => shapes[i] = Vertices.Packed(shape));
         var records = new LayerRecords(layer);
         var isJoined = withCounts && options.Census is not null;
         var code = CodeField(records, options, isJoined, context);

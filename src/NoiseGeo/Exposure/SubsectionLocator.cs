@@ -96,17 +96,19 @@ internal sealed class SubsectionLocator
             return null;
         }
 
+        // A shape of its own, so that the index does not keep the list of its sides.
+        var shape = new OverlapShape(_subsections[subsection].Area!);
         int? covering = null;
         var most = Math.Max(SliverArea, SliverShare * covered.Area);
-        foreach (var other in _index.Query(covered.Shape.Extent))
+        foreach (var other in _index.Query(shape.Extent))
         {
             var isAbove = other.Area > covered.Area || (other.Area == covered.Area && other.Index < covered.Index);
-            if (!isAbove || other.Shape.Extent.Intersection(covered.Shape.Extent).Area <= most)
+            if (!isAbove || other.Shape.Extent.Intersection(shape.Extent).Area <= most)
             {
                 continue;
             }
 
-            var area = other.Shape.AreaInCommon(covered.Shape);
+            var area = other.Shape.AreaInCommon(shape);
             if (area > most)
             {
                 most = area;

@@ -7,7 +7,10 @@ namespace NoiseGeo.Geometries;
 internal static class Vertices
 {
     /// <summary>The x and y of each vertex in turn. A packed line gives its own storage, without a copy.</summary>
-    public static ReadOnlySpan<double> Of(LineString line)
+    public static ReadOnlySpan<double> Of(LineString line) => ArrayOf(line);
+
+    /// <summary>As <see cref="Of"/>, for a caller that keeps them and does not change them.</summary>
+    public static double[] ArrayOf(LineString line)
     {
         var sequence = line.CoordinateSequence;
         if (sequence is PackedDoubleCoordinateSequence { Dimension: 2 } packed)
@@ -22,6 +25,16 @@ internal static class Vertices
         }
 
         return xy;
+    }
+
+    /// <summary>A flat copy of a polygon or multipolygon in 16 bytes a vertex, where the usual form takes 40.</summary>
+    public static Geometry? Packed(Geometry? shape)
+    {
+        static LinearRing Pack(LinearRing ring) => Planar.Factory.CreateLinearRing(new PackedDoubleCoordinateSequence(ArrayOf(ring), 2, 0));
+
+        var polygons = Planar.Parts<Polygon>(shape)
+            .ConvertAll(polygon => Planar.Factory.CreatePolygon(Pack(polygon.Shell), Array.ConvertAll(polygon.Holes, Pack)));
+        return polygons.Count > 1 ? Planar.Factory.CreateMultiPolygon([.. polygons]) : polygons.FirstOrDefault();
     }
 
     /// <summary>The area of a closed ring, positive if it runs anticlockwise.</summary>
