@@ -58,7 +58,7 @@ internal sealed class BuildingSurvey
     /// <summary>How many footprints repeat an earlier one.</summary>
     public int Duplicates { get; }
 
-    /// <summary>The values of the field fid, if they are distinct and so can stay the key by which results join back to the input.</summary>
+    /// <summary>The values of the field fid, if they are distinct and so can stay the key that joins results to the input.</summary>
     public IReadOnlyList<long>? Keys { get; }
 
     /// <summary>Whether every footprint has Z.</summary>
@@ -121,7 +121,8 @@ internal sealed class BuildingSurvey
         if (copies.Count > 0)
         {
             context.Warn(
-                $"{Layer.Source}: {copies.Count} footprints are exact duplicates of another; each still counts. Ids: {Names.Some(copies)}.");
+                $"{Layer.Source}: {copies.Count} footprints are exact duplicates of another; each still counts. "
+                + $"Ids: {Names.Some(copies)}.");
         }
 
         return copies.Count;

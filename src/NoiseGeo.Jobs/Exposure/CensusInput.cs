@@ -112,7 +112,8 @@ internal static class CensusInput
         var blank = areas.FindAll(area => area.IsCounted && area.Residents is null).ConvertAll(area => area.Code);
         if (blank.Count > 0)
         {
-            context.Warn($"{countsSource}: {blank.Count} subsections have a blank for their residents, taken as none: {Names.Some(blank)}.");
+            context.Warn(
+                $"{countsSource}: {blank.Count} subsections have a blank for their residents, taken as none: {Names.Some(blank)}.");
         }
 
         var repeated = areas.FindAll(area => area.Shapes.Count > 1).ConvertAll(area => area.Code);

@@ -9,7 +9,7 @@ internal static class CensusTable
     private const int MostListed = 30;
     private const int Examples = 3;
 
-    /// <summary>Gives each area the counts of its row, and says whether there are dwellings. Unmatched codes are reported both ways.</summary>
+    /// <summary>Gives each area its row's counts, and says whether there are dwellings. Unmatched codes are reported both ways.</summary>
     public static bool Join(List<CensusArea> areas, string layerSource, CensusOptions options, JobContext context)
     {
         var (table, codeColumn) = Open(options, context);

@@ -17,14 +17,21 @@ internal static class Crowding
     private const double GenerousHeight = 100;
 
     /// <summary>For residents that were shared by volume.</summary>
-    public static void CheckShared(Population population, string census, string buildings, JobContext context)
+    public static void CheckShared(Population population, BuildingSurvey survey, string census, JobContext context)
     {
+        // A building that is split among subsections counts whole in each, since its people need not stand in the part that is theirs.
+        var volumes = new Tally[population.Subsections.Count];
+        foreach (var placement in population.EachPlacement())
+        {
+            volumes[placement.Subsection].Add(survey.Volume(placement.Building) ?? 0);
+        }
+
         var crowded = new List<Home>();
         var volume = 0.0;
         var residents = 0.0;
         foreach (var (index, subsection) in population.Subsections.Index())
         {
-            var home = new Home(subsection.Code, subsection.Residents, population.VolumeOf(index));
+            var home = new Home(subsection.Code, subsection.Residents, volumes[index].Value);
             volume += home.Volume;
             residents += home.Volume > 0 ? home.Residents : 0;
             if (IsCrowded(home.Residents, home.Volume))
@@ -36,7 +43,7 @@ internal static class Crowding
         if (crowded.Count > 0)
         {
             context.Warn($"{census}: {crowded.Count} subsections have more residents than their buildings can hold: {Worst(crowded)}. "
-                + $"Their housing may be missing from {buildings}, left out by --residential, or too low.");
+                + $"Their housing may be missing from {survey.Layer.Source}, left out by --residential, or too low.");
         }
 
         // One subsection may well be warehouses and a caretaker, so only the whole area is judged.

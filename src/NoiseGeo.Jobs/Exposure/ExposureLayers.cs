@@ -18,11 +18,11 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         new("ln_class", FieldType.Text, "ln_class"), new("status", FieldType.Text, "status"),
     ];
 
-    private static readonly LevelClasses LdenClasses =
-        LevelClasses.ForExposure(Indicator.Lden), LnClasses = LevelClasses.ForExposure(Indicator.Ln);
+    private static readonly LevelClasses LdenClasses = LevelClasses.ForExposure(Indicator.Lden);
+    private static readonly LevelClasses LnClasses = LevelClasses.ForExposure(Indicator.Ln);
 
-    private readonly FacadeLevel[]? _lden = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Lden)?.Levels;
-    private readonly FacadeLevel[]? _ln = exposures.FirstOrDefault(exposure => exposure.Indicator == Indicator.Ln)?.Levels;
+    private readonly IReadOnlyList<FacadeLevel>? _lden = exposures.FirstOrDefault(each => each.Indicator == Indicator.Lden)?.Levels;
+    private readonly IReadOnlyList<FacadeLevel>? _ln = exposures.FirstOrDefault(each => each.Indicator == Indicator.Ln)?.Levels;
 
     /// <summary>The first of these that holds: what the user most needs to know of a building.</summary>
     public string StatusOf(int building)
@@ -81,44 +81,19 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
             return null;
         }
 
-        List<Field> fields =
-            [.. BuildingFields.Where(field => field.Name is "subsection" or "residents" or "dwellings"), new("unplaced", FieldType.Real)];
-        var starts = new List<int>();
+        List<Field> fields = [.. BuildingFields.Where(field => field.Name is "subsection" or "residents" or "dwellings")];
+        fields.Add(new Field("unplaced", FieldType.Real));
         foreach (var exposure in exposures)
         {
             var key = exposure.Indicator.Key();
-            starts.Add(fields.Count);
-            fields.AddRange(
-                LevelClasses.ForExposure(exposure.Indicator).Labels.Select(label => new Field($"{key}_{Spelt(label)}", FieldType.Real)));
+            fields.AddRange(ClassesOf(exposure).Labels.Select(label => new Field($"{key}_{Spelt(label)}", FieldType.Real)));
             fields.Add(new Field($"{key}_no_level", FieldType.Real, $"{key}_nolev"));
         }
 
-        var sums = new Tally[population.Subsections.Count, fields.Count];
-        foreach (var placement in population.EachPlacement())
+        return new OutputLayer("subsections", GeometryKind.MultiPolygon, town.Crs, fields, SubsectionFeatures(population))
         {
-            sums[placement.Subsection, 1].Add(placement.Residents);
-            sums[placement.Subsection, 2].Add(placement.Dwellings);
-            for (var k = 0; k < exposures.Count; k++)
-            {
-                var classes = exposures[k].Indicator == Indicator.Ln ? LnClasses : LdenClasses;
-                var shares = exposures[k].Levels[placement.Building].ClassesOfResidents(classes);
-                foreach (var index in shares)
-                {
-                    sums[placement.Subsection, starts[k] + index].Add(placement.Residents / shares.Length);
-                }
-            }
-        }
-
-        var unplaced = population.Unplaced.ToHashSet();
-        var features = population.Subsections.Select((subsection, i) => new Feature(subsection.Area,
-        [
-            subsection.Code,
-            town.IsShared ? subsection.Residents : sums[i, 1].Value,
-            !town.HasDwellings ? null : town.IsShared ? subsection.Dwellings : sums[i, 2].Value,
-            unplaced.Contains(i) ? subsection.Residents : 0.0,
-            .. Enumerable.Range(starts[0], fields.Count - starts[0]).Select(column => (object)sums[i, column].Value),
-        ]));
-        return new OutputLayer("subsections", GeometryKind.MultiPolygon, town.Crs, fields, features) { Style = QgisStyles.Outline() };
+            Style = QgisStyles.Outline(),
+        };
     }
 
     /// <summary>
@@ -157,6 +132,54 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         label.Replace("<=", "le", StringComparison.Ordinal).Replace(">", "gt", StringComparison.Ordinal).Replace('-', '_');
 
     private static string? Label(LevelClasses classes, double? level) => level is { } known ? classes.Labels[classes.IndexOf(known)] : null;
+
+    private static LevelClasses ClassesOf(BuildingExposure exposure) => exposure.Indicator == Indicator.Ln ? LnClasses : LdenClasses;
+
+    private IEnumerable<Feature> SubsectionFeatures(Population population)
+    {
+        var count = population.Subsections.Count;
+        var residents = new Tally[count];
+        var dwellings = new Tally[count];
+
+        // For each indicator, the residents by subsection and class. The class after the last is no level.
+        var exposed = exposures.Select(exposure => new Tally[count, ClassesOf(exposure).Count + 1]).ToArray();
+        foreach (var placement in population.EachPlacement())
+        {
+            residents[placement.Subsection].Add(placement.Residents);
+            dwellings[placement.Subsection].Add(placement.Dwellings);
+            for (var k = 0; k < exposures.Count; k++)
+            {
+                var shares = exposures[k].Levels[placement.Building].ClassesOfResidents(ClassesOf(exposures[k]));
+                foreach (var share in shares)
+                {
+                    exposed[k][placement.Subsection, share].Add(placement.Residents / shares.Length);
+                }
+            }
+        }
+
+        var unplaced = population.Unplaced.ToHashSet();
+        for (var i = 0; i < count; i++)
+        {
+            var subsection = population.Subsections[i];
+            var allDwellings = town.IsShared ? subsection.Dwellings : dwellings[i].Value;
+            List<object?> values =
+            [
+                subsection.Code,
+                town.IsShared ? subsection.Residents : residents[i].Value,
+                town.HasDwellings ? allDwellings : null,
+                unplaced.Contains(i) ? subsection.Residents : 0.0,
+            ];
+            foreach (var byClass in exposed)
+            {
+                for (var column = 0; column < byClass.GetLength(1); column++)
+                {
+                    values.Add(byClass[i, column].Value);
+                }
+            }
+
+            yield return new Feature(subsection.Area, [.. values]);
+        }
+    }
 
     private Feature Building(Feature input, int i)
     {

@@ -118,7 +118,7 @@ internal static class FacadeLevelInput
         return index;
     }
 
-    /// <summary>The nearest building. The id that a receiver names only settles a close call, since ids change when a layer is saved.</summary>
+    /// <summary>The nearest building. An id only settles a close call, since ids change when a layer is saved anew.</summary>
     private static int OwnerOf(Feature receiver, int namedField, STRtree<int> index, Town town)
     {
         if (receiver.Geometry is not IPuntal)

@@ -12,23 +12,11 @@ internal sealed class IndicatorExposure : BuildingExposure
     private readonly Town _town;
 
     public IndicatorExposure(Town town, Indicator indicator, NoiseGrid noise, FacadeRule rule, JobContext context)
-        : base(town, indicator, new FacadeLevel[town.Count])
+        : base(town, indicator, LevelsOf(town, noise, rule, context))
     {
         _town = town;
         Noise = noise;
         Rule = rule;
-        if (noise.Crs!.SameAs(town.Crs))
-        {
-            town.ForEach(context, (i, footprint) => Levels[i] = rule.LevelOf(noise.Grid, footprint));
-            return;
-        }
-
-        WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);
-        foreach (var (i, footprint) in FootprintsOnGrid().Index())
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            Levels[i] = rule.LevelOf(noise.Grid, footprint);
-        }
     }
 
     public NoiseGrid Noise { get; }
@@ -39,7 +27,7 @@ internal sealed class IndicatorExposure : BuildingExposure
     public IEnumerable<(int Building, FacadePiece Piece)> Facades()
     {
         using var back = Noise.Crs!.SameAs(_town.Crs) ? null : new CrsTransform(Noise.Crs, _town.Crs);
-        foreach (var (i, footprint) in FootprintsOnGrid().Index())
+        foreach (var (i, footprint) in FootprintsIn(Noise.Crs, _town).Index())
         {
             foreach (var piece in FacadePieces.Of(Noise.Grid, footprint, Rule))
             {
@@ -48,11 +36,30 @@ internal sealed class IndicatorExposure : BuildingExposure
         }
     }
 
-    // The footprints go to the grid's own system, since a noise grid is never resampled.
-    private IEnumerable<Geometry?> FootprintsOnGrid()
+    private static GridLevels LevelsOf(Town town, NoiseGrid noise, FacadeRule rule, JobContext context)
     {
-        using var transform = Noise.Crs!.SameAs(_town.Crs) ? null : new CrsTransform(_town.Crs, Noise.Crs);
-        foreach (var footprint in _town.Layer.Shapes())
+        var levels = new GridLevels(town.Count);
+        if (noise.Crs!.SameAs(town.Crs))
+        {
+            town.ForEach(context, (i, footprint) => levels[i] = rule.LevelOf(noise.Grid, footprint));
+            return levels;
+        }
+
+        WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);
+        foreach (var (i, footprint) in FootprintsIn(noise.Crs, town).Index())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            levels[i] = rule.LevelOf(noise.Grid, footprint);
+        }
+
+        return levels;
+    }
+
+    // The footprints go to a grid's own system, since a noise grid is never resampled.
+    private static IEnumerable<Geometry?> FootprintsIn(Crs crs, Town town)
+    {
+        using var transform = crs.SameAs(town.Crs) ? null : new CrsTransform(town.Crs, crs);
+        foreach (var footprint in town.Layer.Shapes())
         {
             yield return footprint is null || transform is null ? footprint : transform.Apply(footprint);
         }

@@ -47,7 +47,7 @@ internal sealed class Town
         {
             HasDwellings = census.HasDwellings;
             Population = SharedPopulation(census, settings.Straddling, context);
-            Crowding.CheckShared(Population, inputs.Subsections!.Source, Layer.Source, context);
+            Crowding.CheckShared(Population, Survey, inputs.Subsections!.Source, context);
             WarnOfBuildingsOutside(context);
         }
     }
@@ -110,7 +110,9 @@ internal sealed class Town
     private Population OwnPopulation(Census? census, ExposureSettings settings, JobContext context)
     {
         var residents = OwnCounts(settings.BuildingResidentsField!, "--building-residents-field", context);
-        var dwellings = HasDwellings ? OwnCounts(settings.BuildingDwellingsField!, "--building-dwellings-field", context) : new double[Count];
+        var dwellings = HasDwellings
+            ? OwnCounts(settings.BuildingDwellingsField!, "--building-dwellings-field", context)
+            : new double[Count];
         Crowding.CheckOwn(residents, Survey, settings.BuildingResidentsField!, context);
         return Population.Own(residents, dwellings, Locate(census, Straddling.Largest, context), census?.Subsections ?? []);
     }

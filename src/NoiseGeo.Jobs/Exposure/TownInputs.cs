@@ -29,7 +29,8 @@ internal sealed class TownInputs : IDisposable
                 () => Buildings = Layers.Pack(buildings, spool, context),
                 .. alongside,
                 () => Subsections = settings.Subsections is null ? null : Layers.Pack(settings.Subsections, spool, context),
-                () => (Terrain, Tops) = (SurfaceInput.OpenTerrain(settings.Heights, context), SurfaceInput.OpenTops(settings.Heights, context)),
+                () => Terrain = SurfaceInput.OpenTerrain(settings.Heights, context),
+                () => Tops = SurfaceInput.OpenTops(settings.Heights, context),
             ]);
         }
         catch

@@ -42,7 +42,7 @@ internal sealed class HeightInput
         Finish(context);
     }
 
-    /// <summary>Prepares for a packed layer. The caller gives each building to <see cref="Measure"/>, then calls <see cref="Finish"/>.</summary>
+    /// <summary>For a packed layer. The caller gives each building to <see cref="Measure"/>, then calls <see cref="Finish"/>.</summary>
     public HeightInput(PackedLayer layer, HeightOptions options, ISurface? terrain, ISurface? tops, JobContext context)
         : this(new LayerRecords(layer), layer.Ids) =>
         _sources = HeightSources.Of(_records, layer.HasAltitudes, options, terrain, tops, context);

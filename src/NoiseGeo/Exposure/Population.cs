@@ -135,9 +135,6 @@ public sealed class Population
     internal static Population Own(double[] residents, double[] dwellings, Homes homes, IReadOnlyList<Subsection> subsections) =>
         new(residents, dwellings, homes, subsections);
 
-    /// <summary>The volume among which a subsection's residents are shared, in m³. Only for a population shared by volume.</summary>
-    internal double VolumeOf(int subsection) => _subsectionVolumes![subsection];
-
     /// <summary>The <see cref="Placements"/> one at a time, which takes no memory.</summary>
     internal IEnumerable<Placement> EachPlacement()
     {
@@ -152,7 +149,7 @@ public sealed class Population
                 else if (_volumes[i] > 0)
                 {
                     var subsection = Subsections[part.Subsection];
-                    var share = _volumes[i] * part.Share / VolumeOf(part.Subsection);
+                    var share = _volumes[i] * part.Share / _subsectionVolumes![part.Subsection];
                     yield return new Placement(i, part.Subsection, subsection.Residents * share, subsection.Dwellings * share);
                 }
             }

@@ -21,7 +21,8 @@ public class ManyBatchesTests : TownFixture
             new Random(variant).Shuffle(houses);
         }
 
-        var streets = Enumerable.Range(0, Streets).Select(s => new object?[] { Workspace.Box(0, s * 10, 500, s * 10 + 10), $"{s}", 100, 50 });
+        var streets = Enumerable.Range(0, Streets)
+            .Select(s => new object?[] { Workspace.Box(0, s * 10, 500, s * 10 + 10), $"{s}", 100, 50 });
         var outcome = Scene.Expose(
             "--lden", Scene.Raster("streets.tif", levels),
             "--buildings", Scene.Layer("b.gpkg", ["pisos", "street", "remark"], [.. houses, House(0, 0, remark)]),
@@ -30,7 +31,8 @@ public class ManyBatchesTests : TownFixture
 
         outcome.ShouldWarn("1 footprints are exact duplicates", "3001");
         outcome.ShouldWarn("60 features were invalid");
-        ((string[])["<=55", "55-60", "60-65", "65-70", "70-75", ">75"]).Select(Scene.Residents).Should().Equal(1600, 1000, 1000, 1000, 1000, 400);
+        string[] classes = ["<=55", "55-60", "60-65", "65-70", "70-75", ">75"];
+        classes.Select(Scene.Residents).Should().Equal(1600, 1000, 1000, 1000, 1000, 400);
         Scene.Column(TownWorkspace.Buildings, "lden").Should()
             .Equal(Scene.Column(TownWorkspace.Buildings, "street").Select(street => (object)(47.5 + (long)street! / 2.0)));
         Scene.Result(TownWorkspace.Buildings).Features.Should().OnlyContain(feature => feature.Geometry!.IsValid);

@@ -38,7 +38,8 @@ public class SpatialIndexTests : TownFixture
         var shapes = Enumerable.Range(0, count).Select(_ => Somewhere(20)).ToList();
         var path = Scene.Layer("it's.gpkg", [], [[null], .. shapes.Select(shape => new object?[] { shape })]);
         string Sql(string statement) => Workspace.Tool("ogrinfo", ["-q", path, "-sql", statement]).ShouldSucceed().Output;
-        const string Check = "SELECT count(*) || rtreecheck('rtree_it''s_geom') || HasSpatialIndex('it''s', 'geom') FROM \"rtree_it's_geom\"";
+        const string Check =
+            "SELECT count(*) || rtreecheck('rtree_it''s_geom') || HasSpatialIndex('it''s', 'geom') FROM \"rtree_it's_geom\"";
         Sql(Check).Should().Contain($"= {count}ok1");
         for (var trial = 0; trial < 10; trial++)
         {

@@ -89,6 +89,15 @@ public class CensusAreaTests : TownFixture
     }
 
     [Test]
+    public void The_corner_of_a_split_building_is_no_shed()
+    {
+        Scene.Options["--straddling"] = "split";
+        Census([Workspace.Box(0, 0, 32.1, 5), "1", 10, 1], [Workspace.Box(32.1, 0, 50, 30), "2", 5, 1]).ShouldSucceed()
+            .Error.Should().NotContain("more residents");
+        Scene.ShouldHave("residents", 0, 15);
+    }
+
+    [Test]
     public void An_areas_total_on_each_building_is_flagged()
     {
         var buildings = Scene.Layer("b.gpkg", ["pisos", "pop"], [TownWorkspace.Low, 1, 400], [TownWorkspace.Tall, null, 400]);

@@ -66,7 +66,7 @@ internal sealed class ConflictFiles
 
     private static double? Round(double? value) => value is null ? null : Math.Round(value.Value, 2);
 
-    private Judged? Judge(int building, Geometry? footprint, List<FacadeLevel[]> levels)
+    private Judged? Judge(int building, Geometry? footprint, List<IReadOnlyList<FacadeLevel>> levels)
     {
         if (footprint is not null && _area?.Covers(footprint.InteriorPoint.Coordinate) == false)
         {
