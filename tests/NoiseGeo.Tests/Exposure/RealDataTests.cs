@@ -18,6 +18,7 @@ public class RealDataTests : TownFixture
         Scene.Expose("--lden", Porto("lden.tif"), "--ln", Porto("ln.tif"), "--buildings",
             Porto("edificios.gpkg"), "--subsections", Porto("BGRI2021_1312.gpkg"))
             .ShouldSucceed().Output.Should().Contain("of 231,800.0 residents, 215.6 have no level and 932.0 have no building");
+        Scene.Summary["warnings"].Should().BeEmpty();
 
         var layer = Scene.Result(TownWorkspace.Buildings);
         var expected = File.ReadLines(Porto("expected_buildings.csv")).Select(line => line.Split(',')).ToList();
