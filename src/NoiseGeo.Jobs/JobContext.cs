@@ -77,8 +77,12 @@ internal sealed class JobContext : IReadContext
     public bool IsPolygonInput(string text) =>
         Described.Any(option => option.About.Kind == OptionKind.Polygons && option.ItemsIn(Options).Contains(text));
 
-    /// <summary>Names the files and the choices that were given and not used. It is for the end of a run.</summary>
-    public void ReportUnusedInputs() => _inputUse.Report(Described, Options, Use);
+    /// <summary>Names the options, files and choices that were given and not used. It is for the end of a run.</summary>
+    public void ReportUnusedInputs()
+    {
+        Use.Fallbacks.NameUnused(Use);
+        _inputUse.Report(Described, Options, Use);
+    }
 
     /// <summary>Announces a step and how much of the job is done before it, and stops here if the job is cancelled.</summary>
     public void Step(string message, double fraction)

@@ -38,6 +38,8 @@ public sealed record CartogramsOptions : StudyOptions
     /// <summary>Place names, sheets and patterns.</summary>
     [OptionGroup]
     public CartogramSettings Cartograms { get; init; } = new();
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="CartogramsJob"/>.</summary>

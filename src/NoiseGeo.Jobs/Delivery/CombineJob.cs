@@ -64,6 +64,8 @@ public sealed record CombineOptions : SpatialJobOptions
     /// <summary>How to read the grids.</summary>
     [OptionGroup]
     public GridOptions Grids { get; init; } = new();
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="CombineJob"/>.</summary>
@@ -92,6 +94,7 @@ public static class CombineJob
         var noise = new NoiseGrid[inputs.Count];
         context.Invoke([.. inputs.Select(
             Action (input, i) => () => noise[i] = NoiseGrid.Read(input.Source, input.Indicator, options.Grids, context))]);
+        context.Use.Fallbacks.Take(nameof(options.Indicator), Array.Exists(noise, input => input.TookLevelField));
         var crs = WorkingCrs.Resolve(context, noise[0], noise.Skip(1));
         foreach (var other in operation == "sum" ? [] : noise[1..])
         {

@@ -72,6 +72,8 @@ public sealed record ConflictsOptions : ExposureSettings
     /// <summary>The polygons to keep to, such as a municipality.</summary>
     [Option("Area to report", "Área a reportar", OptionKind.Polygons)]
     public string? Area { get; init; }
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>What is over the limit in one kind of zone, and the part of that which is more than 5 dB over.</summary>

@@ -40,6 +40,8 @@ public sealed record DeliverOptions : StudyOptions
     /// <summary>The identifiers for the EU GeoPackages.</summary>
     [OptionGroup]
     public EndSettings End { get; init; } = new();
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="DeliverJob"/>.</summary>
@@ -84,6 +86,8 @@ public static class DeliverJob
         var (residence, zoning) = (new Residence(study, options), ZoneInput.Read(study, options.Zoning));
         var survey = options.Measured.Measurements is null ? null : new Survey(study, options.Measured);
         var layout = new LayoutFiles(study, profile, options.Layout.LayoutCrs);
+        StudyRules.CheckIdentifiers(study);
+        StudyRules.CheckMeasurements(study);
 
         context.Step("Counting the exposed population and area", 0.15);
         var tables = TableFiles.Count(study, residence);
@@ -148,10 +152,12 @@ public static class DeliverJob
 
         if (limits.DayIndicator != Indicator.Ld && study.Total[Indicator.Ld] is not null)
         {
-            study.Context.Warn($"The Ld grid is not used, since {limits.Title} limits Lden. --limits chooses another set.");
+            study.Context.Warn($"The Ld grid (--ld) is not used, since {limits.Title} limits Lden. --limits chooses another set.");
         }
 
-        return limits.Indicators.Any(indicator => study.Total[indicator] is not null);
+        var hasLimits = limits.Indicators.Any(indicator => study.Total[indicator] is not null);
+        StudyRules.CheckZones(study.Context.Use, hasLimits);
+        return hasLimits;
     }
 
     private static void RunAll(JobContext context, List<(string What, IEnumerable<Action> Steps)> parts)

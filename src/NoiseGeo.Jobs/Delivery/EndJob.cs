@@ -45,6 +45,8 @@ public sealed record EndOptions : StudyOptions
     /// <summary>The identifiers.</summary>
     [OptionGroup]
     public EndSettings End { get; init; } = new();
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="EndJob"/>: its files and warnings.</summary>
@@ -62,6 +64,7 @@ public static class EndJob
         using var output = new OutputFolder(context);
         context.Step("Reading the inputs", 0);
         var study = new Study(StudyInputs.Of(options, context), context);
+        StudyRules.CheckEnd(study);
         context.Step("Writing the GeoPackages", 0.3);
         context.Invoke([.. new EndFiles(study, new Residence(study, options), options.End).Steps(output.PathOf)]);
         return new EndResult { Files = output.Commit(new JObject { ["year"] = year }), Warnings = context.Warnings };

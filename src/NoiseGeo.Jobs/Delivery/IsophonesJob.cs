@@ -30,6 +30,8 @@ public sealed record IsophonesOptions : GridJobOptions
     /// <summary>The polygons to clip to, such as a municipality.</summary>
     [Option("Area to clip to", "Área de recorte", OptionKind.Polygons)]
     public string? Area { get; init; }
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="IsophonesJob"/>.</summary>

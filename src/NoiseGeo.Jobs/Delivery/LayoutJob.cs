@@ -46,6 +46,8 @@ public sealed record LayoutOptions : GridJobOptions
     /// <summary>The profile and the coordinate system.</summary>
     [OptionGroup]
     public LayoutSettings Layout { get; init; } = new();
+
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
 }
 
 /// <summary>The result of <see cref="LayoutJob"/>.</summary>

@@ -13,7 +13,10 @@ namespace NoiseGeo.Jobs.Delivery;
 [NotOffered(
     nameof(Facades), nameof(Format), nameof(MapFacts.Name), nameof(MapFacts.Year), nameof(MapFacts.Method), nameof(MapFacts.Reflections),
     nameof(MapFacts.Author))]
-public sealed record TablesOptions : StudyOptions;
+public sealed record TablesOptions : StudyOptions
+{
+    internal override void CheckUse(OptionUse use) => DeliveryRules.Check(this, use);
+}
 
 /// <summary>The headline figures of one indicator of one source.</summary>
 /// <param name="Source">The kind of source.</param>

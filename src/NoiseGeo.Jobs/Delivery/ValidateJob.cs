@@ -1,5 +1,6 @@
 using NoiseGeo.Jobs.Delivery.Steps;
 using NoiseGeo.Jobs.Delivery.Studies;
+using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Mapping;
@@ -40,6 +41,8 @@ public sealed record ValidateOptions : GridJobOptions
         Help = "4 unless stated. Points at another height are not judged.",
         HelpPt = "4 por omissão. Os pontos a outra altura não são avaliados.")]
     public double? Height { get; init; }
+
+    internal override void CheckUse(OptionUse use) => InputRules.Check(use);
 }
 
 /// <summary>The result of <see cref="ValidateJob"/>.</summary>
@@ -68,7 +71,9 @@ public static class ValidateJob
         using var output = new OutputFolder(context);
         context.Step("Reading the inputs", 0);
         var inputs = new StudyInputs(options.OneSource(), options.Grids, null, null) { Facts = new MapFacts { Height = options.Height } };
-        var survey = new Survey(new Study(inputs, context), options.Measured);
+        var study = new Study(inputs, context);
+        StudyRules.CheckMeasurements(study);
+        var survey = new Survey(study, options.Measured);
         context.Step("Writing the results", 0.7);
         var files = output.Commit(survey.Write(output.PathOf));
         return new ValidateResult { Validation = survey.Validation, Files = files, Warnings = context.Warnings };

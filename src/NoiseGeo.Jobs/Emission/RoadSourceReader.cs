@@ -4,6 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission.Methods;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;

@@ -40,7 +40,7 @@ internal sealed class BuildingSurvey
         _heights.Require(i => needsHeights && _isResidential[i] && HasFootprint(i));
         if (terrain is not null && !HeightCounts.Any(count => count.Key is "roof_field" or "roof_z" or "dsm"))
         {
-            context.Warn("--dem is not used: it gives heights only with --roof-field, --dsm or footprints with Z.");
+            context.Use.NoEffect("it gives heights only with --roof-field, --dsm or footprints with Z", "dem", "spot-heights", "dem-field");
         }
 
         Duplicates = CountDuplicates(context);

@@ -118,4 +118,6 @@ public sealed record ExposureOptions : ExposureSettings
         Help = "most-exposed: all at the loudest. median: shared over the louder half.",
         HelpPt = "most-exposed: todos no mais ruidoso. median: repartidos pela metade mais ruidosa.")]
     public FacadeSharing FacadeRule { get; init; }
+
+    internal override void CheckUse(OptionUse use) => ExposureRules.Check(this, use);
 }

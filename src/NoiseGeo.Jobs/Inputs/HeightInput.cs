@@ -80,6 +80,13 @@ internal sealed class HeightInput
     public void Finish(JobContext context)
     {
         Counts = [.. _sources.Select((source, index) => new NamedCount(source.Name, _used.AsSpan().Count((byte)(index + 1))))];
+        foreach (var source in Counts.Skip(1))
+        {
+            var option = source.Key.Replace('_', '-');
+            context.Use.Fallbacks.Offer(option, "no building takes its height from it");
+            context.Use.Fallbacks.Take(option, source.Value > 0);
+        }
+
         var later = Counts.Skip(1).Where(count => count.Value > 0).ToList();
         if (later.Count > 0)
         {

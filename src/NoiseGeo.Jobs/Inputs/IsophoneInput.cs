@@ -44,6 +44,10 @@ internal sealed class IsophoneInput : ILevelShapes
             {
                 _features.Add(feature with { Values = [band] });
             }
+            else
+            {
+                context.Use.Fallbacks.Take(nameof(GridOptions.Nodata));
+            }
         }
 
         if (_features.Count == 0)

@@ -26,6 +26,10 @@ internal static class LevelCheck
         var levels = 0L;
         var zeros = 0L;
         var distinct = new List<float>();
+
+        // A value outside the range of levels only confirms what is done anyway.
+        var needsNodata = Array.TrueForAll(nodata, code => code is < Lowest or > Highest) || values.ContainsAny(nodata);
+        context.Use.Fallbacks.Take(nameof(GridOptions.Nodata), needsNodata);
         foreach (ref var value in values)
         {
             if (float.IsNaN(value) || (nodata.Length > 0 && nodata.AsSpan().Contains(value)))

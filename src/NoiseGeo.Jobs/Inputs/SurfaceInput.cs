@@ -38,6 +38,7 @@ internal sealed class SurfaceInput : ISpatialInput, IDisposable
     public static SurfaceInput? OpenTerrain(HeightOptions options, JobContext context)
     {
         var raster = options.Dem is null ? null : RasterInput.TryOpenTerrain(options, context);
+        context.Use.OnlyIf(raster is null, "the terrain is a raster", nameof(options.DemField));
         if (options.SpotHeights is not null && (raster is not null || options.Dem is null))
         {
             raster?.Dispose();

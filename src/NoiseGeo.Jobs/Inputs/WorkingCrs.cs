@@ -28,10 +28,12 @@ internal static class WorkingCrs
     {
         var given = context.Options is SpatialJobOptions { Crs: { } definition } ? Crs.Parse(definition) : null;
         var known = inputs.OfType<ISpatialInput>().Where(input => input.Crs is not null).ToList();
+        context.Use.Fallbacks.Take("crs", given is not null && known.Exists(input => input.Crs!.SameAs(given)));
         foreach (var input in inputs.OfType<ISpatialInput>().Except(known))
         {
             if (given is not null)
             {
+                context.Use.Fallbacks.Take("crs");
                 input.Crs = given;
                 continue;
             }

@@ -4,6 +4,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
 

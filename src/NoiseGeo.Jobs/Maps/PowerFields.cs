@@ -3,6 +3,7 @@ using NoiseGeo.Emission;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Emission.Methods;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Maps;

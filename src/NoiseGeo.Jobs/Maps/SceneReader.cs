@@ -5,6 +5,7 @@ using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;
@@ -91,6 +92,12 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
         if (field < 0 && options.Heights.HeightField is { } ofBuildings)
         {
             field = records.FindAny(ofBuildings);
+            fallbacks.Take(nameof(options.Heights.HeightField), field >= 0);
+        }
+
+        if (options.Scene.Buildings is null)
+        {
+            fallbacks.Offer(nameof(options.Heights.HeightField), "there are no --buildings, and no barrier takes its height from it");
         }
 
         var baseField = records.Find(new Column("H_ABS", Quantity.Length));

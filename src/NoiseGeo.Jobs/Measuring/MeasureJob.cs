@@ -60,6 +60,7 @@ public static class MeasureJob
                 .Select(warning => crs is null ? warning : Phrase.Of($"{point.Name}: {warning}")));
         }
 
+        MeasureRules.Check(options, points, results, context.Use);
         var unstated = ReportItems.All.Where(
             item => item.Letter is not null && !details.ContainsKey(item.Key)).Select(item => item.Key).ToList();
         if (options.Limits == MeasurementLimits.Nbr10151 && unstated.Count > 0)

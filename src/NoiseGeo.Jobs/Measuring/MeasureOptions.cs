@@ -170,4 +170,6 @@ public sealed record MeasureOptions : SpatialJobOptions
     /// <summary>The report's language.</summary>
     [Option("Language of the report", "Língua do relatório")]
     public Language Language { get; init; }
+
+    internal override void CheckUse(OptionUse use) => MeasureRules.Check(this, use);
 }

@@ -64,6 +64,7 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
 
     private LogAnalysis NewAnalysis(LogClock clock)
     {
+        MeasureRules.Take(clock, context.Use);
         var exclusions = new Exclusions([.. _stated.Intervals, .. weather?.Intervals ?? []], clock.Zone.UtcOf(clock.Kind));
         return new LogAnalysis(_criteria.Schedule, exclusions, clock.Kind, _options.Period);
     }
@@ -71,7 +72,10 @@ internal sealed class PointReader(SurveyPoint point, WeatherLog? weather, JobCon
     private MeasuredLog Read(string path, LogFormat format)
     {
         var source = LogSource.Open(context.Open(path), context.Cancellation);
-        var log = new MeterLog(source, format).Read(NewAnalysis, share => progress(path, share));
+        var meter = new MeterLog(source, format);
+        var log = meter.Read(NewAnalysis, share => progress(path, share));
+        context.Use.Fallbacks.Take(nameof(format.MaxWind), meter.HasWind);
+        context.Use.Fallbacks.Take(nameof(format.KeepOverloads), log.Overloads > 0);
         var time = log.Analysis.Time;
         if ((time < TimeKind.Dated && (_options.Weather is not null || _stated.Intervals.Exists(interval => !interval.IsDaily)))
             || (time == TimeKind.None && _stated.Intervals.Count > 0)

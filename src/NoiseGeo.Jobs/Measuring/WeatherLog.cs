@@ -30,6 +30,8 @@ internal sealed class WeatherLog : ISampleSink
         var table = LogTable.Find(LogSource.Open(context.Open(path), context.Cancellation));
         var clock = new LogClock(table, new LogFormat { DateOrder = format.DateOrder, TimeZone = format.TimeZone });
         var columns = new WeatherColumns(table, format.MaxWind);
+        context.Use.Fallbacks.Take(nameof(format.MaxWind), columns.HasWind);
+        context.Use.Fallbacks.Take(nameof(format.DateOrder), clock.HasAmbiguousDates);
         if (clock.Kind != TimeKind.Dated || !columns.Any)
         {
             throw table.Error($"a weather log needs dates with times, and a column named wind or rain. {table.ColumnList}");

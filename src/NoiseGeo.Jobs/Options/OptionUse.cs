@@ -11,6 +11,9 @@ internal sealed class OptionUse(JobOptions options, IReadOnlyList<JobOption> des
     private readonly Lock _gate = new();
     private readonly object _defaults = Activator.CreateInstance(options.GetType())!;
 
+    /// <summary>The options that only some files need. Those that no reader takes are named when the job ends.</summary>
+    public Fallbacks Fallbacks { get; } = new();
+
     /// <summary>The names of all the options of a group, such as RailOptions.</summary>
     public static string[] AllOf<TGroup>() => [.. JobOption.AllOf(typeof(TGroup)).Select(option => option.Name)];
 

@@ -29,6 +29,7 @@ internal sealed class FieldMap(RecordSet records)
 
         foreach (var (name, value) in Pairs(defaults, DefaultsOption))
         {
+            TypedNumber.RequireOneReading(value, $"{name} of {DefaultsOption}");
             _defaults[known.Find(name).Spellings] = value;
         }
 

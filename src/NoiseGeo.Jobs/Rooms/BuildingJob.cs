@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using NoiseGeo.Jobs.Json;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Reports.Assessments;
@@ -47,6 +48,7 @@ public static class BuildingJob
         using var output = new OutputFolder(context);
         context.Step("Reading the project", 0);
         var building = new BuildingAssessment(ProjectReader.Read(options.Project));
+        ProjectRules.Check(JsonInput.Read(options.Project), context.Warn);
         building.Warnings.ForEach(warning => context.Warn(warning.En));
 
         context.Step("Writing the results", 0.5);

@@ -55,6 +55,8 @@ internal sealed class CountClock
             ranges.Add(minutes);
         }
 
+        _context.Use.Fallbacks.Take("date-order", column.AmbiguousDate is not null || order is DateOrder.Auto or DateOrder.Ymd);
+        _context.Use.Fallbacks.Take("time-zone");
         var moments = column.Resolve(order == DateOrder.Auto ? OrderOf(column, rows[0]) : order);
         return [.. rows.Select((row, index) => new TimedRow(row, ToTheMinute(moments[index]), moments[index].Zone, ranges[index]))];
     }

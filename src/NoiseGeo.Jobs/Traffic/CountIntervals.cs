@@ -19,6 +19,7 @@ internal sealed class CountIntervals(Table table, CountLayout layout, TrafficOpt
     {
         var stamps = rows.Select(row => row.Clock).Distinct().Order().ToList();
         var steps = stamps.Zip(stamps.Skip(1), (one, next) => (int?)(next - one).TotalMinutes);
+        context.Use.Fallbacks.Take("interval", options is not null && layout.Interval is null);
         var minutes = layout.Interval ?? options?.Interval ?? Stated(rows) ?? Usual(steps);
         if (!DividesAnHour(minutes))
         {
@@ -47,6 +48,7 @@ internal sealed class CountIntervals(Table table, CountLayout layout, TrafficOpt
         var step = layout.Interval is null ? minutes : Hour;
         if (options is not null && options.TimeIs != TimeMark.Auto)
         {
+            context.Use.Fallbacks.Take("time-is");
             return options.TimeIs == TimeMark.End ? step : 0;
         }
 

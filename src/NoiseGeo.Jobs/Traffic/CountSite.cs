@@ -70,6 +70,7 @@ internal sealed class CountSite
 
         if (classes.All(day => day is null))
         {
+            context.Use.Fallbacks.Take("heavy-percent");
             var heavy = DailyTraffic.HeavyShare(heavyPercent, context);
             return [total.Times(1 - heavy), null, total.Times(heavy), null, null];
         }

@@ -73,6 +73,7 @@ internal sealed class DailyTraffic
             findings.Add(row.Line, daily is null, "rows have no daily traffic, and are left out");
             if (daily is not null)
             {
+                TrafficRules.TakeProfile(context.Use);
                 rows.Add(profile.Spread(id, daily));
             }
         }
@@ -101,7 +102,9 @@ internal sealed class DailyTraffic
 
         if (!hasClasses)
         {
-            daily[(int)VehicleClass.Heavy] = total * HeavyShare(_shares?.Percent(record) ?? _heavyPercent, _context);
+            var ownPercent = _shares?.Percent(record);
+            _context.Use.Fallbacks.Take("heavy-percent", ownPercent is null);
+            daily[(int)VehicleClass.Heavy] = total * HeavyShare(ownPercent ?? _heavyPercent, _context);
         }
 
         var rest = total - daily.Sum();

@@ -33,9 +33,12 @@ internal static class LayerEdit
     public static FeatureLayer Read(string source, IEnumerable<string> expected, JobContext context)
     {
         var layer = Layers.ReadAttributes(source, context, expected);
-        if (layer.Origin is null)
+        var stated = (context.Options as SpatialJobOptions)?.Crs;
+        if (layer.Origin is null && stated is not null)
         {
-            layer.Crs ??= context.Options is SpatialJobOptions { Crs: { } crs } ? Crs.Parse(crs) : null;
+            var given = Crs.Parse(stated);
+            layer.Crs ??= given;
+            context.Use.Fallbacks.Take("crs", layer.Crs.SameAs(given));
         }
 
         return layer;

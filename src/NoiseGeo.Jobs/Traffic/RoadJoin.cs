@@ -124,6 +124,7 @@ internal sealed class RoadJoin
         var vehicles = daily?.Read(feature);
         if (vehicles is not null)
         {
+            TrafficRules.TakeProfile(_context.Use);
             return (profile!.Spread(id, vehicles), "daily");
         }
 

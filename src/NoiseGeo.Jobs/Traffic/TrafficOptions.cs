@@ -116,4 +116,6 @@ public sealed record TrafficOptions : SpatialJobOptions
     [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Advanced = true, Min = 0,
         Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
+
+    internal override void CheckUse(OptionUse use) => TrafficRules.Check(use);
 }

@@ -28,7 +28,8 @@ internal static class TableFiles
 
         if (study.Sources.SelectMany(source => source.Parts).Any(part => part.Calculation?.Height is not (null or 4)))
         {
-            study.Context.Warn("The titles of APA's tables say 4 m above the ground, and some grids were calculated at another height.");
+            study.Context.Warn(
+                "The titles of APA's tables say 4 m above the ground, and some grids were calculated at another height (--height).");
         }
 
         if (study.AtReceivers?.Any(exposure => exposure.Levels.Any(building => building.SharedOver is not null)) == true)

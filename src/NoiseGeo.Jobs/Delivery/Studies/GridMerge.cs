@@ -12,6 +12,7 @@ internal static class GridMerge
     /// <summary>The grids on the finest of their lattices, grown to cover them all, in a coordinate system.</summary>
     public static List<Grid> Align(IReadOnlyList<NoiseGrid> grids, Crs crs, bool resample, JobContext context)
     {
+        context.Use.Fallbacks.Take("resample", grids.Any(grid => !grid.Crs!.SameAs(crs)));
         var local = grids.Select(grid => In(grid, crs, resample, context)).ToList();
         var finest = local.MinBy(grid => Math.Round(grid.Grid.Lattice.Dx * grid.Grid.Lattice.Dy, 3))!;
         var lattice = finest.Grid.Lattice;
@@ -21,6 +22,7 @@ internal static class GridMerge
             {
                 var difference = $"{grid.Source} ({Describe(grid.Grid.Lattice)}) is on another lattice than {finest.Source} "
                     + $"({Describe(finest.Grid.Lattice)})";
+                context.Use.Fallbacks.Take("resample");
                 context.Warn(resample ? $"{difference}, and is resampled bilinearly onto that one."
                     : throw new InputException($"{difference}. Calculate them on the same nodes, or give --resample to interpolate."));
             }
@@ -47,6 +49,7 @@ internal static class GridMerge
     {
         if (grids.Count == 1)
         {
+            context.Use.Fallbacks.Take("resample", !grids[0].Crs!.SameAs(crs));
             return In(grids[0], crs, resample, context);
         }
 

@@ -1,4 +1,5 @@
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Options;
 using NoiseGeo.Propagation.Sources;
 
 namespace NoiseGeo.Jobs.Emission.Methods;

@@ -42,11 +42,13 @@ internal sealed class LogClock
         _order = format.DateOrder != DateOrder.Auto || _start is null ? format.DateOrder : FindOrder(_start);
         _hasSpans = _start is not null && LogCells.Span().IsMatch(table.Data[0][_start.Time]);
         Columns = [table.Zones.Column, .. stamps.SelectMany(stamp => stamp.Parts ?? [stamp.Date, stamp.Time])];
-        StampsAreEnds = _start is not null && _end is null && !_hasSpans && MarksEnd(_start, format.Stamp);
+        StampsAreEnds = HasSingleStamps && MarksEnd(_start!, format.Stamp);
         Zone = new LogZone(table, format.Site, _start, _end);
 
         var first = table.Data.Select(row => _start?.Read(row)).FirstOrDefault(time => time is not null);
         Kind = KindOf(first);
+        HasOwnDates = Kind == TimeKind.Dated;
+        HasAmbiguousDates = HasOwnDates && first?.Order == DateOrder.Auto;
         _durations = format.Interval is null ? LogDurations.Find(table, Kind, _start, _order) : null;
         Begin(first, format);
     }
@@ -59,6 +61,15 @@ internal sealed class LogClock
     public int[] Columns { get; }
 
     public bool HasStamps => _start is not null;
+
+    /// <summary>Whether a row has one stamp, which may mark either end of its interval.</summary>
+    public bool HasSingleStamps => _start is not null && _end is null && !_hasSpans;
+
+    /// <summary>Whether the rows themselves have dates.</summary>
+    public bool HasOwnDates { get; }
+
+    /// <summary>Whether those dates are written in a way that leaves the order of day and month open.</summary>
+    public bool HasAmbiguousDates { get; }
 
     public bool StampsAreEnds { get; }
 

@@ -22,6 +22,9 @@ internal sealed class MeterLog
         _columns = new LogColumns(_table, new LogClock(_table, format).Columns, format.LevelField, _warnings);
     }
 
+    /// <summary>Whether the log has a column of wind speeds.</summary>
+    public bool HasWind => new WeatherColumns(_table, _format.MaxWind).HasWind;
+
     /// <param name="analyse">Makes an empty analysis for this kind of clock.</param>
     /// <param name="progress">Told the share read, now and then; it may throw to cancel.</param>
     public MeasuredLog Read(Func<LogClock, LogAnalysis> analyse, Action<double> progress) =>

@@ -36,6 +36,8 @@ internal sealed class WeatherColumns
 
     public bool Any => _wind >= 0 || _rain >= 0;
 
+    public bool HasWind => _wind >= 0;
+
     /// <summary>Whether a cell is a speed or a depth with its unit, such as 12 km/h.</summary>
     public static bool IsReading(string cell) => cell is [>= '0' and <= '9', ..] && NumberCells.Parse(cell, Rainfall) is not null;
 

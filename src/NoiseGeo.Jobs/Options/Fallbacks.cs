@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
-using NoiseGeo.Jobs.Options;
 
-namespace NoiseGeo.Jobs.Emission;
+namespace NoiseGeo.Jobs.Options;
 
 /// <summary>
 /// Tracks the options that count only for some features, such as those with no height of their own. Readers on any thread say when one

@@ -1,7 +1,7 @@
 using NoiseGeo.Jobs;
 using NoiseGeo.Jobs.Options;
 
-namespace NoiseGeo.Tests.Cli;
+namespace NoiseGeo.Tests.Options;
 
 internal sealed class OptionUseTests
 {

@@ -1,6 +1,4 @@
-using NoiseGeo.Jobs.Records;
-
-namespace NoiseGeo.Jobs.Options;
+namespace NoiseGeo.Jobs.Records;
 
 /// <summary>
 /// Refuses a typed number that reads in two ways. A table has other cells to show what its comma means; an option has none.

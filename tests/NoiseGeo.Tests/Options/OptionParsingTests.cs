@@ -3,7 +3,7 @@ using NoiseGeo.Jobs.Maps;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Tests.Support;
 
-namespace NoiseGeo.Tests.Cli;
+namespace NoiseGeo.Tests.Options;
 
 public class OptionParsingTests : TownFixture
 {
@@ -38,6 +38,13 @@ public class OptionParsingTests : TownFixture
     public void A_project_s_number_with_two_readings_is_refused() =>
         Scene.Job("deliver", "--project", Scene.Text("project.json", """{"fallback_distance": "1,500"}"""))
             .ShouldRefuse("project.json, line 1", "Write 1500 or 1.5");
+
+    [Test]
+    public void A_pair_s_number_with_two_readings_is_refused()
+    {
+        var roads = Scene.Layer("roads.gpkg", ["SPEED"], ["LINESTRING (0 0, 100 0)", 50]);
+        Scene.Job("emission", "--roads", roads, "--road-defaults", "LV_D=1,500,LV_N=80").ShouldRefuse("LV_D", "Write 1500 or 1.5");
+    }
 
     [TestCase("--explain", "Give it once")]
     [TestCase("--spacing", "single argument")]
