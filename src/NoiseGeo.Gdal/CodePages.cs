@@ -81,7 +81,10 @@ internal static partial class CodePages
         var after = at + 1 < word.Length ? word[at + 1] : ' ';
         var isSignInWord = Signs.Contains(word[at], StringComparison.Ordinal) && char.IsLetter(before) && char.IsLetter(after);
         var isCapitalInWord = char.IsUpper(word[at]) && char.IsLower(before) && char.IsLower(after);
-        return char.IsControl(word[at]) || isSignInWord || isCapitalInWord;
+
+        // Asian code pages write each letter as two bytes, which often come out as two signs.
+        var isPairOfSigns = Signs.Contains(word[at], StringComparison.Ordinal) && Signs.Contains(after, StringComparison.Ordinal);
+        return char.IsControl(word[at]) || isSignInWord || isCapitalInWord || (isPairOfSigns && after != word[at]);
     }
 
     [GeneratedRegex(@"^(cp|windows|ibm|ansi)?[-_ ]?(?<number>[0-9]{3,5})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

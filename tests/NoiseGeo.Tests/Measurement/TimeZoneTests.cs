@@ -118,7 +118,8 @@ internal sealed class TimeZoneTests : MeasureFixture
     public void An_ambiguous_abbreviation_is_settled_by_the_site_or_refused()
     {
         var log = Day("time,LAeq", Plain + " AMT", 1);
-        Measure(log).ShouldRefuse("line 2", "'AMT'", "--time-zone");
+        Measure(log).ShouldWarn("line 2", "'AMT'", "--time-zone");
+        Level("ln").Should().Be(45);
         Measure(log, "--time-zone", "Europe/Lisbon").ShouldRefuse("'AMT'");
         Measure(log, "--time-zone", "America/Campo_Grande").ShouldSucceed();
         Level("ln").Should().Be(45);

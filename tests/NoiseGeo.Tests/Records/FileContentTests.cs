@@ -83,6 +83,7 @@ public class FileContentTests : RecordsFixture
     [TestCase("Москва", 1251, "windows-1251")]
     [TestCase("Αθήνα", 1253, "cp1253")]
     [TestCase("東京都", 932, "shift_jis")]
+    [TestCase("Sé", 936, "gbk")]
     [TestCase("Białystok", 1250, "1250")]
     [TestCase("Habitação", 850, "cp850")]
     public void Another_code_page_is_warned_of_and_is_read_when_named(string word, int codePage, string name)

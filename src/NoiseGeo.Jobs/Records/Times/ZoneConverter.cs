@@ -116,9 +116,11 @@ internal sealed class ZoneConverter(SiteClock? given, Func<long, string> place)
 
     private Offset AbbreviationOffset(DateTime clock, WrittenZone zone, long line)
     {
-        var offset = ZoneNames.OffsetOf(zone.Text, _site?.Rules, clock.Year) ?? throw new InputException(
-            $"{place(line)}: the time zone '{zone.Text}' is unknown, or is used for several zones. Give the --time-zone that it belongs "
-            + "to, or write its offset, such as UTC+1, in its place.");
+        if (ZoneNames.OffsetOf(zone.Text, _site?.Rules, clock.Year) is not { } offset)
+        {
+            return UnknownOffset(zone, line);
+        }
+
         if (_site is null || clock.Ticks < FirstDated || Doubt is not null)
         {
             return offset;
@@ -136,6 +138,22 @@ internal sealed class ZoneConverter(SiteClock? given, Func<long, string> place)
         }
 
         return offset;
+    }
+
+    // With no site to convert to, the times stay as written, whatever their offset.
+    private Offset UnknownOffset(WrittenZone zone, long line)
+    {
+        var fault = $"{place(line)}: the time zone '{zone.Text}' is unknown, or is used for several zones";
+        if (_site is not null)
+        {
+            throw new InputException($"{fault}. Give the --time-zone that it belongs to, or write its offset, such as UTC+1, in its place.");
+        }
+
+        Doubt ??= new Phrase(
+            $"{fault}, so the times are taken as the site's own. --time-zone settles it.",
+            $"{place(line)}: o fuso horário '{zone.Text}' é desconhecido, ou serve vários fusos, pelo que as horas são tomadas como as "
+                + "do local. Indique-o com --time-zone.");
+        return Offset.Zero;
     }
 
     private Offset UndatedOffset(WrittenZone zone, DateTimeZone rules, long line)
