@@ -1,7 +1,9 @@
+using System.Runtime.Versioning;
 using NLog;
 using NLog.Targets;
 using NoiseGeo.Cli;
 using NoiseGeo.Jobs.Exposure;
+using NoiseGeo.Tests.LongRuns;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Cli;
@@ -85,6 +87,22 @@ public class LogTests : TownFixture
         var files = Enumerable.Range(0, Runs).Select(_ => new LogFile(Scene.PathOf("parts.log"), Assert.Fail)).ToList();
         Parallel.For(0, Runs * Entries, entry => files[entry % Runs].Add($"entry {entry}"));
         File.ReadAllLines(Scene.PathOf("parts.log")).Should().HaveCount(Runs * Entries).And.OnlyHaveUniqueItems();
+    }
+
+    [Test]
+    [Platform("Linux")]
+    [SupportedOSPlatform("linux")]
+    public void The_jobs_for_Slurm_are_given_the_same_file()
+    {
+        using var map = new TiledScene();
+        File.SetUnixFileMode(map.Text("sbatch", "#!/bin/sh\necho 1\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        var path = ("PATH", $"{map.Root}:{Environment.GetEnvironmentVariable("PATH")}");
+        var submit = Workspace.AsProcess([.. map.Command(spacing: 50), "--slurm=1", "--log-file=it's.log", "--out", map.Out]);
+        Workspace.Tool("dotnet", submit, map.Root, path).ShouldSucceed();
+
+        Workspace.Tool("sh", [map.PathOf("out/slurm/part.sh")], Scene.Root, ("SLURM_ARRAY_TASK_ID", "1")).ShouldSucceed();
+
+        File.ReadAllText(map.PathOf("it's.log")).Should().ContainAll("Setting --slurm: 1", "Setting --part: 1/1");
     }
 
     [Test]
