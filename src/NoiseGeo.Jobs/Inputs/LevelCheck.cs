@@ -94,6 +94,8 @@ internal static class LevelCheck
 
         var steps = distinct.Zip(distinct.Skip(1), (low, high) => high - low).ToList();
         var areBandsApart = steps.Count(step => Math.Abs(step - BandWidth) < 0.01) * 2 > steps.Count;
-        return distinct.TrueForAll(value => value % (BandWidth / 2) == 0) || (levels >= ManyNodes && areBandsApart);
+        var areWholeBandsApart = steps.Count(step => step % BandWidth == 0) * 2 > steps.Count;
+        var areRound = distinct.TrueForAll(value => value % (BandWidth / 2) == 0);
+        return (areRound && areWholeBandsApart) || (levels >= ManyNodes && areBandsApart);
     }
 }

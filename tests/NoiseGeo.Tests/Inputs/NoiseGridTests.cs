@@ -159,6 +159,11 @@ public class NoiseGridTests : TownFixture
         .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 5) * 5 + offset)))
         .ShouldWarn("g.tif", "class codes", "bands");
 
+    [Test]
+    public void Levels_in_steps_finer_than_a_band_are_not_suspected() => Scene
+        .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 2.5f) * 2.5f)))
+        .ShouldSucceed().Error.Should().NotContain("warning");
+
     [TestCase("3,7,60", "line 26 at (3, 7)")]
     [TestCase("3,10,60\n13,10,60", "line 26 at (3, 10), line 27 at (13, 10)")]
     [TestCase("-40000,160000,60", "line 26 at (-40000, 160000)")]
