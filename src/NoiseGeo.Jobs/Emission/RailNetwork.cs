@@ -14,7 +14,7 @@ internal sealed record RailSection(Feature Feature, NamedRow Row, List<TrainServ
 /// <summary>Reads track sections and joins the trains table to them.</summary>
 internal static class RailNetwork
 {
-    private static readonly Column Limit = new("VMAX|max_speed|line_speed", Quantity.Speed);
+    private static readonly Column Limit = new("VMAX|max_speed|line_speed", Quantity.Speed) { Hints = "velocidade|speed_limit" };
     private static readonly Column Type = new("TRACK|track_type|Fahrbahn");
     private static readonly Column Treatment = new("TREATMENT");
     private static readonly Column OnBridge = new("BRIDGE|Brücke") { Hints = "ponte" };
@@ -51,6 +51,7 @@ internal static class RailNetwork
         }
         else
         {
+            TrainRows.WarnOfOtherHours(fields, periods, context);
             foreach (var section in sections.Where(section =>
                 TrainRows.HasTrain(section.Row) || TrainRows.Counts.Any(name => section.Row.Number(name) > 0)))
             {
@@ -105,6 +106,7 @@ internal static class RailNetwork
                 + "vehicles, fz1…, day, evening, night, speed, brake, axles, tank_share and composite_share.");
         }
 
+        TrainRows.WarnOfOtherHours(rows, periods, context);
         var join = new IdJoin(sections.ConvertAll(section => section.Row.Text(Section)));
         string? id = null;
         foreach (var row in rows.Rows.Where(row => !Table.IsTotal(row.Text(Section)) && !Table.IsTotal(row.Text(TrainRows.Name))))

@@ -51,7 +51,7 @@ internal sealed class RoadCells(Findings findings, JobContext context)
             var usual = row.DefaultText(RoadFields.Surface) ?? throw new InputException(
                 $"The method has no correction for '{text}'. Choose a surface for such roads, REF or NL01 to NL14, as in "
                 + "--road-defaults PVMT=REF.");
-            Note(row, "roads have a surface such as gravel, for which the method has no correction; they take the default surface");
+            Note(row, "roads have a surface such as gravel, or several, for which the method has no correction; they take the default surface");
             return Read(usual);
         }
 

@@ -45,7 +45,8 @@ internal static class RoadFields
     public static Column[] Temperatures { get; } = Array.ConvertAll(Periods, period => new Column("TEMP_" + period, Quantity.Temperature));
 
     /// <summary>1 is along the line, −1 against it and 0 both.</summary>
-    public static Vocabulary<int> Ways { get; } = new("a direction", (1, "1|forward|yes"), (-1, "2|backward"), (0, "3|both|no"));
+    public static Vocabulary<int> Ways { get; } = new("a direction",
+        (1, "1|forward|yes|true"), (-1, "2|backward"), (0, "3|both|no|false|reversible|alternating"));
 
     public static Vocabulary<Junction> Junctions { get; } = new("a type of junction",
         (Junction.None, "none|0"), (Junction.Lights, "lights|1|crossing"), (Junction.Roundabout, "roundabout|2"));

@@ -45,6 +45,7 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
         var periods = Periods(layer);
         var zIs = EmittedLayer.MeaningOfZ(layer, settings.ZIs, terrain is not null);
         WarnOfLostTraffic(layer, fields, periods);
+        WarnOfLostSpeeds(fields);
         fields.Records.WarnOfLookAlikes(context, "name it with --road-fields");
         var findings = new Findings(layer.Source);
         var cells = new RoadCells(findings, context);
@@ -123,10 +124,39 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
         }
 
         var unread = fields.Records.Unread().Where(heading => Regex.IsMatch(heading.Label, OtherClasses, AnyCase)).ToList();
+        bool Has(VehicleClass vehicle) => flows.Exists(names => fields.Has(names[(int)vehicle]));
+        if (!Has(VehicleClass.Medium) && !Has(VehicleClass.Heavy))
+        {
+            unread.AddRange(TrafficWords.Heavy(fields.Records));
+        }
+
+        if (!Has(VehicleClass.Moped) && !Has(VehicleClass.Motorcycle))
+        {
+            unread.AddRange(TrafficWords.TwoWheelers(fields.Records));
+        }
+
         if (unread.Count > 0)
         {
-            context.Warn($"{layer.Source}: these fields look like traffic, but are not read: {Names.Some(unread)}. "
-                + "If they are, name their class as in --road-fields HGV_D=HV_D.");
+            context.Warn($"{layer.Source}: these fields look like traffic, but are not read: {Names.Some(unread.Distinct())}. "
+                + "If they are vehicles an hour, name their class as in --road-fields HGV_D=HV_D.");
+        }
+    }
+
+    /// <summary>A speed under another name would otherwise give way to the default unseen.</summary>
+    private void WarnOfLostSpeeds(FieldMap fields)
+    {
+        var speeds = RoadFields.Speeds.SelectMany(names => names).Concat(RoadFields.ClassSpeeds).Append(RoadFields.Speed);
+        if (speeds.Any(speed => fields.Field(speed) >= 0))
+        {
+            return;
+        }
+
+        // The reader names those that resemble SPEED itself.
+        var unread = TrafficWords.Speeds(fields.Records).Where(heading => !Resemblance.Holds(heading, RoadFields.Speed)).ToList();
+        if (unread.Count > 0)
+        {
+            settings.Context.Warn($"{fields.Records.Source}: these fields look like speeds, but are not read: {Names.Some(unread)}. "
+                + $"If one is the traffic's speed, give --road-fields \"SPEED={unread[0]}\".");
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
 using NoiseGeo.Jobs.Options;
@@ -6,7 +8,7 @@ using NoiseGeo.Jobs.Records;
 namespace NoiseGeo.Jobs.Emission;
 
 /// <summary>Reads a kind of train, and how many run, from a row of the trains table or from a track's own fields.</summary>
-internal static class TrainRows
+internal static partial class TrainRows
 {
     private static readonly Column Vehicles = new("vehicles|composition");
     private static readonly Column BrakeType = new("brake|brakes|Bremse");
@@ -101,6 +103,31 @@ internal static class TrainRows
         return flows;
     }
 
+    /// <summary>Trains counted over other hours than the periods' would be spread over the wrong number of them.</summary>
+    public static void WarnOfOtherHours(FieldMap fields, DayPeriods periods, JobContext context)
+    {
+        var law = RailFlows.RatingHours;
+        (Column Column, double Start, double End)[] spans = fields.Has(Evening)
+            ?
+            [
+                (Day, periods.DayStart, periods.EveningStart), (Evening, periods.EveningStart, periods.NightStart),
+                (Night, periods.NightStart, periods.DayStart),
+            ]
+            : [(Day, law.DayStart, law.NightStart), (Night, law.NightStart, law.DayStart)];
+        foreach (var (column, start, end) in spans.Where(span => fields.Field(span.Column) >= 0))
+        {
+            var heading = fields.Records.Headings[fields.Field(column)];
+            var stated = Hours().Match(heading.Shown);
+            bool Is(string edge, double hour) =>
+                int.Parse(stated.Groups[edge].Value, CultureInfo.InvariantCulture) % UnitText.HoursPerDay == hour % UnitText.HoursPerDay;
+            if (stated.Success && !(Is("start", start) && Is("end", end)))
+            {
+                context.Warn($"{fields.Records.Source}: '{heading.Shown}' is read as the trains from {Attributes.AsText(start)} to "
+                    + $"{Attributes.AsText(end)} h. Give day, evening and night, with their hours in --periods.");
+            }
+        }
+    }
+
     private static Column OfCategory(int category) => new($"fz{category}", Quantity.Count);
 
     private static Train Standard(string name)
@@ -142,4 +169,8 @@ internal static class TrainRows
             vehicle with { Count = vehicle.Count * (1 - share.Value), Brake = Brake.CastIron },
         ];
     }
+
+    // 7-19, 07:00-19:00, 7h–19h.
+    [GeneratedRegex(@"(?<![0-9:-])(?<start>[0-2]?[0-9])([:h]00| ?h)? ?[-–] ?(?<end>[0-2]?[0-9])([:h]00)?(?![0-9:-])")]
+    private static partial Regex Hours();
 }

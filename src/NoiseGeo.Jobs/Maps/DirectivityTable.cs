@@ -27,6 +27,11 @@ internal sealed class DirectivityTable
 
         var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), Band);
         table.WarnOfLookAlikes(context);
+        if (id < 0)
+        {
+            WarnOfMerging(table, context);
+        }
+
         double Number(TableRow row, int column, double least, double most, Quantity quantity) =>
             table.Number(row, column, quantity) is { } value && value >= least && value <= most ? value
                 : throw table.Error(row, column, FormattableString.Invariant($"it needs a number from {least} to {most}"));
@@ -62,6 +67,20 @@ internal sealed class DirectivityTable
     public string IdList => Names.Some(_byId.Keys, 30);
 
     public TabulatedDirectivity? Find(string id) => _byId.GetValueOrDefault(HasIds ? Ids.Key(id) : "");
+
+    private static void WarnOfMerging(Table table, JobContext context)
+    {
+        var unread = table.Unread().ToList();
+        foreach (var (column, heading) in table.Headings.Index().Where(entry => unread.Contains(entry.Item)))
+        {
+            var values = UnreadText.Differences(heading.Written, table.Rows.Select(row => row[column]));
+            if (values.Exists(value => NumberText.Parse(value) is null))
+            {
+                context.Warn($"{table.Source}: the column '{heading}' varies ({Names.Some(values, 4)}) and is not read, so all rows are "
+                    + "one directivity. If it tells several apart, name it DIR_ID.");
+            }
+        }
+    }
 
     private static int FindOrRequire(Table table, Column column) => table.Find(column) >= 0 ? table.Find(column) : table.Require(column.Name);
 }

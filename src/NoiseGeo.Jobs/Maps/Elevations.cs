@@ -15,7 +15,10 @@ internal sealed class Elevations(FeatureLayer layer, ZMeaning? given, bool hasTe
     private readonly FieldMap _fields = new(new LayerRecords(layer));
 
     /// <summary>A height above the ground, under its usual names.</summary>
-    public static Column Height { get; } = new($"{PowerNames.Height}|ALTURA|H", Quantity.Length);
+    public static Column Height { get; } = new($"{PowerNames.Height}|ALTURA|H", Quantity.Length)
+    {
+        Hints = "Höhe|Hoehe|hauteur|altezza|hgt|alt",
+    };
 
     /// <summary>The shape with its Z, and what that stands for; null if it has none that says anything.</summary>
     public (Geometry Shape, ZMeaning? ZIs) Of(Feature feature, Geometry shape)

@@ -29,6 +29,12 @@ internal static class SurveyPoints
     private static readonly Column CalibrationBefore = new("calibration_before", Quantity.Gain) { Hints = "before|antes" };
     private static readonly Column CalibrationAfter = new("calibration_after", Quantity.Gain) { Hints = "after|depois" };
 
+    // Options that a survey's table may well have a column for, but that hold for the whole run.
+    private static readonly string[] SharedSettings =
+    [
+        "weather", "operating-hours", "duration-percent", "tonal", "impulsive", "indoors", "facade-distance", "level-field", "max-wind",
+    ];
+
     public static (List<SurveyPoint> Points, Crs Crs) Read(MeasureOptions options, JobContext context)
     {
         var layer = Layers.Read(options.Points!, context);
@@ -66,6 +72,7 @@ internal static class SurveyPoints
         }
 
         fields.Records.WarnOfLookAlikes(context);
+        WarnOfSharedSettings(fields.Records, context);
         return ([.. points.GroupBy(point => Ids.Spelling(point.Name)).Select(rows => Merge([.. rows], layer.Source))], layer.Crs!);
     }
 
@@ -89,6 +96,19 @@ internal static class SurveyPoints
         var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, LevelClasses.ForMaps(Indicator.Lden));
         GeoPackageWriter.Write(
             path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], cancellation);
+    }
+
+    private static void WarnOfSharedSettings(RecordSet records, JobContext context)
+    {
+        foreach (var heading in records.Unread())
+        {
+            var option = Array.Find(SharedSettings, name => Heading.KeyOf(name) == heading.Name);
+            if (option is not null)
+            {
+                context.Warn($"{records.Source}: the {records.ColumnNoun} '{heading}' is not read. --{option} sets that for all points; "
+                    + "run points that differ apart, with |subset=.");
+            }
+        }
     }
 
     // The days on which the least covered period was measured, so that 24 h from noon are one day and not two.

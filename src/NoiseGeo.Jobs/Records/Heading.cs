@@ -114,6 +114,11 @@ internal sealed partial class Heading
             obstacle = null;
         }
 
+        if (quantity.IsCounted && NoCount().IsMatch(Label))
+        {
+            obstacle = NoCount().Match(Label).Value;
+        }
+
         return bare;
     }
 
@@ -198,7 +203,7 @@ internal sealed partial class Heading
             }
         }
 
-        var lead = LeadingShare().Match(label);
+        var lead = LeadingUnit().Match(label);
         if (lead.Success)
         {
             Add(label[lead.Length..], lead.Groups["unit"].Value);
@@ -217,13 +222,19 @@ internal sealed partial class Heading
     [GeneratedRegex(@"[(\[{]([^)\]}]*)[)\]}]?")]
     private static partial Regex Brackets();
 
-    // After a separator, at a capital that follows a small letter, and at a sign.
-    [GeneratedRegex(@"(?<=[ _,./:-])(?=[^ _,./:-])|(?<=\p{Ll})(?=\p{Lu})|(?<=[^ _,./:-])(?=[%‰°º/])")]
+    // After a separator, at a capital that follows a small letter, at a sign, and before a unit that is run on, as in SPEEDMPH.
+    [GeneratedRegex(@"(?<=[ _,./:-])(?=[^ _,./:-])|(?<=\p{Ll})(?=\p{Lu})|(?<=[^ _,./:-])(?=[%‰°º/])"
+        + @"|(?i:(?<=\p{L})(?=(mph|kmh|kph)$)|(?<=height|altura)(?=(ft|cm)$))")]
     private static partial Regex WordStart();
 
     [GeneratedRegex(@"[ _](in|em|en)[ _]+$", RegexOptions.IgnoreCase)]
     private static partial Regex Preposition();
 
-    [GeneratedRegex(@"^(?<unit>%|(pct|perc|percent|percentage|percentagem)(?=[ _.]))[ _.]*((de|of)[ _])?", RegexOptions.IgnoreCase)]
-    private static partial Regex LeadingShare();
+    [GeneratedRegex(@"^(?<unit>%|(pct|perc|percent|percentage|percentagem|hourly|daily|aadt|tmda?|dtv)(?=[ _.]))[ _.]*((de|of)[ _])?",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LeadingUnit();
+
+    // Shares and passenger car units, which no count can be made of.
+    [GeneratedRegex(@"%|(?<!\p{L})(pct|perc|percent|percentagem?|pcu|uvl)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex NoCount();
 }

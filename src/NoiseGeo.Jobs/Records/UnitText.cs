@@ -46,7 +46,7 @@ internal static partial class UnitText
         (new(UnitKind.Things, 100), "hundreds centenas x100 ×100"),
         (new(UnitKind.Things, 1000), "thousand thousands milhares mil tsd x1000 ×1000 1000s 000s '000 10^3 10³"),
         (new(UnitKind.Things, 1e6), "million millions milhoes mio"),
-        (Per(1), "vph tph vehh hourly horario tmh"),
+        (Per(1), "vph tph vehh hourly horario horaria tmh"),
         (Per(HoursPerDay), "vpd tpd daily aadt adt tmd tmda dtv tmja imd"),
         (Per(HoursPerYear), "annual yearly anual"),
         (new(UnitKind.Share), "% pct perc percent percentage percentagem porcento porcentagem prozent 0-100"),
@@ -76,7 +76,7 @@ internal static partial class UnitText
             return units;
         }
 
-        var unit = Ratio(folded) ?? Multiple(folded);
+        var unit = Ratio(folded) ?? Multiple(folded) ?? Scaled(folded);
         return unit is null ? [] : [unit];
     }
 
@@ -122,6 +122,14 @@ internal static partial class UnitText
         return unit is null || !(times > 0) ? null : unit with { Size = unit.Size * times.Value };
     }
 
+    // thousand vehicles, milhares de veículos, 10³ veh.
+    private static Unit? Scaled(string text)
+    {
+        var words = text.Split([' ', '_'], StringSplitOptions.RemoveEmptyEntries);
+        var scale = words.Length > 1 && !IsRatio(text) ? Single(words[0], UnitKind.Things) : null;
+        return scale?.Size > 1 ? scale : null;
+    }
+
     private static Unit? Ratio(string text)
     {
         // km h-1 is km/h, and a field's name spells it km_h.
@@ -133,7 +141,7 @@ internal static partial class UnitText
             return null;
         }
 
-        var above = Single(upper, UnitKind.Length, UnitKind.Things, UnitKind.Level) ?? Multiple(upper);
+        var above = Single(upper, UnitKind.Length, UnitKind.Things, UnitKind.Level) ?? Multiple(upper) ?? Scaled(upper);
         var below = Single(lower, UnitKind.Duration, UnitKind.Length, UnitKind.Other) ?? Multiple(lower);
 
         // Whatever else is counted per hour or per day is things: "cars/h", "/h".
@@ -145,6 +153,7 @@ internal static partial class UnitText
             (UnitKind.Length, UnitKind.Duration) => new Unit(UnitKind.Speed, above!.Size / MetresPerKm / below!.Size),
             (UnitKind.Length, UnitKind.Length) when isSpelt => new Unit(UnitKind.Share, 100 * above!.Size / below!.Size),
             (UnitKind.Level, UnitKind.Length or UnitKind.Other) when lower.Trim() is "m" or "m2" or "m²" => above,
+            (UnitKind.Level, _) when lower.Trim() is "km" or "km2" or "km²" or "ha" or "100m" or "100 m" => new(UnitKind.Other),
             _ => null,
         };
     }

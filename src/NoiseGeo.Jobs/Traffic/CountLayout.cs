@@ -45,12 +45,13 @@ internal sealed partial class CountLayout
         if (Values.Count == 0 && unread.Count == 1)
         {
             Values.Add(new CountColumn(unread[0], CountNames.Total));
+            context.Note($"{table.Source}: the column '{table.Headings[unread[0]]}' is read as all the vehicles.");
             unread.Clear();
         }
 
         RequireTimesAndCounts();
         Warn(unread, context);
-        Unread = [.. roles.All(null).Where(column => !HoldsNumbers(column))];
+        Unread = [.. roles.All(null).Where(column => !HoldsNumbers(column) || IsName().IsMatch(table.Headings[column].Name))];
         Unread.AddRange(roles.All(CountNames.Id).Skip(1).Concat(roles.All(CountNames.Class).Skip(1)));
     }
 
@@ -164,4 +165,7 @@ internal sealed partial class CountLayout
 
     [GeneratedRegex("^(%|(ogc_)?fid|objectid|.*(speed|velocidade|v85|weekday|week|semana|note|comment|observa|name|nome).*)?$")]
     private static partial Regex NoVehicles();
+
+    [GeneratedRegex("name|nome")]
+    private static partial Regex IsName();
 }

@@ -29,8 +29,10 @@ internal static class CountNames
         + "segment_id|detector|detector_id|sensor|sensor_id|count_point|count_point_id|arruamento|rua|via|rodovia|troço|trecho|lanço|"
         + "sublanço|topónimo|localização|estação|posto de contagem|ponto de contagem|calle|carrer|carretera|tramo|Straße|Strasse|mq_name";
 
-    private const string HeavyPercents = "HEAVY_PCT|heavy_percent|hgv_pct|pct_heavy|pct_hgv|pct_pesados|perc_pesados|pesados_pct";
-    private const string HeavyFractions = "heavy_share|hgv_share";
+    private const string HeavyPercents =
+        "HEAVY_PCT|heavy_percent|hgv_pct|pct_heavy|pct_hgv|pct_pesados|perc_pesados|pesados_pct|SV-Anteil|Lkw-Anteil";
+
+    private const string HeavyFractions = "heavy_share|hgv_share|share of heavy vehicles";
 
     private const string AllLight = "LV|light|light vehicles|cat1|ligeiros|veículos ligeiros|leves|ligeros|lleugers|VL";
     private const string AllHeavy =

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 
 /// <summary>Gives each column of a table of counts its role: by its heading, by the user's word, or failing those by its cells.</summary>
-internal sealed class CountRoles
+internal sealed partial class CountRoles
 {
     private readonly Table _table;
     private readonly IReadOnlyList<TableRow> _sample;
@@ -69,7 +70,9 @@ internal sealed class CountRoles
         if (First(CountNames.End) < 0 && !dateHasTimes)
         {
             var times = All(null).Where(column => AllCells(column, CountTimeText.LooksLikeTime) && Cells(column).Any(HasTimeOfDay));
-            Adopt(CountNames.Time, "the time", times);
+            var byEnd = times.ToLookup(column => EndWord().IsMatch(_table.Headings[column].Label));
+            Adopt(CountNames.Time, "the time", byEnd[false]);
+            Adopt(CountNames.End, "the end of each interval", byEnd[true]);
         }
 
         Adopt(CountNames.Date, "the date", All(null).Where(column => AllCells(column, IsBareDate)));
@@ -138,4 +141,8 @@ internal sealed class CountRoles
         return parts.TrueForAll(part => _table.Headings[part].UnitOf(UnitKind.Flow) == _table.Headings[whole].UnitOf(UnitKind.Flow))
             && Math.Abs(sum - Value(whole)) <= 1e-6 * sum;
     }
+
+    // A word of its own, or one with a capital as in PeriodEnd.
+    [GeneratedRegex(@"((?<!\p{L})|(?<=\p{Ll})(?=\p{Lu}))(?i:end|ends|ending|ende|stop|finish|until|to|fim|fin|final|termo|bis)(?!\p{Ll})")]
+    private static partial Regex EndWord();
 }

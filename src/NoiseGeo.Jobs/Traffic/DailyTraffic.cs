@@ -1,4 +1,5 @@
 using NoiseGeo.Emission.Roads;
+using NoiseGeo.Jobs.Emission;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Traffic;
@@ -6,6 +7,10 @@ namespace NoiseGeo.Jobs.Traffic;
 /// <summary>The columns of daily traffic in a table or a layer: a total with its heavy share, or a number for each class.</summary>
 internal sealed class DailyTraffic
 {
+    private const int Light = (int)VehicleClass.Light;
+    private const int Medium = (int)VehicleClass.Medium;
+    private const int Heavy = (int)VehicleClass.Heavy;
+
     // In the order of VehicleClass.
     private static readonly Column[] Classes =
     [
@@ -13,7 +18,7 @@ internal sealed class DailyTraffic
         new("MV_24", Quantity.DailyFlow),
         new("HGV_24|TMDA pesados|TMD pesados|AADT HGV|AADT heavy", Quantity.DailyFlow) { Hints = "pesados|heavy|HGV|trucks|Lkw" },
         new("WAV_24", Quantity.DailyFlow),
-        new("WBV_24", Quantity.DailyFlow),
+        new("WBV_24|TMDA motos|TMDA motociclos|AADT motorcycles", Quantity.DailyFlow),
     ];
 
     private readonly RecordSet _records;
@@ -32,6 +37,7 @@ internal sealed class DailyTraffic
         _classes = Array.ConvertAll(Classes, records.Find);
         _shares = HeavyShares.Find(records);
         _shares?.WarnOfFractions(records.Records, context);
+        WarnOfUnreadClasses();
     }
 
     public static Column Total { get; } = new("daily|TMDA|AADT|TMD|ADT|DTV|IMD|TMJA|daily_total|VMD|VMDA", Quantity.DailyFlow);
@@ -91,7 +97,6 @@ internal sealed class DailyTraffic
     /// <summary>A record's vehicles a day in each class; null if it has no daily traffic.</summary>
     public double?[]? Read(Record record)
     {
-        const int Light = (int)VehicleClass.Light;
         var daily = Array.ConvertAll(_classes, column => _records.Number(record, column, Quantity.DailyFlow));
         var total = _records.Number(record, _total, Quantity.DailyFlow);
         var hasClasses = daily.Any(count => count is not null);
@@ -100,11 +105,13 @@ internal sealed class DailyTraffic
             return hasClasses ? daily : null;
         }
 
-        if (!hasClasses)
+        // A number of two-wheelers says nothing of the heavy vehicles.
+        var ownPercent = daily[Heavy] is null ? _shares?.Percent(record) : null;
+        var isUnsplit = daily[Light] is null && daily[Medium] is null && daily[Heavy] is null;
+        if (ownPercent is not null || isUnsplit)
         {
-            var ownPercent = _shares?.Percent(record);
             _context.Use.Fallbacks.Take("heavy-percent", ownPercent is null);
-            daily[(int)VehicleClass.Heavy] = total * HeavyShare(ownPercent ?? _heavyPercent, _context);
+            daily[Heavy] = total * HeavyShare(ownPercent ?? _heavyPercent, _context);
         }
 
         var rest = total - daily.Sum();
@@ -116,6 +123,29 @@ internal sealed class DailyTraffic
 
         daily[Light] = rest >= 0 ? rest : throw _records.Error(record, _total, "it is less than the sum of the classes");
         return daily;
+    }
+
+    private void WarnOfUnreadClasses()
+    {
+        var unread = new List<Heading>();
+        if (_shares is null && _classes[Heavy] < 0)
+        {
+            // A layer's percentages are as likely its gradient.
+            unread.AddRange(TrafficWords.Heavy(_records).Union(_records.IsTable ? TrafficWords.Shares(_records) : []));
+        }
+
+        if (_classes[(int)VehicleClass.Moped] < 0 && _classes[(int)VehicleClass.Motorcycle] < 0)
+        {
+            unread.AddRange(TrafficWords.TwoWheelers(_records));
+        }
+
+        // The reader names those that resemble HGV_24.
+        unread.RemoveAll(heading => _classes[Heavy] < 0 && Resemblance.Holds(heading, Classes[Heavy]));
+        if (unread.Count > 0)
+        {
+            _context.Warn($"{_records.Source}: these {_records.ColumnNoun}s look like traffic, but are not read: "
+                + $"{Names.Some(unread.Distinct())}. Name the heavy share heavy_pct, and a class's daily number as in HGV_24 or WBV_24.");
+        }
     }
 
     private void WarnIfUnequal(double rest, double total)

@@ -115,6 +115,7 @@ public sealed class TrafficReadingTests : IDisposable
     }
 
     [TestCase("time,LV (veh/day)", "{0},2400", "LV (veh/day)")]
+    [TestCase("time,Total_pcu", "{0},100", "'pcu' cannot be converted")]
     [TestCase("time,LV (pcu/h)", "{0},100", "pcu/h")]
     [TestCase("id,date,slot,LV", "A,2024-05-14,s{0},100", "no column was found for the time")]
     public void What_cannot_be_read_is_refused_by_its_cause(string header, string row, string cause) =>
@@ -132,6 +133,22 @@ public sealed class TrafficReadingTests : IDisposable
     }
 
     [Test]
+    public void A_time_whose_heading_says_end_ends_its_interval([Values("Ending", "PeriodEnd", "Fim do período")] string heading)
+    {
+        // The hours that end from 8 to 20 h are the day.
+        var rows = Enumerable.Range(0, 24).Select(hour => $"{hour}:00,{(hour is >= 8 and <= 20 ? 500 : 10)}");
+        ShouldBeQuiet(Counts(string.Join('\n', rows.Prepend($"{heading},LV"))));
+        Values("LV_D", "LV_E", "LV_N").Should().Equal(500, 10, 10);
+    }
+
+    [Test]
+    public void An_hourly_flow_is_a_rate_in_quarters_too()
+    {
+        ShouldBeQuiet(Counts(Hours("time,Hourly flow", "{0}:00,500", "{0}:15,500", "{0}:30,500", "{0}:45,500"), "--heavy-percent", "0"));
+        Values("daily_total").Should().Equal(12_000);
+    }
+
+    [Test]
     public void Roads_named_in_a_column_stay_apart([Values("Arruamento", "Via", "SiteName", "mq_name")] string heading)
     {
         ShouldBeQuiet(Counts(Hours($"{heading};Data;Hora;LV", "Larga;14/05/2024;{0}:00;650", "Estreita;15/05/2024;{0}:00;20")));
@@ -139,6 +156,7 @@ public sealed class TrafficReadingTests : IDisposable
     }
 
     [TestCase("Artéria,date,time,LV", "Larga", "Estreita", "'Artéria' varies (Larga, Estreita)")]
+    [TestCase("Nome,date,time,LV", "101", "102", "'Nome' varies (101, 102)")]
     [TestCase("road,site,date,time,LV", "N1,101", "N1,102", "'site' varies (101, 102)")]
     public void An_unread_column_that_varies_is_named(string header, string first, string second, string warning) =>
         Counts(Hours(header, first + ",2024-05-14,{0}:00,650", second + ",2024-05-15,{0}:00,20")).ShouldWarn(warning);
@@ -164,6 +182,10 @@ public sealed class TrafficReadingTests : IDisposable
     [TestCase("id;TMDA;Pesados (%)\nA;10400;10")]
     [TestCase("Troço;TMDA;TMDA pesados\nA;10400;1040")]
     [TestCase("id;AADT (thousands);HGV (fraction)\nA;10,4;0,1")]
+    [TestCase("id;AADT (thousand vehicles/day);SV-Anteil [%]\nA;10,4;10")]
+    [TestCase("id;TMDA (10³ veíc/dia);% pesados\nA;10,4;10")]
+    [TestCase("id;TMDA (milhares de veículos);% pesados\nA;10,4;10")]
+    [TestCase("id;TMDA;% pesados;TMDA motos\nA;10400;10;0")]
     [TestCase("id;daily (veh/year);heavy_pct\nA;3796000;10")]
     public void Every_heading_gives_the_same_daily_traffic(string table)
     {
@@ -175,6 +197,8 @@ public sealed class TrafficReadingTests : IDisposable
     public void Daily_columns_in_doubt_are_named()
     {
         Daily("id;TMDA;Pesados\nA;10400;1040").ShouldWarn("'Pesados' looks like HGV_24");
+        Daily("id;TMDA;% pes.\nA;10400;10").ShouldWarn("not read: % pes.");
+        Daily("id;TMDA;% pesados;% motos\nA;10400;10;2").ShouldWarn("not read: % motos");
         Daily("id;daily (veh/h)\nA;400").ShouldRefuse("vehicles a day");
     }
 

@@ -28,6 +28,10 @@ public sealed class SourceFieldTests : IDisposable
     [TestCase("TEMP_D (°F)", "32", "TEMP_D", "0")]
     [TestCase("WAY", "-1", "WAY", "2")]
     [TestCase("WAY", "yes", "WAY", "1")]
+    [TestCase("WAY", "True", "WAY", "1")]
+    [TestCase("WAY", "reversible", "WAY", "3")]
+    [TestCase("SPEEDMPH", "50", "SPEED", "80.4672")]
+    [TestCase("PVMT", "paving_stones:30", "PVMT", "NL10")]
     public void A_road_reads_the_same(string field, string value, string plainField, string plainValue)
     {
         foreach (var method in new[] { "cnossos", "nmpb96" })
@@ -40,6 +44,14 @@ public sealed class SourceFieldTests : IDisposable
     [TestCase("SPEED", "RO:urban", "the default")]
     [TestCase("PVMT", "gravel", "the default surface")]
     [TestCase("surface", "sett", "'surface' looks like PVMT")]
+    [TestCase("SPEED", "['50', '70']", "the default")]
+    [TestCase("SPEED", "PT:urban;PT:rural", "the default")]
+    [TestCase("PVMT", "asphalt;sett", "the default surface")]
+    [TestCase("maxspeed", "PT:rural", "look like speeds, but are not read: maxspeed")]
+    [TestCase("v_kmh", "90", "look like speeds, but are not read: v_kmh")]
+    [TestCase("pct_pesados", "10", "look like traffic, but are not read: pct_pesados")]
+    [TestCase("HGV_DAY", "100", "look like traffic, but are not read: HGV_DAY")]
+    [TestCase("motos", "20", "look like traffic, but are not read: motos")]
     [TestCase("HGV_D_2019", "100", "looks like HGV_D")]
     public void What_a_road_says_and_is_not_used_is_named(string field, string value, string warning)
     {
@@ -53,6 +65,39 @@ public sealed class SourceFieldTests : IDisposable
     [Test]
     public void A_daily_flow_in_an_hourly_field_is_refused() =>
         Emit("cnossos", "HGV_D (veh/day)", "2400").ShouldRefuse("'HGV_D (veh/day)' must be vehicles an hour");
+
+    [Test]
+    public void A_share_or_a_daily_flow_is_no_hourly_flow([Values("% pesados", "hgv_pct", "TMDA_pes", "daily_total", "hgv_pcu")] string field)
+    {
+        var roads = _work.Layer("roads.gpkg", ["LV_D", "SPEED", field], [Line, 700, 50, 10]);
+
+        _work.Job("emission", "--method", "cnossos", "--roads", roads, "--road-fields", "HGV_D=" + field)
+            .ShouldRefuse($"'{field}' must be vehicles an hour");
+    }
+
+    [Test]
+    public void A_power_per_kilometre_is_refused() => _work
+        .Map("--lines", _work.Layer("s.gpkg", ["LWA (dB/km)"], [Line, 100]), "--receivers", _work.Text("r.csv", "x,y\n10,10"))
+        .ShouldRefuse("'dB/km' cannot be converted");
+
+    [TestCase("day (7-19),evening (19-23),night (23-7)", 2)]
+    [TestCase("day (07:00-20:00),evening (20h-23h),night (23-7 h)", 0)]
+    public void Trains_counted_over_other_hours_are_named(string periods, int warnings)
+    {
+        var trains = _work.Text("t.csv", $"section,train,{periods}\nA,s-bahn,26,4,2");
+
+        _work.Job("emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["SECTION"], [Line, "A"]), "--trains", trains)
+            .ShouldSucceed();
+
+        _work.Summary["warnings"]!.Values<string>().Count(text => text!.Contains("--periods", StringComparison.Ordinal)).Should().Be(warnings);
+    }
+
+    [Test]
+    public void Directivities_under_an_unread_name_are_named() => _work
+        .Map(
+            "--points", _work.Source("s.gpkg", "POINT (0 0)", 90, ("HEIGHT", 1.0)), "--receivers", _work.Text("r.csv", "x,y\n10,0"),
+            "--directivity", _work.Text("d.csv", "model,azimuth,d\nfan,0,3\nfan,180,-3\nduct,90,5\nduct,270,5"))
+        .ShouldWarn("'model' varies (fan, duct)");
 
     [Test]
     public void Heights_in_feet_give_the_levels_of_the_same_heights_in_metres()

@@ -13,13 +13,14 @@ internal static partial class RoadTags
     // The nearest surface of CNOSSOS-EU's Table F-4. The pairing is NoiseGeo's own.
     private static readonly Vocabulary<string> Surfaces = new("a road surface",
         ("REF", "asphalt|paved|asfalto|betuminoso|betão betuminoso"),
-        ("NL06", "concrete|concrete:plates|concrete:lanes|betão"),
+        ("NL06", "concrete|betão"),
         ("NL09", "chipseal"),
         ("NL10", "paving_stones|bricks|brick"),
-        ("NL11", "sett|cobblestone|unhewn_cobblestone|cobblestone:flattened|calçada|paralelos|paralelepípedos|empedrado|cubos"));
+        ("NL11", "sett|cobblestone|unhewn_cobblestone|calçada|paralelos|paralelepípedos|empedrado|cubos"));
 
     private static readonly Vocabulary<bool> Unclassed = new("a road surface",
-        (true, "unpaved|compacted|gravel|fine_gravel|pebblestone|dirt|earth|ground|grass|grass_paver|mud|sand|rock|metal|wood|terra batida"));
+        (true, "unpaved|compacted|gravel|fine_gravel|pebblestone|dirt|earth|ground|grass|grass_paver|mud|sand|rock|metal|wood|"
+            + "metal_grid|woodchips|stone|unknown|terra batida"));
 
     /// <summary>The limit in km/h that a tag such as PT:urban or DE:zone30 gives; null if it gives none that is known.</summary>
     public static double? SpeedOf(string tag)
@@ -36,18 +37,31 @@ internal static partial class RoadTags
     }
 
     /// <summary>Whether a text is a value of the key maxspeed that is no plain number: XX:urban, none, signals, 50;70.</summary>
-    public static bool IsSpeedTag(string text) => SpeedTag().IsMatch(text);
+    public static bool IsSpeedTag(string text) =>
+        SpeedTag().IsMatch(text) || IsListOf(text, item => SpeedTag().IsMatch(item) || Speed().IsMatch(item));
 
-    /// <summary>The id of the surface that a tag such as sett stands for; null if it is no such tag.</summary>
-    public static string? SurfaceOf(string tag) => Surfaces.TryFind(tag, out var id) ? id : null;
+    /// <summary>The id of the surface that a tag such as sett or concrete:plates stands for; null if it is no such tag.</summary>
+    public static string? SurfaceOf(string tag) => Surfaces.TryFind(tag.Split(':')[0], out var id) ? id : null;
 
-    /// <summary>Whether a tag names a surface for which the methods have no correction, such as gravel.</summary>
-    public static bool IsUnclassedSurface(string tag) => Unclassed.TryFind(tag, out _);
+    /// <summary>Whether a tag names a surface for which the methods have no correction, such as gravel, or several surfaces.</summary>
+    public static bool IsUnclassedSurface(string tag) =>
+        Unclassed.TryFind(tag, out _) || IsListOf(tag, item => Unclassed.TryFind(item, out _) || SurfaceOf(item) is not null);
+
+    // OpenStreetMap parts values with ; or |. Tools that merge its ways write ['50', '70'].
+    private static bool IsListOf(string text, Func<string, bool> isItem)
+    {
+        char[] separators = text.StartsWith('[') ? [','] : [';', '|'];
+        var items = text.Split(separators);
+        return items.Length > 1 && Array.TrueForAll(items, item => isItem(item.Trim(' ', '[', ']', '\'', '"')));
+    }
+
+    [GeneratedRegex("^[0-9]+( mph)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Speed();
 
     [GeneratedRegex("^(?<country>[A-Z]{2}):(zone:?)?(?<limit>[0-9]{2})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Zone();
 
-    [GeneratedRegex(@"^([A-Z]{2}(-[A-Z]+)?:[\w:]+|signals|variable|walk|implicit|unknown|none|[0-9]+( mph)?([;|] ?[0-9]+( mph)?)+)$",
+    [GeneratedRegex(@"^([A-Z]{2}(-[A-Z]+)?:[\w:]+|signals|variable|walk|implicit|unknown|none|default|national|urban|rural)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpeedTag();
 }
