@@ -22,7 +22,18 @@ internal sealed class InputUse(Action<string> warn)
             }
         }
 
-        // A plain file, such as a project, is read by its path.
+        // A plain file, such as a project, is read by its path and its code page.
+        var plainFiles = described.Where(option => option.IsInput && option.About.Kind == OptionKind.File)
+            .SelectMany(option => option.ItemsIn(options).Cast<string>())
+            .Where(text => text.Contains('|', StringComparison.Ordinal) && !_opened.ContainsKey(text));
+        foreach (var source in plainFiles.Select(text => new DataSource(text)))
+        {
+            foreach (var choice in source.UnusedChoices.Where(choice => !choice.StartsWith("|encoding=", StringComparison.OrdinalIgnoreCase)))
+            {
+                warn($"{source.Path}: {choice} has no effect on this run. Leave it out.");
+            }
+        }
+
         foreach (var option in described.Where(option => option.IsInput && option.About.Kind != OptionKind.File))
         {
             var unopened = option.ItemsIn(options).Cast<string>().Where(text => !_opened.ContainsKey(text)).ToList();

@@ -4,6 +4,7 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission.Methods;
+using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Emission;
 
@@ -79,8 +80,9 @@ internal static class EmissionFile
         var taken = added.Concat(own).Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var field in own)
         {
-            var clashes = reserved.Contains(Names.Fold(field.Name)) || PowerNames.IsPower(field.Name) || LikePower.IsMatch(field.Name);
-            yield return clashes ? field with { Name = Names.Unique(field.Name + "_in", taken) } : field;
+            var clashes = reserved.Contains(Names.Fold(field.Name)) || PowerNames.IsPower(field.Name) || LikePower.IsMatch(field.Name)
+                || SupersededFields.IsFormOf(field.Name, PowerNames.Height, Quantity.Length);
+            yield return clashes ? field with { Name = Names.Unique(SupersededFields.Marked(field.Name), taken) } : field;
         }
     }
 

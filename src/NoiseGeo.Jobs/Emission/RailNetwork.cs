@@ -1,5 +1,6 @@
 using NoiseGeo.Acoustics;
 using NoiseGeo.Emission.Rails;
+using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Records;
 
@@ -14,7 +15,7 @@ internal sealed record RailSection(Feature Feature, NamedRow Row, List<TrainServ
 /// <summary>Reads track sections and joins the trains table to them.</summary>
 internal static class RailNetwork
 {
-    private static readonly Column Limit = new("VMAX|max_speed|line_speed", Quantity.Speed) { Hints = "velocidade|speed_limit" };
+    private static readonly Column Limit = new("VMAX|max_speed|line_speed", Quantity.Speed);
     private static readonly Column Type = new("TRACK|track_type|Fahrbahn");
     private static readonly Column Treatment = new("TREATMENT");
     private static readonly Column OnBridge = new("BRIDGE|Brücke") { Hints = "ponte" };
@@ -48,6 +49,11 @@ internal static class RailNetwork
         {
             var table = Table.Open(trains, context, TrainRows.AllColumns.Append(Section).SelectMany(column => column.Names));
             Join(table, sections, layer, periods, context);
+            var own = TrainRows.Counts.Where(column => fields.Field(column) >= 0).ToList();
+            if (own.Count > 0)
+            {
+                context.Warn($"{layer.Source}: its own numbers of trains ({Names.Some(own)}) are not read, since --trains gives them.");
+            }
         }
         else
         {
@@ -72,9 +78,12 @@ internal static class RailNetwork
         return sections;
     }
 
+    /// <summary>Whether the limit is one of OpenStreetMap's values that give no one speed, such as signals or 100;120.</summary>
+    public static bool HasVagueLimit(NamedRow row) => row.Cell(Limit) is string text && RoadTags.IsSpeedTag(text.Trim());
+
     public static Track TrackOf(NamedRow row) => new()
     {
-        SpeedLimit = row.Number(Limit) ?? row.Number(TrainRows.Speed),
+        SpeedLimit = (HasVagueLimit(row) ? row.Default(Limit) : row.Number(Limit)) ?? row.Number(TrainRows.Speed),
         Type = row.Parse(Type, RailNames.TrackTypes.Find, TrackType.Ballast),
         Treatments = row.Parse(Treatment, Treatments, RailTreatments.None),
         Bridge = row.Parse(OnBridge, RailNames.Bridges.Find, Bridge.None),

@@ -41,6 +41,8 @@ internal sealed class RailSourceReader(RailOptions options, DayPeriods periods, 
             }
 
             findings.Add(feature, row.Number(RailNetwork.Height) < 0, $"sections {EmittedLayer.NegativeHeight}");
+            findings.Add(feature, RailNetwork.HasVagueLimit(row),
+                "sections have a limit such as 'signals' or '100;120', which gives no one speed; they take the default or the trains' own");
             findings.Add(feature, lines.Count == 0, "sections have no length and are left out");
             findings.Add(feature, row.Flag(RailNetwork.Tunnel),
                 "sections are in tunnels and are left out, without any noise from the portals");

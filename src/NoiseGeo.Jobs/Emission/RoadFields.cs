@@ -63,6 +63,23 @@ internal static class RoadFields
         ],
         options.RoadFields, options.RoadDefaults, "--road");
 
+    /// <summary>Only the flows and their speeds in each period, for a job that computes no sound. Other pairs are named as unused.</summary>
+    public static FieldMap MapOfTraffic(FeatureLayer layer, IReadOnlyList<string> renamed, JobContext context)
+    {
+        // This refuses a wrong name or field.
+        Map(layer, new RoadOptions { RoadFields = renamed });
+
+        Column[] columns = [.. Flows.SelectMany(names => names), .. Speeds.SelectMany(names => names)];
+        var isUsed = FieldMap.Pairs(renamed, "--road-fields").ToLookup(
+            pair => Array.Exists(columns, column => Vocabulary.Same(column.Name, pair.Name)), pair => $"{pair.Name}={pair.Value}");
+        if (isUsed[false].Any())
+        {
+            context.Warn($"--road-fields {string.Join(',', isUsed[false])} has no effect on this run: give it to map or emission.");
+        }
+
+        return new FieldMap(new LayerRecords(layer), columns, isUsed[true], [], "--road");
+    }
+
     public static bool[] PeriodsOf(FieldMap fields) => Array.ConvertAll(Flows, names => names.Any(fields.Has));
 
     private static Column[][] ByPeriod(string infix, Quantity quantity) =>

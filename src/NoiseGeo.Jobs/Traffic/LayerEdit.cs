@@ -18,11 +18,15 @@ internal static class LayerEdit
     {
         var set = fields.Select(field => Names.Fold(field.Name)).ToHashSet();
         var kept = Enumerable.Range(0, layer.Fields.Count).Where(index => !set.Contains(Names.Fold(layer.Fields[index].Name))).ToList();
+        var taken = fields.Concat(layer.Fields).Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        Field Kept(Field own) => fields.Exists(field => SupersededFields.IsFormOf(own.Name, field.Name, Quantity.HourlyFlow))
+            ? own with { Name = Names.Unique(SupersededFields.Marked(own.Name), taken) }
+            : own;
         var shapes = layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList();
         var features = layer.Features.Select((feature, i) =>
             new Feature(feature.Geometry, [.. kept.Select(index => feature.Values[index]), .. valuesOf(i)]));
         var copy = new OutputLayer(Path.GetFileNameWithoutExtension(path), KindOf(shapes), layer.Crs,
-            [.. kept.Select(index => layer.Fields[index]), .. fields], features)
+            [.. kept.Select(index => Kept(layer.Fields[index])), .. fields], features)
         {
             HasZ = shapes.Exists(EmittedLayer.HasZ),
         };

@@ -12,6 +12,8 @@ internal sealed class RoadJoin
     private const int Day = 0;
     private const int Evening = 1;
     private const int Night = 2;
+    private const string DailyTotal = "daily_total";
+    private const string Origin = "traffic_from";
 
     private readonly TrafficOptions _options;
     private readonly DayPeriods _periods;
@@ -27,7 +29,7 @@ internal sealed class RoadJoin
         _periods = periods;
         _context = context;
         _layer = LayerEdit.Read(options.Roads!, ["id", "LV_D", .. DailyTraffic.Total.Names], context);
-        _fields = RoadFields.Map(_layer, new RoadOptions { RoadFields = options.RoadFields });
+        _fields = RoadFields.MapOfTraffic(_layer, options.RoadFields, context);
         _hasTwoPeriods = RoadFields.PeriodsOf(_fields) is [true, false, true];
     }
 
@@ -54,6 +56,12 @@ internal sealed class RoadJoin
             .ToList();
         var joined = Join(fromTables, ids, idField >= 0, idColumn is not null);
         var daily = _options.Daily is null && profile is not null ? new DailyTraffic(Records, _options, _context) : null;
+        if (Records.FindAny(Origin) >= 0)
+        {
+            // An earlier run wrote the layer, and its daily total is no second one of the user's.
+            Records.FindAny(DailyTotal);
+        }
+
         var findings = new Findings(Records);
         foreach (var (index, feature) in _layer.Features.Index())
         {
@@ -168,10 +176,10 @@ internal sealed class RoadJoin
         [
             .. FlowFields(),
             .. EveningSpeeds(),
-            (new Field("daily_total", FieldType.Real), road => LayerEdit.Rounded(Roads[road]?.Daily)),
+            (new Field(DailyTotal, FieldType.Real), road => LayerEdit.Rounded(Roads[road]?.Daily)),
             (new Field("peak_hour", FieldType.Text), road => TrafficFiles.Clock(Roads[road]?.PeakHour)),
             (new Field("peak_flow", FieldType.Real), road => LayerEdit.Rounded(Roads[road]?.PeakHour?.Vehicles)),
-            (new Field("traffic_from", FieldType.Text), road => _origins[road]),
+            (new Field(Origin, FieldType.Text), road => _origins[road]),
             (LayerEdit.Required, road => Roads[road]?.MustBeMapped),
         ];
         LayerEdit.Write(path, _layer, set.ConvertAll(one => one.Field), road => set.Select(one => one.Value(road)), _context);

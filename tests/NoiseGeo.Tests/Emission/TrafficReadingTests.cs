@@ -210,7 +210,17 @@ public sealed class TrafficReadingTests : IDisposable
         _work.Job("traffic", "--roads", roads).ShouldSucceed();
 
         _work.Column("roads.gpkg", "LV_E").Should().Equal(650.0);
+        _work.Column("roads.gpkg", "LV_D_in (veh/15min)").Should().HaveCount(1);
         ((double)_work.Column("roads.gpkg", "LV_SPD_E")[0]!).Should().BeApproximately(48.28, 0.005);
+    }
+
+    [Test]
+    public void Fields_that_only_a_map_reads_are_left_to_it()
+    {
+        var roads = _work.Layer("roads.gpkg", ["LV_D", "LV_N", "surface"], ["LINESTRING (0 0, 200 0)", 900, 150, "sett"]);
+
+        ShouldBeQuiet(_work.Job("traffic", "--roads", roads));
+        _work.Job("traffic", "--roads", roads, "--road-fields", "PVMT=surface").ShouldWarn("PVMT=surface has no effect");
     }
 
     [Test]

@@ -93,6 +93,53 @@ public sealed class SourceFieldTests : IDisposable
     }
 
     [Test]
+    public void A_track_with_a_vague_limit_takes_the_train_s_speed([Values("signals", "100;120")] string limit)
+    {
+        var trains = _work.Text("t.csv", "section,train,day,evening,night\nA,s-bahn,26,4,2");
+        Outcome Rails(string field) =>
+            _work.Job("emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["id", field], [Line, "A", limit]), "--trains", trains);
+        Rails("name").ShouldSucceed();
+        var unlimited = _work.Column("emission.gpkg", "LWDA");
+
+        Rails("maxspeed").ShouldWarn("gives no one speed");
+
+        _work.Column("emission.gpkg", "LWDA").Should().Equal(unlimited);
+    }
+
+    [Test]
+    public void A_track_s_own_trains_beside_a_table_are_named() => _work
+        .Job(
+            "emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["id", "day"], [Line, "A", 80]),
+            "--trains", _work.Text("t.csv", "section,train,day,evening,night\nA,s-bahn,26,4,2"))
+        .ShouldWarn("its own numbers of trains (day) are not read");
+
+    [Test]
+    public void A_height_in_feet_is_kept_apart_from_the_one_written()
+    {
+        Emit("cnossos", "height_ft", "10").ShouldSucceed();
+
+        ((double)_work.Column("emission.gpkg", "HEIGHT")[0]!).Should().BeApproximately(3.048 + 0.05, 1e-9);
+        _work.Column("emission.gpkg", "height_ft_in").Should().Equal("10");
+    }
+
+    [Test]
+    public void A_filter_on_a_project_file_is_named()
+    {
+        var project = _work.Text("p.json", """{ "rooms": [{ "id": "a", "use": "other", "volume_m3": 100 }] }""");
+
+        _work.Job("building", "--project", project + "|subset=a=1").ShouldWarn("|subset=a=1 has no effect");
+    }
+
+    [Test]
+    public void A_survey_s_column_for_a_shared_setting_is_named()
+    {
+        _work.Text("log.csv", "time,LAeq\n2025-07-01 10:00,60\n2025-07-01 10:30,60");
+
+        _work.Job("measure", "--points", _work.Text("p.csv", "x,y,log,weather\n0,0,log.csv,w.csv"), "--crs", "EPSG:3763")
+            .ShouldWarn("'weather' is not read");
+    }
+
+    [Test]
     public void Directivities_under_an_unread_name_are_named() => _work
         .Map(
             "--points", _work.Source("s.gpkg", "POINT (0 0)", 90, ("HEIGHT", 1.0)), "--receivers", _work.Text("r.csv", "x,y\n10,0"),
