@@ -74,6 +74,7 @@ internal static class FileFormats
             (Is("<") && Has(@"^<(\?xml|VRTDataset|OGRVRT|kml|gpx|osm|\w+:FeatureCollection)"), new("XML", ["GML", "KML", "VRT"])),
             ((Is("0") || Is("999")) && Has(@"^(999\s*\n.*\n\s*)*0\s*\n\s*SECTION\s"), Dxf),
             (Is("DSAA"), new("a Surfer grid", ["GSAG"], ExportGrid)),
+            ((Is("!") || Is("@")) && Has(@"(^|\n)@[^\n]*, *GRID *,"), new("a ZMap grid", ["ZMap"], ExportGrid)),
             (Is("north:") && Has(@"\bcols:"), new("a GRASS ASCII grid", ["GRASSASCIIGrid"])),
         ];
         return Array.Find(formats, format => format.Matches).Format;

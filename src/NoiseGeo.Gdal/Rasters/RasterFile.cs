@@ -127,7 +127,7 @@ public sealed unsafe class RasterFile : ISpatialInput, IDisposable
     /// <summary>Opens a raster, or a copy that stands in for it; null, with GDAL's reason, when the source is none.</summary>
     internal static RasterFile? TryOpen(DataSource source, int? band, out string reason, string? copy = null)
     {
-        var paths = (copy is null ? source : new DataSource(copy)).GdalPaths(".tif", ".tiff", ".asc", ".img");
+        var paths = (copy is null ? source : new DataSource(copy)).GdalPaths(".tif", ".tiff", ".asc", ".img", ".bil", ".flt", ".sdat");
         if (paths.Count > 1)
         {
             throw new InputException(

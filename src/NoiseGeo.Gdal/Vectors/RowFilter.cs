@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Gdal.Native;
 
@@ -7,7 +8,7 @@ namespace NoiseGeo.Gdal.Vectors;
 /// A <c>|subset=</c> in GDAL's SQL, for rows whose text we have decoded ourselves. Each row in turn is the only feature of a layer in
 /// memory, which GDAL filters. One thread at a time.
 /// </summary>
-internal sealed class RowFilter : IDisposable
+internal sealed partial class RowFilter : IDisposable
 {
     private const string IdName = "FID";
 
@@ -44,7 +45,7 @@ internal sealed class RowFilter : IDisposable
         _needsId = Mentions(expression, IdName) && TryAdd(new Field(IdName, FieldType.Whole));
         _geometries = Mentions(expression, "OGR_GEOM") ? new GeometryCodec() : null;
         _ = GdalErrors.Take();
-        if (OgrApi.OGR_L_SetAttributeFilter(_layer, expression) != 0)
+        if (OgrApi.OGR_L_SetAttributeFilter(_layer, QuoteNames(expression)) != 0)
         {
             var error = NotUnderstood(source, expression, GdalErrors.Take(), fields);
             _dataset.Dispose();
@@ -101,6 +102,13 @@ internal sealed class RowFilter : IDisposable
         OgrApi.OGR_F_Destroy(_row);
         _dataset.Dispose();
     }
+
+    // GDAL takes a bare name with accents, but not one that starts with such a letter, as área does.
+    private static string QuoteNames(string expression) =>
+        Token().Replace(expression, token => char.IsAscii(token.Value[0]) ? token.Value : $"\"{token.Value}\"");
+
+    [GeneratedRegex("'[^']*'|\"[^\"]*\"|\\w+")]
+    private static partial Regex Token();
 
     private bool TryAdd(Field field)
     {

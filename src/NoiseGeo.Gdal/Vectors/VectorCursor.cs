@@ -42,8 +42,18 @@ internal sealed unsafe class VectorCursor : IDisposable
     /// <summary>False for a plain table, such as a .dbf or a sheet.</summary>
     public bool HasShapes => OgrApi.OGR_L_GetGeomType(_dataset.Layer) != OgrApi.GeometryNone;
 
-    /// <summary>The field with each entity's CAD layer; −1 if this is no drawing.</summary>
-    public int CadLayerField => _dataset.IsDrawing ? Names.IndexOf([.. Fields.Select(column => column.Name)], ["Layer", "Level"]) : -1;
+    public bool IsDrawing => _dataset.IsDrawing;
+
+    /// <summary>The field with each entity's CAD layer; −1 if this is no drawing, nor a copy that GDAL or ArcGIS made of one.</summary>
+    public int CadLayerField
+    {
+        get
+        {
+            string[] names = [.. Fields.Select(column => column.Name)];
+            var isCopy = Names.IndexOf(names, ["EntityHandle", "EntityHand", "Linetype"]) >= 0;
+            return IsDrawing || isCopy ? Names.IndexOf(names, ["Layer", "Level"]) : -1;
+        }
+    }
 
     /// <summary>How many features the header claims, before any filter; −1 where only reading would tell.</summary>
     public long ClaimedCount => OgrApi.OGR_L_GetFeatureCount(_dataset.Layer, 0);

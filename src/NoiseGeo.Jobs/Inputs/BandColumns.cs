@@ -9,12 +9,15 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>Where a layer of isophones keeps its levels: two fields of edges, one of labels or numbers, or Z.</summary>
 internal sealed class BandColumns
 {
+    // No map's bands are wider than this, in dB, but for an open end.
+    private const double WidestBand = 10;
+
     private static readonly string[] Stems = ["db", "dba", "", "level", "nivel", "laeq", "leq", "l", "lim", "limite", "value", "iso"];
 
     private static readonly (string Low, string High)[] Endings =
     [
         ("lo", "hi"), ("low", "high"), ("min", "max"), ("lower", "upper"), ("from", "to"), ("inf", "sup"), ("inferior", "superior"),
-        ("de", "ate"), ("von", "bis"),
+        ("de", "ate"), ("von", "bis"), ("unter", "ober"),
     ];
 
     private static readonly string[] LevelNames =
@@ -48,7 +51,8 @@ internal sealed class BandColumns
         else
         {
             var named = _records.Require(field, "--level-field");
-            Take(pairs.FirstOrDefault(pair => pair.Low == named || pair.High == named, (Low: named, High: -1)));
+            var known = pairs.Concat(MirroredPairs());
+            Take(known.FirstOrDefault(pair => pair.Low == named || pair.High == named, (Low: named, High: -1)));
         }
     }
 
@@ -61,7 +65,7 @@ internal sealed class BandColumns
     };
 
     /// <summary>Whether the one field of numbers is named as an upper edge, as DB_HI is.</summary>
-    public bool IsUpperEdge => _single >= 0 && Endings.Any(ending => Stems.Any(stem => IsNamed(_single, stem, ending.High)));
+    public bool IsUpperEdge => _single >= 0 && IsNamedAsUpperEdge(_single);
 
     /// <summary>The heading of the field of levels, which may name their indicator.</summary>
     public string Heading => _isZ ? "" : _records.Headings[Math.Max(_single, _low)].Written;
@@ -120,6 +124,12 @@ internal sealed class BandColumns
         return areLevels && steps.Count == 1 && steps[0] <= WidestStep;
     }
 
+    private static bool NamesLevel(string label) =>
+        IndicatorWords.In(label) is not null || Names.Fold(label).Contains("db", StringComparison.Ordinal);
+
+    private static bool IsLikeBand(LevelBand band) =>
+        !band.HasLow || !band.HasHigh || (!band.IsSingleLevel && band.High - band.Low <= WidestBand);
+
     private LevelBand? Parse(string label)
     {
         if (!_parsed.TryGetValue(label, out var band))
@@ -133,6 +143,34 @@ internal sealed class BandColumns
 
     private bool IsNamed(int column, string stem, string ending) =>
         _records.Headings[column].Name == stem + ending || _records.Headings[column].Name == ending + stem;
+
+    private bool IsNamedAsUpperEdge(int column)
+    {
+        string[] words = ["max", "upper", "superior", "obergrenze"];
+        var name = _records.Headings[column].Name;
+        return words.Any(word => name.Contains(word, StringComparison.Ordinal))
+            || Endings.Any(ending => Stems.Any(stem => IsNamed(column, stem, ending.High)));
+    }
+
+    // Contouring tools each have their own names, such as amin and amax, or ELEV_MIN and ELEV_MAX. So the values must confirm it.
+    private List<(int Low, int High)> MirroredPairs()
+    {
+        var names = _records.Headings.Select(heading => heading.Name).ToList();
+        var pairs =
+            from low in Enumerable.Range(0, names.Count)
+            from ending in Endings
+            select (Low: low, High: names.IndexOf(names[low].Replace(ending.Low, ending.High, StringComparison.Ordinal)));
+        return [.. pairs.Where(pair => pair.High >= 0 && pair.High != pair.Low && HoldEdges(pair.Low, pair.High)).Distinct()];
+    }
+
+    // Most bands are of one width. The first and the last may end at the map's least and greatest level.
+    private bool HoldEdges(int low, int high)
+    {
+        var bands = _layer.Features.Select(feature => (Low: BandIn(feature, low)?.Low, High: BandIn(feature, high)?.Low)).Distinct();
+        var widths = bands.Select(band => band.High - band.Low).OfType<double>().Select(width => Math.Round(width, 2)).ToList();
+        var commonest = widths.Where(width => width is > 0 and <= WidestBand).CountBy(width => width).Select(count => count.Value);
+        return HoldsLevels(high) && commonest.DefaultIfEmpty().Max() * 2 >= Math.Max(1, widths.Count);
+    }
 
     private List<(int Low, int High)> Pairs(Indicator? indicator)
     {
@@ -170,6 +208,13 @@ internal sealed class BandColumns
             return true;
         }
 
+        var mirrored = MirroredPairs();
+        if (mirrored.Count == 1 && !columns.Exists(column => SaysOtherwise(column, mirrored[0])))
+        {
+            Take(mirrored[0]);
+            return true;
+        }
+
         string[] own = indicator is null ? [] : IndicatorWords.Of(indicator.Value);
         var signs = new Predicate<int>[]
         {
@@ -182,9 +227,7 @@ internal sealed class BandColumns
         var found = signs.Select(columns.FindAll).FirstOrDefault(candidates => candidates.Count > 0);
         if (found is not null)
         {
-            _single = found.TrueForAll(other => Agree(found[0], other)) ? found[0] : throw new InputException(
-                $"{_layer.Source}: several {_records.ColumnNoun}s could hold the levels: "
-                + $"{Names.Some(found.Select(column => _records.Headings[column]))}. Choose one with --level-field.");
+            _single = TheOne(found, columns);
             return true;
         }
 
@@ -197,6 +240,27 @@ internal sealed class BandColumns
         throw new InputException(
             $"{_layer.Source} holds {shapes}, and no levels are found in it. A noise map is a raster or points, or isophones with "
             + $"DB_LO and DB_HI or labels such as 55-60. Name another {_records.ColumnNoun}, or Z, with --level-field. {_records.Listing}");
+    }
+
+    private int TheOne(List<int> found, List<int> columns)
+    {
+        // "Zona 30-40" reads as a band too. A field that is named as a level and lies outside it shows the doubt.
+        var areBareLabels = HoldsLabels(found[0]) && !Labels(found[0]).Exists(NamesLevel);
+        var rivals = columns.FindAll(column => areBareLabels && IsNamedAsLevel(column) && HoldsLevels(column) && !Meet(found[0], column));
+        if (rivals.Count == 0 && found.TrueForAll(other => Agree(found[0], other)))
+        {
+            return found[0];
+        }
+
+        var headings = found.Union(rivals).Select(column => _records.Headings[column]);
+        throw new InputException(
+            $"{_layer.Source}: several {_records.ColumnNoun}s could hold the levels: {Names.Some(headings)}. Choose one with --level-field.");
+    }
+
+    private bool SaysOtherwise(int column, (int Low, int High) pair)
+    {
+        var isLevel = HoldsLabels(column) || (IsNamedAsLevel(column) && HoldsLevels(column));
+        return column != pair.Low && column != pair.High && isLevel;
     }
 
     private bool IsNamedAsLevel(int column)
@@ -217,17 +281,29 @@ internal sealed class BandColumns
         return bands.Count(band => band?.High > Quiet) * 2 >= Math.Max(1, bands.Count);
     }
 
+    // The name of a road, such as N13-55, has two numbers too, but they are too far apart.
     private bool HoldsLabels(int column)
     {
-        bool IsMoreThanNumber(string label) =>
-            Parse(label) is { } band && (!band.IsSingleLevel || IndicatorWords.In(label) is not null || Names.Fold(label).Contains("db"));
-        return HoldsLevels(column) && Labels(column).Exists(IsMoreThanNumber);
+        bool IsLabel(string label) => Parse(label) is { } band && (NamesLevel(label) || IsLikeBand(band));
+        return HoldsLevels(column) && Labels(column).Exists(IsLabel);
     }
 
+    private LevelBand? BandIn(Feature feature, int column) => Parse(RecordSet.Text(feature, column) ?? "");
+
     // 55-59 and 55-60 are one band, written two ways.
-    private bool Agree(int first, int second)
+    private bool Agree(int first, int second) =>
+        _layer.Features.All(feature => BandIn(feature, first)?.Low == BandIn(feature, second)?.Low);
+
+    // Whether two fields put most features at one level, give or take the 1 dB by which legends differ.
+    private bool Meet(int first, int second)
     {
-        LevelBand? BandIn(Feature feature, int column) => Parse(RecordSet.Text(feature, column) ?? "");
-        return _layer.Features.All(feature => BandIn(feature, first)?.Low == BandIn(feature, second)?.Low);
+        bool AreApart(Feature feature)
+        {
+            var one = BandIn(feature, first);
+            var other = BandIn(feature, second);
+            return one?.Low > other?.High + 1 || other?.Low > one?.High + 1;
+        }
+
+        return _layer.Features.Count(AreApart) * 2 <= _layer.Features.Count;
     }
 }

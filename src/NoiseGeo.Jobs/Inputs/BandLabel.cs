@@ -22,13 +22,16 @@ internal static partial class BandLabel
 
         // The EU's codes may come as the address of their entry in its vocabulary.
         text = text.StartsWith("http", StringComparison.Ordinal) ? text[(text.LastIndexOf('/') + 1)..] : text;
+        text = ClassNumber().Replace(text, "");
+        text = Hours().Replace(text, "");
         text = JoinedEdges().Replace(text, "$1-$2");
+        text = BareEdges().Replace(text, SplitIfBand);
         text = IntervalComma().Replace(text, ";");
         var numbers = Number().Matches(text);
         double Value(int i) => double.Parse(numbers[i].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
         if (numbers.Count == 2)
         {
-            return FromRange(Value(0), Value(1), isFirstNegative: text[..numbers[0].Index].EndsWith('-'));
+            return FromRange(Value(0), Value(1), isFirstNegative: MinusSign().IsMatch(text[..numbers[0].Index]));
         }
 
         if (numbers.Count != 1)
@@ -58,6 +61,13 @@ internal static partial class BandLabel
         return isPossible && band.Low <= band.High ? band : null;
     }
 
+    private static string SplitIfBand(Match code)
+    {
+        var low = int.Parse(code.Groups[1].Value, CultureInfo.InvariantCulture);
+        var high = int.Parse(code.Groups[2].Value, CultureInfo.InvariantCulture);
+        return high - low is 4 or 5 ? code.Result("$1-$2") : code.Value;
+    }
+
     // The louder edge may come first, as in 60 ≥ Lden > 55; but 75-0 is open above.
     private static LevelBand? FromRange(double first, double second, bool isFirstNegative)
     {
@@ -75,6 +85,22 @@ internal static partial class BandLabel
 
     [GeneratedRegex(@"(?<=(?:lden|lnight|ln|lday|levening)[ _]?)(\d\d)(\d\d)(?!\d)")]
     private static partial Regex JoinedEdges();
+
+    // The same code with no indicator, as in 5559 or 6065.
+    [GeneratedRegex(@"^([4-7][05])([4-8][0459])$")]
+    private static partial Regex BareEdges();
+
+    // A legend may number its classes, as in "3: 65-70" or "05 - >75".
+    [GeneratedRegex(@"^[01]?\d *([:)]|\. |[-_](?= *([<>≤≥]|\d\d[.,\d]* *[-–_a] *\d)))")]
+    private static partial Regex ClassNumber();
+
+    // The period of a level, as in LAeq,16h.
+    [GeneratedRegex(@"(?<![\d.])\d\d? ?(h|hr|hrs)(?![a-z])")]
+    private static partial Regex Hours();
+
+    // In Lden-55-60 the first dash only joins.
+    [GeneratedRegex("(?<![a-z])-$")]
+    private static partial Regex MinusSign();
 
     // The one comma between the brackets of an interval parts its edges, and is no decimal mark.
     [GeneratedRegex(@"(?<=[\[\](][^,;\[\]()]*\d),(?=\d\d[\d.]* *(db\S*)? *[\[\])])(?<![\[\](] *[\d.]+ *[-–a] *[\d.]+,)")]

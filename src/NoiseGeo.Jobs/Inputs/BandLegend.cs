@@ -15,12 +15,13 @@ internal sealed class BandLegend
 
     /// <param name="written">The bands as the layer has them.</param>
     /// <param name="areUpperEdges">Whether single numbers are known to be upper edges.</param>
-    public BandLegend(IEnumerable<LevelBand> written, bool areUpperEdges)
+    /// <param name="areNested">Whether each louder polygon lies on a quieter one, as filled contours do.</param>
+    public BandLegend(IEnumerable<LevelBand> written, bool areUpperEdges, bool areNested)
     {
         var bands = written.Distinct().OrderBy(band => band.Low).ThenBy(band => band.High).ToList();
         if (bands.TrueForAll(band => band.IsSingleLevel))
         {
-            ReadNumbers(bands.ConvertAll(band => band.Low), areUpperEdges);
+            ReadNumbers(bands.ConvertAll(band => band.Low), areUpperEdges, areNested);
             return;
         }
 
@@ -60,7 +61,7 @@ internal sealed class BandLegend
         return new LevelBand(low, high);
     }
 
-    private void ReadNumbers(List<double> levels, bool areUpperEdges)
+    private void ReadNumbers(List<double> levels, bool areUpperEdges, bool areNested)
     {
         var gaps = levels.Zip(levels.Skip(1), (low, high) => Math.Round(high - low, 2)).ToList();
         var step = gaps.DefaultIfEmpty(UsualStep).Min();
@@ -68,11 +69,12 @@ internal sealed class BandLegend
         var areRound = levels.TrueForAll(level => level % UsualStep == 0);
         var areMiddles = levels.TrueForAll(level => level % UsualStep is 2 or 2.5 or 3) && gaps.TrueForAll(gap => gap % UsualStep == 0);
         var isEven = levels.Count > 2 && gaps.TrueForAll(gap => gap == step) && step <= UsualStep;
+        var areContours = areNested && !areUpperEdges && levels.Count <= MostBands && levels.TrueForAll(double.IsInteger);
         for (var i = 0; i < levels.Count; i++)
         {
             var level = levels[i];
             var band = new LevelBand(level, level);
-            if (areMiddles)
+            if (areMiddles && !areContours)
             {
                 var low = Math.Floor(level / UsualStep) * UsualStep;
                 band = new LevelBand(low, low + UsualStep);
@@ -81,7 +83,7 @@ internal sealed class BandLegend
             {
                 band = new LevelBand(i > 0 ? levels[i - 1] : level - step, level);
             }
-            else if (areRound || (isLegend && isEven))
+            else if (areContours || areRound || (isLegend && isEven))
             {
                 band = i + 1 < levels.Count ? new LevelBand(level, levels[i + 1]) : LevelBand.Above(level);
             }

@@ -85,16 +85,20 @@ internal static class IsophoneChoice
         return kinds.Count > MostKinds ? [] : kinds;
     }
 
+    // France's published maps write LD for Lden, in their field indicetype.
+    private static Indicator? IndicatorIn(string field, string text) =>
+        Heading.KeyOf(field) == "indicetype" && Heading.KeyOf(text) == "ld" ? Indicator.Lden : IndicatorWords.In(text);
+
     private static FeatureLayer OfIndicator(FeatureLayer layer, int column, Indicator wanted, JobContext context)
     {
-        var named = Kinds(layer, column).ToDictionary(text => text, IndicatorWords.In);
+        var field = layer.Fields[column].Name;
+        var named = Kinds(layer, column).ToDictionary(text => text, text => IndicatorIn(field, text));
         var present = named.Values.Distinct().ToList();
         if (present.Count == 0 || present.Contains(null) || present.SequenceEqual([wanted]))
         {
             return layer;
         }
 
-        var field = layer.Fields[column].Name;
         if (present.Count == 1)
         {
             context.Warn($"{layer.Source} is read as {wanted}, and its field {field} says {present[0]}. Are the indicators swapped?");

@@ -1,3 +1,4 @@
+using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
@@ -11,6 +12,9 @@ namespace NoiseGeo.Jobs.Inputs;
 /// <summary>A noise map given as isophone polygons or lines.</summary>
 internal sealed class IsophoneInput : ILevelShapes
 {
+    // A map whose edges are all at or below this holds the numbers of its classes.
+    private const double HighestCode = 20;
+
     private readonly JobContext _context;
     private readonly string _source;
     private readonly BandColumns _columns;
@@ -55,6 +59,12 @@ internal sealed class IsophoneInput : ILevelShapes
             throw new InputException($"{_source} has no level in {_columns.Description}. Name the right field with --level-field.");
         }
 
+        if (_features.Select(feature => (LevelBand)feature.Values[0]!).All(band => band.High <= HighestCode))
+        {
+            throw new InputException($"{_source} has only small numbers in {_columns.Description}. They look like class codes, not levels "
+                + "in dB. Add a field with each class's band, such as 55-60, and name it with --level-field.");
+        }
+
         Report(blank, $"have no level in {_columns.Description}");
         Extent = new FeatureLayer(_source, null, [], _features).Extent;
     }
@@ -93,15 +103,41 @@ internal sealed class IsophoneInput : ILevelShapes
         return areas;
     }
 
+    // Judged by one polygon of each level.
+    private static bool AreNested(List<(Geometry Shape, LevelBand Band)> areas)
+    {
+        if (!areas.TrueForAll(area => area.Band.IsSingleLevel))
+        {
+            return false;
+        }
+
+        static bool LiesOn(Geometry louder, IEnumerable<Geometry> quieter)
+        {
+            var inside = louder.InteriorPoint.Coordinate;
+            return inside is not null && quieter.Any(shape => SimplePointInAreaLocator.Locate(inside, shape) == Location.Interior);
+        }
+
+        var levels = areas.GroupBy(area => area.Band.Low, area => area.Shape).OrderBy(level => level.Key).ToList();
+        return levels.Count > 1 && levels.Skip(1).Zip(levels).All(pair => LiesOn(pair.First.First(), pair.Second));
+    }
+
+    // No ground is both 55-60 and 65-70, though it may be both above 55 and above 65.
+    private static bool HasShapeInTwoBands(List<(Geometry Shape, LevelBand Band)> areas)
+    {
+        var closed = areas.Where(area => area.Band.HasLow && area.Band.HasHigh && !area.Band.IsSingleLevel);
+        var copies = closed.GroupBy(area => (area.Shape.EnvelopeInternal, area.Shape.Area, area.Shape.Centroid.Coordinate));
+        return copies.Any(copy => copy.DistinctBy(area => area.Band).Count() > 1);
+    }
+
     private ShapeGrid FromAreas(List<(Geometry Shape, LevelBand Band)> areas, Lattice pattern, Envelope extent)
     {
-        var legend = new BandLegend(areas.Select(area => area.Band), _columns.IsUpperEdge);
+        var legend = new BandLegend(areas.Select(area => area.Band), _columns.IsUpperEdge, AreNested(areas));
         var polygons = new PolygonBands(
             areas.ConvertAll(area => (area.Shape, legend[area.Band])), NoiseGrids.Enclose(_source, pattern, extent), _context.Cancellation);
-        if (polygons.OverlapsInPart)
+        if (polygons.OverlapsInPart || HasShapeInTwoBands(areas))
         {
-            _context.Warn($"{_source}: its bands overlap in part, and the louder is taken there; they are not added up. If the layer "
-                + "holds several sources, indicators or years, choose one with |subset=.");
+            _context.Warn($"{_source}: its bands overlap in part or in whole, and the louder is taken there; they are not added up. "
+                + "If the layer holds several sources, indicators or years, choose one with |subset=.");
         }
 
         var bands = polygons.Map.Bands;

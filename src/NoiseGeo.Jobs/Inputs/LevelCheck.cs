@@ -13,6 +13,9 @@ internal static class LevelCheck
     private const float HighestCode = 15;
     private const float BandWidth = 5;
 
+    // An upper edge may be written as 59.9 or 59.99.
+    private const float JustUnder = 0.11f;
+
     // In fewer nodes than this, values 5 dB apart may be chance.
     private const int ManyNodes = 1000;
 
@@ -96,6 +99,7 @@ internal static class LevelCheck
         var areBandsApart = steps.Count(step => Math.Abs(step - BandWidth) < 0.01) * 2 > steps.Count;
         var areWholeBandsApart = steps.Count(step => step % BandWidth == 0) * 2 > steps.Count;
         var areRound = distinct.TrueForAll(value => value % (BandWidth / 2) == 0);
-        return (areRound && areWholeBandsApart) || (levels >= ManyNodes && areBandsApart);
+        var areJustUnderEdges = distinct.TrueForAll(value => BandWidth - value % BandWidth < JustUnder);
+        return (areRound && areWholeBandsApart) || areJustUnderEdges || (levels >= ManyNodes && areBandsApart);
     }
 }

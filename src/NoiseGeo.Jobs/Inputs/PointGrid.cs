@@ -15,6 +15,10 @@ internal sealed class PointGrid : ILevelShapes
 {
     private static readonly string[] Keys = ["id", "fid", "objectid", "ogcfid", "gid", "cat", "idreceiver", ""];
 
+    // Z and ELEV are not among them, since programs put levels there.
+    private static readonly Column Altitude =
+        new("altitude|alt|elevation|cota|altura|height|Höhe|hauteur|ground|terrain|terreno|dem|dtm|mdt", Quantity.Length);
+
     private readonly RecordSet _records;
     private readonly JobContext _context;
     private readonly List<double> _x = [];
@@ -167,10 +171,20 @@ internal sealed class PointGrid : ILevelShapes
                 _ => throw new InputException($"{_records.Source}: several {_records.ColumnNoun}s could hold the level: "
                     + $"{Names.Some(candidates.Select(column => headings[column]), 50)}. Choose one with --level-field."),
             };
+            WarnIfAltitude(headings[chosen]);
         }
 
         TellField(_records.Source, $"the field {headings[chosen]}", headings[chosen].Written, indicator, _context);
         return chosen;
+    }
+
+    private void WarnIfAltitude(Heading heading)
+    {
+        if (Resemblance.Holds(heading, Altitude) && heading.UnitOf(UnitKind.Level) is null && IndicatorWords.In(heading.Written) is null)
+        {
+            _context.Warn($"{_records.Source}: its only {_records.ColumnNoun} of numbers, {heading}, is read as the level, but is named "
+                + "like an altitude or a height. Name the level, or Z, with --level-field.");
+        }
     }
 
     private static bool IsText(List<Record> sample, int column)

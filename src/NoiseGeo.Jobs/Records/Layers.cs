@@ -90,17 +90,21 @@ internal static class Layers
         }
 
         var used = cursor.Features(null, context.Cancellation).Where(feature => !wantsPolygons || Encloses(feature.Geometry));
-        var layers = used.CountBy(feature => Attributes.AsText(feature.Values[field])).OrderBy(layer => layer.Key, StringComparer.Ordinal).ToList();
+        var counts = used.CountBy(feature => Attributes.AsText(feature.Values[field]));
+        var layers = counts.OrderBy(layer => layer.Key, StringComparer.Ordinal).ToList();
         if (layers.Count < 2)
         {
             return;
         }
 
         var listed = Names.Some(layers.Select(layer => $"{layer.Key} ({layer.Value})"), 50);
-        var example = $"\"{source.Path}|subset={cursor.Fields[field].Name} IN ('{layers[^1].Key}')\"";
-        if (wantsPolygons)
+        var example = $"\"{source.Name}|subset={cursor.Fields[field].Name} IN ('{layers[^1].Key}')\"";
+
+        // One who converted a drawing may have chosen its layers then.
+        if (wantsPolygons && cursor.IsDrawing)
         {
-            throw new InputException($"{source.Name} has closed shapes on several CAD layers: {listed}. Choose among them, as in {example}.");
+            throw new InputException(
+                $"{source.Name} has closed shapes on several CAD layers: {listed}. Choose among them, as in {example}.");
         }
 
         context.Warn($"{source.Name}: all its CAD layers are read: {listed}. To choose among them, write {example}.");

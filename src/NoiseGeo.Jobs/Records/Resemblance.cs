@@ -25,7 +25,8 @@ internal static partial class Resemblance
             || sought.Names.Select(Heading.KeyOf).Any(key => IsSlip(key, heading.Name));
     }
 
-    private static string[] WordsOf(string label) =>
+    /// <summary>A label's words, each as names are compared.</summary>
+    public static string[] WordsOf(string label) =>
         [.. Boundary().Split(label).Select(Heading.KeyOf).Where(word => word.Length > 0)];
 
     // The key is one word of the heading, or several in a row.

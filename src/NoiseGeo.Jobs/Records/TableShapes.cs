@@ -57,7 +57,7 @@ internal sealed class TableShapes
         }
         else
         {
-            throw new InputException($"{table.Source} needs columns named x and y (or M and P, lon and lat), or one of WKT. {table.Listing}");
+            (_x, _y, _areDegrees) = FindQualified(table);
         }
 
         Crs = FindCrs();
@@ -152,6 +152,38 @@ internal sealed class TableShapes
 
     private static bool IsAxis(Heading heading, Column axis) =>
         axis.Names.Select(Heading.KeyOf).Any(key => heading.Name == key || heading.IsWithUnit(key, axis.Quantity));
+
+    // Two headings that differ only in the axis, as X_ETRS89 and Y_ETRS89 or "GPS lon" and "GPS lat" do.
+    private static (int X, int Y, bool AreDegrees) FindQualified(Table table)
+    {
+        var columns = Enumerable.Range(0, table.Headings.Count).ToList();
+        var found = (
+            from pair in Pairs
+            where pair.X.Name != "E"
+            from x in columns
+            let qualifier = BesideAxis(table.Headings[x], pair.X)
+            from y in columns
+            where qualifier is not null && qualifier == BesideAxis(table.Headings[y], pair.Y)
+            select (X: x, Y: y, pair.AreDegrees)).ToList();
+        if (found.Count != 1)
+        {
+            throw new InputException(
+                $"{table.Source} needs columns named x and y (or M and P, lon and lat), or one of WKT. {table.Listing}");
+        }
+
+        // So that they count as read.
+        table.FindAny(table.Headings[found[0].X].Written);
+        table.FindAny(table.Headings[found[0].Y].Written);
+        return found[0];
+    }
+
+    // The heading's other words; null unless just one names the axis.
+    private static string? BesideAxis(Heading heading, Column axis)
+    {
+        var words = Resemblance.WordsOf(heading.Label);
+        var others = words.Where(word => !axis.Names.Select(Heading.KeyOf).Contains(word)).ToList();
+        return others.Count == words.Length - 1 ? string.Join(' ', others) : null;
+    }
 
     private static bool HoldsWkt(Table table)
     {

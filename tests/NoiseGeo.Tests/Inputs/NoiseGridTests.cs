@@ -164,6 +164,29 @@ public class NoiseGridTests : TownFixture
         .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 2.5f) * 2.5f)))
         .ShouldSucceed().Error.Should().NotContain("warning");
 
+    [Test]
+    public void A_small_grid_of_upper_edges_is_suspected() => Scene
+        .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 5) * 5 + 4.9f)))
+        .ShouldWarn("g.tif", "59.9", "bands");
+
+    [Test]
+    public void A_lone_column_of_altitudes_is_suspected([Values("altitude", "COTA", "ground_z")] string heading) => Scene
+        .Expose("--lden", Scene.Text("g.csv", string.Join('\n', [$"x,y,{heading}", .. TownWorkspace.Nodes("{0},{1},{2}")])))
+        .ShouldWarn("g.csv", heading, "like an altitude");
+
+    [Test]
+    public void A_ZMap_grid_is_no_table() =>
+        ShouldReadAsUsual(Scene.Make("g.dat", "gdal_translate", "-of", "ZMap", "lden.tif", "{}") + "|crs=EPSG:3763");
+
+    [Test]
+    public void A_zipped_binary_grid_is_read()
+    {
+        Directory.CreateDirectory(Scene.PathOf("parts"));
+        Scene.Make("parts/g.bil", "gdal_translate", "-of", "EHdr", "lden.tif", "{}");
+        ZipFile.CreateFromDirectory(Scene.PathOf("parts"), Scene.PathOf("g.zip"));
+        ShouldReadAsUsual(Scene.PathOf("g.zip"));
+    }
+
     [TestCase("3,7,60", "line 26 at (3, 7)")]
     [TestCase("3,10,60\n13,10,60", "line 26 at (3, 10), line 27 at (13, 10)")]
     [TestCase("-40000,160000,60", "line 26 at (-40000, 160000)")]
@@ -182,6 +205,8 @@ public class NoiseGridTests : TownFixture
 
     [TestCase("M;P;Lden", "{0};{1};{2}")]
     [TestCase("Rechtswert;Hochwert;Pegel", "{0};{1};{2}")]
+    [TestCase("Y_ETRS89;X_ETRS89;dB", "{1};{0};{2}")]
+    [TestCase("X-Koordinate [m];Y-Koordinate [m];Pegel", "{0};{1};{2}")]
     [TestCase("WKT;lden", "POINT ({0} {1});{2}")]
     public void Coordinates_go_by_many_names(string header, string format) =>
         ShouldReadAsUsual(Scene.Text("g.csv", string.Join('\n', TownWorkspace.Nodes(format).Prepend(header))));

@@ -43,6 +43,14 @@ public class PublishedMapTests : TownFixture
     [TestCase("-99 - 55", "<=55")]
     [TestCase("Lden55", "55")]
     [TestCase("57,5", "57.5")]
+    [TestCase("5559", "55-59")]
+    [TestCase("Lden-55-60", "55-60")]
+    [TestCase("LAeq,16h 55-60", "55-60")]
+    [TestCase("1: 55-60 dB", "55-60")]
+    [TestCase("02 - 55-60", "55-60")]
+    [TestCase("5: >75", ">75")]
+    [TestCase("0-54.9", "<=54.9")]
+    [TestCase("5570", null)]
     [TestCase("2021-03-04", null)]
     [TestCase("2020-21", null)]
     [TestCase("loud", null)]
@@ -52,6 +60,9 @@ public class PublishedMapTests : TownFixture
     [TestCase("DB_Low", "DB_High", 0, 99)]
     [TestCase("min", "max", -99, 999)]
     [TestCase("db_lo", "db_hi", 0, 0)]
+    [TestCase("amin", "amax", 0, 99)]
+    [TestCase("ELEV_MIN", "ELEV_MAX", null, null)]
+    [TestCase("MINVAL", "MAXVAL", 0, 999)]
     public void Bands_between_two_fields_give_the_slope_back(string low, string high, int? bottom, int? top)
     {
         int?[] edges = [bottom, 55, 60, 65, 70, top];
@@ -67,15 +78,65 @@ public class PublishedMapTests : TownFixture
     [TestCase("band", "51-55|56-60|61-65|66-70|71-75")]
     [TestCase("legende", "50|55|60|65|70")]
     [TestCase("DB_HI", "55|60|65|70|75")]
+    [TestCase("Obergrenze", "55|60|65|70|75")]
     [TestCase("gridcode", "50|55|60|65|70")]
     [TestCase("lden", "52.5|57.5|62.5|67.5|72.5")]
     public void Labels_and_single_numbers_give_the_same(string field, string labels) => ShouldGiveTheSlope(Labelled(field, labels));
+
+    [Test]
+    public void An_upper_edge_is_not_taken_for_a_lower_when_the_first_band_starts_at_the_least_level([Values] bool isNamed)
+    {
+        var rows = Enumerable.Range(0, 5).Select(i => new object?[] { Strip(i), i == 0 ? 48.3 : 50.0 + 5 * i, 55.0 + 5 * i });
+        ShouldGiveTheSlope(Scene.Layer("map.gpkg", ["amin", "amax"], [.. rows]) + (isNamed ? "|field=amax" : ""));
+    }
+
+    [Test]
+    public void A_name_with_two_numbers_is_not_taken_for_the_band()
+    {
+        string Map(string name) => Scene.Layer(
+            name + ".gpkg", ["dB", "nome"], [.. Enumerable.Range(0, 5).Select(i => new object?[] { Strip(i), 50 + 5 * i, name })]);
+        ShouldGiveTheSlope(Map("N13-55"));
+        Scene.Expose("--lden", Map("Zona 30-40")).ShouldRefuse("nome, dB", "--level-field");
+    }
+
+    [Test]
+    public void Numbers_of_classes_are_refused() =>
+        Scene.Expose("--lden", Labelled("gridcode", "5|6|7|8|9") + "|field=gridcode").ShouldRefuse("gridcode", "class codes");
+
+    [Test]
+    public void French_maps_write_LD_for_Lden()
+    {
+        var rows = Enumerable.Range(0, 5).SelectMany(i => new object?[][] { [Strip(i), "LD", 50 + 5 * i], [Strip(i), "LN", 40 + 5 * i] });
+        var map = Scene.Layer("map.gpkg", ["indicetype", "legende"], [.. rows]);
+        ShouldGiveTheSlope(map, "--ln", map).Error.Should().NotContain("swapped");
+        Scene.ShouldHave("ln", 49, 53);
+    }
 
     [Test]
     public void Nested_polygons_give_the_same_as_rings()
     {
         var rows = Enumerable.Range(0, 5).Select(i => new object?[] { Workspace.Box(Eastings[i], -200, 85, 200), 50 + 5 * i, null });
         ShouldGiveTheSlope(Scene.Layer("map.gpkg", ["DB_LO", "DB_HI"], [.. rows.Reverse()])).Error.Should().NotContain("overlap");
+    }
+
+    // On the scene's slope of 0.2 dB a metre, 53, 55, 63 and 68 dB are at x = -25, -15, 25 and 50.
+    [Test]
+    public void The_numbers_of_nested_polygons_are_edges_however_they_rise()
+    {
+        int[] limits = [53, 55, 63, 68];
+        var rows = limits.Select(level => new object?[] { Workspace.Box((level - 58) * 5, -200, 85, 200), level });
+        ShouldGiveTheSlope(Scene.Layer("map.gpkg", ["lden"], [.. rows])).ShouldWarn("53-55, 55-63, 63-68, >68");
+    }
+
+    [Test]
+    public void One_shape_in_two_bands_is_flagged()
+    {
+        var rows = Enumerable.Range(0, 5).SelectMany(i => new object?[][]
+        {
+            [Strip(i), 2022, 50 + 5 * i, 55 + 5 * i],
+            [Strip(i), 2017, 55 + 5 * i, 60 + 5 * i],
+        });
+        Scene.Expose("--lden", Scene.Layer("map.gpkg", ["ano", "DB_LO", "DB_HI"], [.. rows])).ShouldWarn("overlap", "years");
     }
 
     [Test]

@@ -78,7 +78,13 @@ public class FilterTests : RecordsFixture
         Scene.Expose("--buildings", drawing + "|subset=Layer='EDIFICIOS'").ShouldSucceed();
 
         Scene.ShouldHave("residents", 50, 50);
+        var copy = Scene.Make("carta.shp", "ogr2ogr", "{}", drawing);
+        Scene.Expose("--buildings", copy).ShouldWarn("CAD layers are read: CURVAS (1), EDIFICIOS (2).", "|subset=Layer IN");
     }
+
+    [Test]
+    public void A_bare_name_may_start_with_an_accent() =>
+        FirstColumn(Scene.Text("t.csv", "id,área,uso\nA,5,é\nB,50,é\nC,50,a") + "|subset=área > 10 AND uso = 'é'").Should().Equal("B");
 
     [TestCase("--lden", "|subset=a=1")]
     [TestCase("--lden", "|sheet=x")]

@@ -20,6 +20,10 @@ public class MeasuredPointTests : TownFixture
     [Test]
     public void A_height_under_another_name_is_named() => Validate("name,x,y,mic height,lden\nA,20,20,1.5,62").ShouldWarn("'mic height'");
 
+    [TestCase("name,x,y,alt_micro,lden\nA,20,20,1.5,62", "'alt_micro'")]
+    [TestCase("name,WKT,lden\nA,POINT Z (20 20 1.5),62", "Z of its points")]
+    public void What_may_be_a_height_is_named(string table, string named) => Validate(table).ShouldWarn(named, "looks like height");
+
     [Test]
     public void A_subset_chooses_the_points_that_are_judged()
     {

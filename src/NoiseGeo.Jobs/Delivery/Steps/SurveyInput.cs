@@ -14,10 +14,15 @@ internal sealed class SurveyInput
     private const double Lowest = 1;
     private const double Highest = 150;
 
+    // A Z up to this, in m, is more likely a microphone's height than an altitude.
+    private const double TripodHeight = 2;
+
     private static readonly Column Lden = new("lden|measured_lden|lden_medido", Quantity.Level);
     private static readonly Column Ln = new("ln|lnight|measured_ln|ln_medido", Quantity.Level);
     private static readonly Column Name = new("name|nome|ponto|point|local|id");
-    private static readonly Column Height = new("height|altura|Höhe|hauteur", Quantity.Length) { Hints = "h|z" };
+    private static readonly Column Height =
+        new("height|altura|Höhe|hauteur", Quantity.Length) { Hints = "h|z|alt|agl|hgt|Hoehe|Messhöhe|Mikrofonhöhe|hoogte|altezza" };
+
     private static readonly Column DaysMeasured = new("days|dias", Quantity.Days);
 
     /// <param name="layer">The points, in the working system.</param>
@@ -35,6 +40,12 @@ internal sealed class SurveyInput
         var height = records.Find(Height);
         var days = records.Find(DaysMeasured);
         records.WarnOfLookAlikes(context);
+        if (height < 0 && layer.Features.Any(feature => feature.Geometry?.Coordinate?.Z is > 0 and <= TripodHeight))
+        {
+            context.Warn($"{layer.Source}: the Z of its points looks like height, and is not read. "
+                + "If it is that, copy it to a field named height.");
+        }
+
         foreach (var feature in layer.Features)
         {
             var place = Planar.Parts<Point>(feature.Geometry) is [var point]
