@@ -253,8 +253,8 @@ internal sealed class BandColumns
         }
 
         var headings = found.Union(rivals).Select(column => _records.Headings[column]);
-        throw new InputException(
-            $"{_layer.Source}: several {_records.ColumnNoun}s could hold the levels: {Names.Some(headings)}. Choose one with --level-field.");
+        throw new InputException($"{_layer.Source}: several {_records.ColumnNoun}s could hold the levels: {Names.Some(headings)}. "
+            + "Choose one with --level-field.");
     }
 
     private bool SaysOtherwise(int column, (int Low, int High) pair)

@@ -158,6 +158,11 @@ internal sealed class PointGrid : ILevelShapes
         var headings = _records.Headings;
         var names = indicator is null ? null : string.Join('|', IndicatorWords.Of(indicator.Value));
         var chosen = names is null ? -1 : _records.Find(new Column(names, Quantity.Level));
+        if (chosen >= 0 && _records.Namesakes(chosen).Count > 1)
+        {
+            throw SeveralLevels(_records.Namesakes(chosen));
+        }
+
         if (chosen < 0)
         {
             var sample = _records.Records.Take(Table.SampleRows).ToList();
@@ -168,8 +173,7 @@ internal sealed class PointGrid : ILevelShapes
                 0 => throw new InputException(
                     $"{_records.Source} has no {_records.ColumnNoun} of levels. Name one, or Z, with --level-field. {_records.Listing}"),
                 1 => candidates[0],
-                _ => throw new InputException($"{_records.Source}: several {_records.ColumnNoun}s could hold the level: "
-                    + $"{Names.Some(candidates.Select(column => headings[column]), 50)}. Choose one with --level-field."),
+                _ => throw SeveralLevels(candidates.Select(column => headings[column])),
             };
             WarnIfAltitude(headings[chosen]);
         }
@@ -206,6 +210,10 @@ internal sealed class PointGrid : ILevelShapes
 
     private string Describe(int point) =>
         FormattableString.Invariant($"{(_records.IsTable ? "line" : "feature")} {_ids[point]} at ({_x[point]:0.###}, {_y[point]:0.###})");
+
+    private InputException SeveralLevels(IEnumerable<Heading> headings) => new(
+        $"{_records.Source}: several {_records.ColumnNoun}s could hold the level: {Names.Some(headings, 50)}. "
+        + "Choose one with --level-field.");
 
     private InputException TwoValues(int point) => new(
         $"{_records.Source}, {Describe(point)}: the point has two values. Keep one height and one period, for example with |subset=.");

@@ -49,7 +49,25 @@ internal abstract class RecordSet
     {
         var index = Finder.FindAny([name], quantity ?? Quantity.Any);
         var chooser = option is null ? "" : $" ({option})";
-        return index >= 0 ? index : throw new InputException($"{Source} has no {ColumnNoun} '{name}'{chooser}. {Listing}");
+        if (index < 0)
+        {
+            throw new InputException($"{Source} has no {ColumnNoun} '{name}'{chooser}. {Listing}");
+        }
+
+        var namesakes = Namesakes(index);
+        if (namesakes.Count > 1 && Names.Fold(Headings[index].Written) != Names.Fold(name))
+        {
+            throw new InputException($"{Source}: '{name}'{chooser} could be any of {Names.Some(namesakes)}. Write one in full.");
+        }
+
+        return index;
+    }
+
+    /// <summary>The headings that only brackets tell from a column's, as in "Lden (2019)" and "Lden (2024)"; its own too.</summary>
+    public List<Heading> Namesakes(int column)
+    {
+        var own = Headings[column];
+        return own.Remarks.Length == 0 ? [own] : [.. Headings.Where(heading => heading.Name == own.Name)];
     }
 
     /// <summary>The column that an option names, if it is given; else the usual one.</summary>

@@ -175,6 +175,15 @@ public class NoiseGridTests : TownFixture
         .ShouldWarn("g.csv", heading, "like an altitude");
 
     [Test]
+    public void Columns_that_differ_only_in_brackets_need_a_choice()
+    {
+        var table = Scene.Text("g.csv", string.Join('\n', ["x,y,Lden (2019),Lden (2024)", .. TownWorkspace.Nodes("{0},{1},40,{2}")]));
+        Scene.Expose("--lden", table, "--crs", "EPSG:3763").ShouldRefuse("Lden (2019), Lden (2024)", "--level-field");
+        Scene.Expose("--level-field", "lden").ShouldRefuse("Lden (2019), Lden (2024)", "in full");
+        Scene.ShouldGiveTheUsualResult("--level-field", "lden (2024)");
+    }
+
+    [Test]
     public void A_ZMap_grid_is_no_table() =>
         ShouldReadAsUsual(Scene.Make("g.dat", "gdal_translate", "-of", "ZMap", "lden.tif", "{}") + "|crs=EPSG:3763");
 
