@@ -81,6 +81,12 @@ internal sealed class FileContent
     /// <param name="cure">What to give in place of a file of no known format.</param>
     public InputException Unreadable(string wanted, string? reason, string cure)
     {
+        if (Format == FileFormats.Zip && Members.Count > 1)
+        {
+            var files = Names.Some(Members.Select(System.IO.Path.GetFileName));
+            return new InputException($"{_source} cannot be read as {wanted}: it is a zip of {files}. Unzip it, and give one of them.");
+        }
+
         if (Format is null || Format == FileFormats.Zip)
         {
             return new InputException($"{_source} cannot be read as {wanted}: its format is not one that is known. {cure}.");
@@ -123,6 +129,11 @@ internal sealed class FileContent
         }
 
         var format = FileFormats.OfBinary(Encoding.Latin1.GetString(start));
+        if (format == FileFormats.OldWorkbook && path.EndsWith(".dgn", StringComparison.OrdinalIgnoreCase))
+        {
+            format = FileFormats.Dgn8;
+        }
+
         var isUnpacked = path.StartsWith(VirtualFile.Gzip, StringComparison.Ordinal);
         if (format == FileFormats.Gzip && !isUnpacked)
         {

@@ -29,6 +29,9 @@ internal static class FileFormats
 
     public static FileFormat OldWorkbook { get; } = new("an Excel 97-2003 workbook", ["XLS"], "Save it as XLSX or CSV");
 
+    /// <summary>It has the same container, and so the same first bytes, as an old workbook.</summary>
+    public static FileFormat Dgn8 { get; } = new("MicroStation's DGN 8", ["DGNv8"], "Save it as DXF");
+
     /// <summary>The format that these first bytes show; null if they show none.</summary>
     /// <param name="start">The bytes, each as the character of the same number.</param>
     public static FileFormat? OfBinary(string start)
@@ -44,6 +47,8 @@ internal static class FileFormats
             (Is("\u00d0\u00cf\u0011\u00e0"), OldWorkbook),
             (Is("fgb\u0003"), new("FlatGeobuf", ["FlatGeobuf"])),
             (Is("PAR1\u0015"), new("Parquet", ["Parquet"])),
+            (Is("PMTiles"), new("PMTiles", ["PMTiles"])),
+            (Is("\0\u0001\0\0Standard "), new("an Access database or personal geodatabase", ["PGeo", "ODBC"])),
             (Is("ARROW1\0"), new("Arrow (Feather)", ["Arrow"])),
             (Is("AC10") && start.Contains('\0', StringComparison.Ordinal), new("AutoCAD's DWG", ["DWG", "CAD"], "Save it as DXF")),
             (Is("AutoCAD Binary DXF"), new("binary DXF", [], "Save it as ASCII DXF")),

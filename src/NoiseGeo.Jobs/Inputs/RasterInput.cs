@@ -99,8 +99,8 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
         var cure = "Give a GeoTIFF, an ESRI ASCII grid, a table of points, a GeoPackage or a shapefile";
         if (format is not null && format != FileFormats.Zip)
         {
-            // GDAL's own reader of DWG knows only one old version, so exporting again would not help.
-            cure = format.Drivers.Contains("CAD") ? format.Cure : ExportAgain;
+            // GDAL reads only one old version of DWG, and Access only through another program, so exporting again would not help.
+            cure = format.Drivers.Contains("CAD") || format.Drivers.Contains("ODBC") ? format.Cure : ExportAgain;
         }
 
         throw source.Content.Unreadable("a raster or a layer", reason, cure);

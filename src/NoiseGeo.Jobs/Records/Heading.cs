@@ -95,6 +95,12 @@ internal sealed partial class Heading
             return null;
         }
 
+        if (quantity == Quantity.Count && Density().IsMatch(Label))
+        {
+            obstacle = Label;
+            return null;
+        }
+
         foreach (var remark in Remarks)
         {
             var units = UnitsIn(remark);
@@ -221,6 +227,10 @@ internal sealed partial class Heading
 
     [GeneratedRegex(@"[(\[{]([^)\]}]*)[)\]}]?")]
     private static partial Regex Brackets();
+
+    // Not "pop_km2" or "pop_ha", which may be the people of a cell of that size.
+    [GeneratedRegex("(/ ?|[ _](per|por|pro)[ _])(k?m[2²]|ha)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Density();
 
     // After a separator, at a capital that follows a small letter, at a sign, and before a unit that is run on, as in SPEEDMPH.
     [GeneratedRegex(@"(?<=[ _,./:-])(?=[^ _,./:-])|(?<=\p{Ll})(?=\p{Lu})|(?<=[^ _,./:-])(?=[%‰°º/])"
