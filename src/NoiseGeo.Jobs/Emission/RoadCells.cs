@@ -14,6 +14,9 @@ internal sealed class RoadCells(Findings findings, JobContext context)
 
     private readonly HashSet<(long Road, string Fault)> _noted = [];
 
+    /// <summary>Whether any traffic has had no speed of its own class, and so has needed SPEED.</summary>
+    public bool NeededCommonSpeed { get; private set; }
+
     /// <summary>1 is along the line, −1 against it and 0 both. Names are matched without their signs, so -1 is told apart first.</summary>
     public static int Way(NamedRow row) =>
         row.Parse(RoadFields.Way, text => NumberText.Parse(text) == Backward ? Backward : RoadFields.Ways.Find(text), Both);
@@ -22,7 +25,7 @@ internal sealed class RoadCells(Findings findings, JobContext context)
     public double? Speed(NamedRow row, SourcePeriod period, VehicleClass vehicle) =>
         Speed(row, RoadFields.Speeds[period.Index][(int)vehicle])
         ?? Speed(row, RoadFields.ClassSpeeds[(int)vehicle])
-        ?? Speed(row, RoadFields.Speed);
+        ?? CommonSpeed(row);
 
     /// <summary>The method's name for a road's surface; null for the reference.</summary>
     /// <param name="row">The road.</param>
@@ -51,11 +54,18 @@ internal sealed class RoadCells(Findings findings, JobContext context)
             var usual = row.DefaultText(RoadFields.Surface) ?? throw new InputException(
                 $"The method has no correction for '{text}'. Choose a surface for such roads, REF or NL01 to NL14, as in "
                 + "--road-defaults PVMT=REF.");
-            Note(row, "roads have a surface such as gravel, or several, for which the method has no correction; they take the default surface");
+            Note(row,
+                "roads have a surface such as gravel, or several, for which the method has no correction; they take the default surface");
             return Read(usual);
         }
 
         return row.Parse(RoadFields.Surface, ReadOrDefault, null);
+    }
+
+    private double? CommonSpeed(NamedRow row)
+    {
+        NeededCommonSpeed = true;
+        return Speed(row, RoadFields.Speed);
     }
 
     private double? Speed(NamedRow row, Column column)

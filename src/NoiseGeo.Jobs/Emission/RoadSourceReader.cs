@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Emission;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission.Methods;
@@ -81,6 +82,14 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
                 };
                 emitted.Add(new EmittedSource(feature, source) { Gradient = stretch.Gradient });
             }
+        }
+
+        var namesSpeed = FieldMap.Pairs(settings.Roads.RoadFields, "--road-fields")
+            .Exists(pair => Vocabulary.Same(pair.Name, RoadFields.Speed.Name));
+        if (namesSpeed && emitted.Count > 0 && !cells.NeededCommonSpeed)
+        {
+            context.Warn($"--road-fields: SPEED has no effect on this run: the traffic of {layer.Source} has speeds by class, such as "
+                + "LV_SPD_D, which come first.");
         }
 
         settings.Fallbacks.Take("road-defaults", fields.GaveDefault);

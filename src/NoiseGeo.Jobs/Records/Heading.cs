@@ -18,6 +18,7 @@ internal sealed partial class Heading
         "agl", "asl", "amsl", "approx", "aprox", "mean", "avg", "average", "media", "medio", "max", "maximum", "maxima", "min", "minimum",
         "total", "measured", "medido", "medida", "estimated", "estimada", "limit", "limite", "day", "evening", "night", "dia",
         "entardecer", "noite", "optional", "opcional", "abs", "rel", "relative", "absolute", "osm", "lidar", "gps", "z", "h", "v", "-",
+        "speed", "velocidade", "legal", "posted", "t",
     ];
 
     private readonly Lazy<List<(string Stem, Unit Unit)>> _endings;
@@ -101,7 +102,7 @@ internal sealed partial class Heading
             return null;
         }
 
-        foreach (var remark in Remarks)
+        foreach (var remark in Remarks.Where(remark => !quantity.IsCounted || !WhatIsCounted().IsMatch(remark)))
         {
             var units = UnitsIn(remark);
             if ((Array.Find(units, unit => quantity.Kinds.Contains(unit.Kind)) ?? AsFlow(remark, units, quantity)) is { } suited)
@@ -243,6 +244,11 @@ internal sealed partial class Heading
     [GeneratedRegex(@"^(?<unit>%|(pct|perc|percent|percentage|percentagem|hourly|daily|aadt|tmda?|dtv)(?=[ _.]))[ _.]*((de|of)[ _])?",
         RegexOptions.IgnoreCase)]
     private static partial Regex LeadingUnit();
+
+    // A class by its size, as in "< 7,5 m"; two kinds, as in cars/vans; or two directions.
+    [GeneratedRegex(@"^[<>≤≥]|^[0-9.,]+ ?[-–] ?[0-9.,]+ ?[mt]$|^\p{L}+s ?/ ?(?!hours|horas|days|dias|mins)\p{L}{3,}s$|^(?-i:[NSEWO]/[NSEWO])$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex WhatIsCounted();
 
     // Shares and passenger car units, which no count can be made of.
     [GeneratedRegex(@"%|(?<!\p{L})(pct|perc|percent|percentagem?|pcu|uvl)(?!\p{L})", RegexOptions.IgnoreCase)]

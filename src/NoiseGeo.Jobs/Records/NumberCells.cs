@@ -81,6 +81,7 @@ internal sealed class NumberCells(RecordSet records)
 
         var heading = records.Headings[column];
         var unit = heading.UnitFor(quantity, out var obstacle);
+        unit = quantity == Quantity.HourlyFlow && IsOfDaytime(heading) ? null : unit;
         if (obstacle is not null || (unit is not null && quantity.Convert(unit, 1) is null))
         {
             var what = obstacle is null ? "its unit" : $"'{obstacle}'";
@@ -90,6 +91,16 @@ internal sealed class NumberCells(RecordSet records)
 
         _units[column] = new ColumnUnit(quantity, unit);
         return unit;
+    }
+
+    // Beside veh_night, veh_day is a period's flow and no vehicles a day.
+    private bool IsOfDaytime(Heading heading)
+    {
+        (string Day, string Night)[] periods = [("d", "n"), ("day", "night"), ("dia", "noite"), ("tag", "nacht"), ("jour", "nuit")];
+        return heading.Remarks.Length == 0 && periods
+            .Where(period => heading.Name.EndsWith(period.Day, StringComparison.Ordinal))
+            .Select(period => heading.Name[..^period.Day.Length] + period.Night)
+            .Any(night => records.Headings.Any(other => other.Name == night));
     }
 
     // The column's own numbers are the best proof of its decimal mark, and the other columns' the next. Only the first can make a count

@@ -85,7 +85,7 @@ internal static partial class UnitText
         text.Contains("db", StringComparison.OrdinalIgnoreCase) ? Weighting().Replace(text, "dB$1") : text;
 
     /// <summary>Whether a text is written as one thing per another, and so is surely meant as a unit.</summary>
-    public static bool IsRatio(string text) => Names.Fold(text) is not ("n/a" or "y/n" or "s/n") && Divider().IsMatch(Names.Fold(text));
+    public static bool IsRatio(string text) => Names.Fold(text) is not ("n/a" or "y/n" or "s/n" or "n/s") && Divider().IsMatch(Names.Fold(text));
 
     /// <summary>Whether a cell under a heading is a unit, a time zone or a pattern such as hh:mm, and so no value.</summary>
     public static bool IsUnitCell(string cell)
@@ -145,7 +145,7 @@ internal static partial class UnitText
         var below = Single(lower, UnitKind.Duration, UnitKind.Length, UnitKind.Other) ?? Multiple(lower);
 
         // Whatever else is counted per hour or per day is things: "cars/h", "/h".
-        var isCounted = above is null && isSpelt && !upper.Any(char.IsAsciiDigit) && upper.Trim() is not ("pcu" or "uvl");
+        var isCounted = above is null && IsRatio(plain) && !upper.Any(char.IsAsciiDigit) && upper.Trim() is not ("pcu" or "uvl");
         return (isCounted ? UnitKind.Things : above?.Kind, below?.Kind) switch
         {
             (UnitKind.Things, UnitKind.Duration) => Per(below!.Size, above?.Size ?? 1),

@@ -141,6 +141,15 @@ public sealed class TrafficReadingTests : IDisposable
         Values("LV_D", "LV_E", "LV_N").Should().Equal(500, 10, 10);
     }
 
+    [TestCase("LV (< 7,5 m);HGV (7,5-12 m)")]
+    [TestCase("LV (cars/vans);HGV (trucks/buses)")]
+    [TestCase("LV (N/S);HGV (E/W)")]
+    public void Brackets_that_say_what_is_counted_hold_no_unit(string classes)
+    {
+        ShouldBeQuiet(Counts(Hours("time;" + classes, "{0}:00;500;50")));
+        Values("LV_D", "HGV_D").Should().Equal(500, 50);
+    }
+
     [Test]
     public void An_hourly_flow_is_a_rate_in_quarters_too()
     {

@@ -75,6 +75,37 @@ public sealed class SourceFieldTests : IDisposable
             .ShouldRefuse($"'{field}' must be vehicles an hour");
     }
 
+    [TestCase("veh_d", "veh_n")]
+    [TestCase("Kfz_Tag", "Kfz_Nacht")]
+    public void A_day_s_flow_beside_the_night_s_is_hourly(string day, string night)
+    {
+        var usual = Power("cnossos", "SLOPE", "0");
+        var roads = _work.Layer("own.gpkg", [day, night, "v (legal)"], [Line, 700, 100, 60]);
+
+        _work.Job("emission", "--method", "cnossos", "--roads", roads, "--road-fields", $"LV_D={day},LV_N={night},SPEED=v (legal)")
+            .ShouldSucceed();
+
+        _work.Column("emission.gpkg", "LWDA")[0].Should().Be(usual);
+    }
+
+    [Test]
+    public void A_named_speed_that_no_traffic_takes_is_named() => _work
+        .Job(
+            "emission", "--method", "cnossos", "--road-fields", "SPEED=maxspeed",
+            "--roads", _work.Layer("roads.gpkg", ["LV_D", "LV_SPD_D", "maxspeed"], [Line, 700, 50, 90]))
+        .ShouldWarn("SPEED has no effect");
+
+    [Test]
+    public void Unread_floors_and_heights_are_named()
+    {
+        var outcome = _work.Map(
+            "--points", _work.Source("s.gpkg", "POINT (0 0)", 90, ("HEIGHT", 1.0)), "--receivers", _work.Text("r.csv", "x,y,Höhe\n10,0,2"),
+            "--buildings", _work.Layer("b.gpkg", ["pisos"], [Workspace.Box(20, 0, 25, 5), 7]), "--default-floors", "2");
+
+        outcome.ShouldWarn("'pisos' looks like the number of floors");
+        outcome.ShouldWarn("'Höhe' looks like HEIGHT");
+    }
+
     [Test]
     public void A_power_per_kilometre_is_refused() => _work
         .Map("--lines", _work.Layer("s.gpkg", ["LWA (dB/km)"], [Line, 100]), "--receivers", _work.Text("r.csv", "x,y\n10,10"))
@@ -89,15 +120,16 @@ public sealed class SourceFieldTests : IDisposable
         _work.Job("emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["SECTION"], [Line, "A"]), "--trains", trains)
             .ShouldSucceed();
 
-        _work.Summary["warnings"]!.Values<string>().Count(text => text!.Contains("--periods", StringComparison.Ordinal)).Should().Be(warnings);
+        _work.Summary["warnings"]!.Values<string>().Count(text => text!.Contains("--periods", StringComparison.Ordinal))
+            .Should().Be(warnings);
     }
 
     [Test]
     public void A_track_with_a_vague_limit_takes_the_train_s_speed([Values("signals", "100;120")] string limit)
     {
         var trains = _work.Text("t.csv", "section,train,day,evening,night\nA,s-bahn,26,4,2");
-        Outcome Rails(string field) =>
-            _work.Job("emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["id", field], [Line, "A", limit]), "--trains", trains);
+        Outcome Rails(string field) => _work.Job(
+            "emission", "--method", "schall03", "--rails", _work.Layer("r.gpkg", ["id", field], [Line, "A", limit]), "--trains", trains);
         Rails("name").ShouldSucceed();
         var unlimited = _work.Column("emission.gpkg", "LWDA");
 
