@@ -70,10 +70,33 @@ internal static class HeightSources
 
         if (options.DefaultFloors is not null)
         {
+            if (sources.Count == 0)
+            {
+                WarnOfOwnHeights(records, context);
+            }
+
             sources.Add(new("default_floors", (_, _) => options.DefaultFloors * BuildingHeights.FloorHeight));
         }
 
         return sources;
+    }
+
+    /// <summary>Every building takes the default, though the layer seems to know better.</summary>
+    private static void WarnOfOwnHeights(RecordSet records, JobContext context)
+    {
+        var floors = records.FindAny("floors", "pisos", "n_pisos", "num_pisos", "andares", "storeys", "levels", "building:levels");
+        if (floors >= 0)
+        {
+            context.Warn($"{records.Source}: the field '{records.Headings[floors]}' looks like the number of floors, and is not read. "
+                + "If it is that, name it with --floors-field.");
+        }
+
+        var height = records.Find(new Column("height|altura", Quantity.Length));
+        if (height >= 0)
+        {
+            context.Warn($"{records.Source}: the field '{records.Headings[height]}' looks like the height, and is not read. "
+                + "If it is that, name it with --height-field.");
+        }
     }
 
     private static Func<Feature, double?> LengthField(RecordSet records, string name, string option, JobContext context)

@@ -52,11 +52,6 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
             context.Note($"{layer.Source}: heights from the field {sources.HeightField}.");
         }
 
-        if (isUnspecified && usual < 0 && sources.DefaultFloors is not null)
-        {
-            WarnOfFloors(records);
-        }
-
         // Without terrain the ground is at 0, but a footprint's Z is then a roof's only if nothing else could be meant.
         var usesAltitudes = terrain is not null || sources.RoofField is not null
             || (isUnspecified && (sources.DefaultFloors is null || options.ZIs is not null));
@@ -193,16 +188,6 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
         }
 
         return RecordSet.Flags.TryFind(cell!, out var flag) ? flag : null;
-    }
-
-    private void WarnOfFloors(LayerRecords records)
-    {
-        var floors = records.FindAny("floors", "pisos", "n_pisos", "num_pisos", "andares", "storeys", "levels", "building:levels");
-        if (floors >= 0)
-        {
-            context.Warn($"{records.Source}: the field '{records.Headings[floors]}' looks like the number of floors, and is not read. "
-                + "If it is that, name it with --floors-field.");
-        }
     }
 
     private double Tallest(LineString top, ZMeaning zIs) =>

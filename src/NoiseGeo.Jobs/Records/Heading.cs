@@ -157,6 +157,12 @@ internal sealed partial class Heading
             return (UnitText.IsRatio(remark) && hasScale && !remark.Any(char.IsAsciiDigit)) || (quantity.IsStrict && isOneWord);
         }
 
+        // It may well be thousands.
+        if (quantity.IsCounted && remark == "k")
+        {
+            return true;
+        }
+
         // "Lden (24 h)" tells when, and a lone letter is more likely a class than a temperature.
         return !units.All(unit => unit.Kind == UnitKind.Duration || (unit.Kind == UnitKind.Temperature && remark.Length == 1));
     }

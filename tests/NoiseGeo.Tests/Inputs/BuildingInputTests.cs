@@ -31,6 +31,10 @@ public class BuildingInputTests : TownFixture
     }
 
     [Test]
+    public void A_field_of_floors_that_the_default_overrides_is_named() =>
+        Scene.Expose("--floors-field", null, "--default-floors", "2").ShouldWarn("'pisos' looks like the number of floors");
+
+    [Test]
     public void A_building_with_no_shape_is_listed_and_loses_no_resident()
     {
         var buildings = Scene.Layer("b.gpkg", ["pisos"], [Low, 1], [null, 5], [Tall, 3], ["LINESTRING(0 0, 5 5)", 2]);

@@ -59,6 +59,7 @@ internal sealed class TimeZoneTests : MeasureFixture
     [TestCase("Start:,2025-07-01 00:00 UTC\ntime,LAeq", Plain, 0)]
     [TestCase("latitude,longitude,utc_offset_seconds,timezone\n40.4,-3.7,7200,Europe/Madrid\n\ntime,LAeq", Plain, 2)]
     [TestCase("time_cest,LAeq", Plain, 2)]
+    [TestCase("time (est.),LAeq", Plain, 1)]
     [TestCase("Time (CET/CEST),LAeq", Plain, 2)]
     [TestCase("Hora [America/Sao_Paulo],LAeq", Plain, -3)]
     [TestCase("time,LAeq\nUTC,dB", Plain, 0)]

@@ -92,6 +92,7 @@ public class HeadingTests : RecordsFixture
     [TestCase("flow", "LV_D (%)")]
     [TestCase("flow", "LV_D (pcu/h)")]
     [TestCase("daily", "daily (veh/h)")]
+    [TestCase("daily", "daily (k)")]
     [TestCase("level", "Lden dB(C)")]
     [TestCase("band", "LWD63 [dBA]")]
     [TestCase("count", "residents (%)")]

@@ -11,7 +11,8 @@ internal static partial class HeadingZone
     /// <summary>The zone; null if the heading names none.</summary>
     public static WrittenZone? Of(string heading)
     {
-        var text = Respelt(heading);
+        // With its full stop, "est." is an estimate.
+        var text = Respelt(heading).Replace("est.", "", StringComparison.Ordinal);
 
         // An export that writes UTC+2 as UTC_2 has lost the sign. It is returned as a zone that nothing resolves, to be refused.
         var unsigned = Unsigned().Match(text);
@@ -47,8 +48,11 @@ internal static partial class HeadingZone
 
     private static bool IsLocalWord(string word) => Names.Fold(word) is "local" or "locale" or "legal" or "ortszeit" or "localtime" or "lt";
 
-    private static bool IsZoneWord(string word) =>
-        Names.Fold(word) is "z" or "zulu" or "ut" or "tuc" or "tmg" || ZoneNames.IsAbbreviation(word);
+    private static bool IsZoneWord(string word)
+    {
+        var isOrdinaryWord = word is "West" or "Est" or "Wet";
+        return Names.Fold(word) is "z" or "zulu" or "ut" or "tuc" or "tmg" || (ZoneNames.IsAbbreviation(word) && !isOrdinaryWord);
+    }
 
     [GeneratedRegex(@"[(\[]([^)\]]+)[)\]]")]
     private static partial Regex Bracketed();
