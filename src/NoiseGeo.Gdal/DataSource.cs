@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using NoiseGeo.Gdal.Native;
 
 namespace NoiseGeo.Gdal;
 

@@ -5,7 +5,6 @@ using NoiseGeo.Emission;
 using NoiseGeo.Emission.Roads;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Emission.Methods;
-using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Propagation.Scenes;
 using NoiseGeo.Propagation.Sources;

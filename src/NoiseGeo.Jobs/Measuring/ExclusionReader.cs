@@ -1,6 +1,6 @@
 using NoiseGeo.Jobs.Measuring.Logs;
-using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Measurement;
 using NoiseGeo.Times;
 

@@ -1,5 +1,5 @@
-using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Times;
 
 namespace NoiseGeo.Jobs.Traffic;

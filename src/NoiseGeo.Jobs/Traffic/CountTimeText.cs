@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Traffic;
 

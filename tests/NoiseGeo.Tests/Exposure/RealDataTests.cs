@@ -3,7 +3,6 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Tests.Support;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using ClosedXML.Excel;
-using NoiseGeo.Jobs.Records;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Records;

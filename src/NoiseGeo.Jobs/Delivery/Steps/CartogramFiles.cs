@@ -3,7 +3,6 @@ using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;

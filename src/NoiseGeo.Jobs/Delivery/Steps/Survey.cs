@@ -4,7 +4,6 @@ using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Geometries;
 using NoiseGeo.Jobs.Delivery.Studies;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Options;
 using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;

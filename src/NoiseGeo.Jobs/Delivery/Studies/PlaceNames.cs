@@ -1,5 +1,4 @@
 using NoiseGeo.Gdal.Vectors;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;
 

@@ -1,6 +1,5 @@
 using NoiseGeo.Exposure;
 using NoiseGeo.Jobs.Exposure;
-using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Delivery.Studies;

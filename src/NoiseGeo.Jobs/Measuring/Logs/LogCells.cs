@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NoiseGeo.Acoustics;
-using NoiseGeo.Jobs.Records.Times;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Jobs.Measuring.Logs;
 
