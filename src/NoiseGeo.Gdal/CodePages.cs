@@ -31,7 +31,8 @@ internal static partial class CodePages
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"{source}: |encoding={name} is not a known code page. Use a name such as windows-1250, cp850, shift_jis or utf-8.", failure);
+                $"{source}: |encoding={name} is not a known code page. Use a name such as windows-1250, cp850, shift_jis or utf-8.",
+                failure);
         }
     }
 

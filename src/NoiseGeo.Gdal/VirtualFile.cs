@@ -44,7 +44,8 @@ internal sealed unsafe class VirtualFile : Stream
         path.StartsWith(Gzip, StringComparison.Ordinal) || path.StartsWith(Zip, StringComparison.Ordinal);
 
     /// <summary>GDAL's name for the inside of a zip. Braces tell it where a name without .zip ends.</summary>
-    public static string Archive(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Zip + path : $"{Zip}{{{path}}}";
+    public static string Archive(string path) =>
+        path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Zip + path : $"{Zip}{{{path}}}";
 
     public static bool CanOpen(string path)
     {

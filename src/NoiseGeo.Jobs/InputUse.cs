@@ -28,7 +28,8 @@ internal sealed class InputUse(Action<string> warn)
             .Where(text => text.Contains('|', StringComparison.Ordinal) && !_opened.ContainsKey(text));
         foreach (var source in plainFiles.Select(text => new DataSource(text)))
         {
-            foreach (var choice in source.UnusedChoices.Where(choice => !choice.StartsWith("|encoding=", StringComparison.OrdinalIgnoreCase)))
+            var unused = source.UnusedChoices.Where(choice => !choice.StartsWith("|encoding=", StringComparison.OrdinalIgnoreCase));
+            foreach (var choice in unused)
             {
                 warn($"{source.Path}: {choice} has no effect on this run. Leave it out.");
             }

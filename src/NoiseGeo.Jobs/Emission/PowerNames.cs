@@ -28,7 +28,8 @@ internal static class PowerNames
     public static string[] Total(SourcePeriod? period) =>
         [$"{Prefix(period)}A", $"{Prefix(period)}_A", $"LWA{period?.Letters}", $"LWA_{period?.Letters}"];
 
-    public static Column BandColumn(SourcePeriod? period, int frequency) => new(string.Join('|', Band(period, frequency)), Quantity.BandLevel);
+    public static Column BandColumn(SourcePeriod? period, int frequency) =>
+        new(string.Join('|', Band(period, frequency)), Quantity.BandLevel);
 
     public static Column TotalColumn(SourcePeriod? period) => new(string.Join('|', Total(period)), Quantity.Level);
 

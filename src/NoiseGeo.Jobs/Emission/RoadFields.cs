@@ -63,7 +63,9 @@ internal static class RoadFields
         ],
         options.RoadFields, options.RoadDefaults, "--road");
 
-    /// <summary>Only the flows and their speeds in each period, for a job that computes no sound. Other pairs are named as unused.</summary>
+    /// <summary>
+    /// Only the flows and their speeds in each period, for a job that computes no sound. Other pairs are named as unused.
+    /// </summary>
     public static FieldMap MapOfTraffic(FeatureLayer layer, IReadOnlyList<string> renamed, JobContext context)
     {
         // This refuses a wrong name or field.

@@ -82,5 +82,6 @@ internal sealed class DirectivityTable
         }
     }
 
-    private static int FindOrRequire(Table table, Column column) => table.Find(column) >= 0 ? table.Find(column) : table.Require(column.Name);
+    private static int FindOrRequire(Table table, Column column) =>
+        table.Find(column) >= 0 ? table.Find(column) : table.Require(column.Name);
 }

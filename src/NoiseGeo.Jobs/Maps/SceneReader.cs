@@ -198,7 +198,8 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
     {
         var usual = options.Scene.WallAbsorption;
         var all = records.Find(new Column("ALPHA", Quantity.Fraction) { Hints = "alfa|absorption|absorção" });
-        var bands = Array.ConvertAll(OctaveBands.Frequencies.ToArray(), hertz => records.Find(new Column($"ALPHA{hertz}", Quantity.Fraction)));
+        var bands = Array.ConvertAll(
+            OctaveBands.Frequencies.ToArray(), hertz => records.Find(new Column($"ALPHA{hertz}", Quantity.Fraction)));
         if (!options.HasUsualAbsorption)
         {
             fallbacks.Offer(nameof(options.Scene.WallAbsorption), "every building and barrier has an ALPHA of its own");

@@ -14,7 +14,8 @@ internal sealed class FieldMap(RecordSet records)
     /// <param name="renamed">The user's NAME=field pairs.</param>
     /// <param name="defaults">The user's NAME=value pairs, for empty cells and missing fields.</param>
     /// <param name="prefix">The start of the two options' names, such as --road.</param>
-    public FieldMap(RecordSet records, IReadOnlyList<Column> columns, IEnumerable<string> renamed, IEnumerable<string> defaults, string prefix)
+    public FieldMap(
+        RecordSet records, IReadOnlyList<Column> columns, IEnumerable<string> renamed, IEnumerable<string> defaults, string prefix)
         : this(records)
     {
         var fieldsOption = prefix + "-fields";

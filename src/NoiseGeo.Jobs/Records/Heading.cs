@@ -252,7 +252,8 @@ internal sealed partial class Heading
     private static partial Regex LeadingUnit();
 
     // A class by its size, as in "< 7,5 m"; two kinds, as in cars/vans; or two directions.
-    [GeneratedRegex(@"^[<>≤≥]|^[0-9.,]+ ?[-–] ?[0-9.,]+ ?[mt]$|^\p{L}+s ?/ ?(?!hours|horas|days|dias|mins)\p{L}{3,}s$|^(?-i:[NSEWO]/[NSEWO])$",
+    [GeneratedRegex(
+        @"^[<>≤≥]|^[0-9.,]+ ?[-–] ?[0-9.,]+ ?[mt]$|^\p{L}+s ?/ ?(?!hours|horas|days|dias|mins)\p{L}{3,}s$|^(?-i:[NSEWO]/[NSEWO])$",
         RegexOptions.IgnoreCase)]
     private static partial Regex WhatIsCounted();
 

@@ -30,7 +30,9 @@ internal static class Layers
         return new PackedLayer(table.Source, table.Fields, table.Features, spool) { Crs = table.Crs, Origin = table.Origin };
     }
 
-    /// <summary>Opens a layer to be read a feature at a time; null for a table, which <see cref="Read(string, IReadContext)"/> takes.</summary>
+    /// <summary>
+    /// Opens a layer to be read a feature at a time; null for a table, which <see cref="Read(string, IReadContext)"/> takes.
+    /// </summary>
     public static VectorCursor? TryStream(string text, IReadContext context)
     {
         var source = context.Open(text);

@@ -38,7 +38,8 @@ internal sealed class NumberCells(RecordSet records)
         return NumberText.Parse(digits) is { } number ? InOwnUnit(number, unit, null, quantity) : null;
     }
 
-    private static double? Converted(double number, Unit? unit, Quantity quantity) => unit is null ? number : quantity.Convert(unit, number);
+    private static double? Converted(double number, Unit? unit, Quantity quantity) =>
+        unit is null ? number : quantity.Convert(unit, number);
 
     private static double? InOwnUnit(double number, string own, Unit? stated, Quantity quantity)
     {

@@ -120,7 +120,9 @@ internal abstract class RecordSet
         return number;
     }
 
-    /// <summary>As <see cref="Number"/>, with null too for a cell that holds something else. A heading's wrong unit is still refused.</summary>
+    /// <summary>
+    /// As <see cref="Number"/>, with null too for a cell that holds something else. A heading's wrong unit is still refused.
+    /// </summary>
     public double? NumberOrNull(Record record, int column, Quantity? quantity = null) =>
         column < 0 ? null : Numbers.Read(record, column, quantity ?? Quantity.Any);
 

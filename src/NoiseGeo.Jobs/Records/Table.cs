@@ -160,7 +160,8 @@ internal sealed class Table : RecordSet
 
     private TableRow Checked(TableRow row)
     {
-        InputException Refusal(string cure) => new($"{Source}, line {row.Line}: {row.Cells.Length} cells under {Columns.Length} columns. {cure}.");
+        InputException Refusal(string cure) =>
+            new($"{Source}, line {row.Line}: {row.Cells.Length} cells under {Columns.Length} columns. {cure}.");
 
         // Between spaces, a missing cell or a name of two words would shift the columns unseen.
         if (_delimiter == DelimitedText.Spaces && row.Cells.Length != Columns.Length)

@@ -71,7 +71,8 @@ internal static partial class UnitText
     public static Unit[] Parse(string text)
     {
         var folded = Names.Fold(JoinWeighting(text)).TrimEnd('.');
-        if (BySpelling.TryGetValue(folded.Replace(" ", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal), out var units))
+        var joined = folded.Replace(" ", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
+        if (BySpelling.TryGetValue(joined, out var units))
         {
             return units;
         }
@@ -85,7 +86,8 @@ internal static partial class UnitText
         text.Contains("db", StringComparison.OrdinalIgnoreCase) ? Weighting().Replace(text, "dB$1") : text;
 
     /// <summary>Whether a text is written as one thing per another, and so is surely meant as a unit.</summary>
-    public static bool IsRatio(string text) => Names.Fold(text) is not ("n/a" or "y/n" or "s/n" or "n/s") && Divider().IsMatch(Names.Fold(text));
+    public static bool IsRatio(string text) =>
+        Names.Fold(text) is not ("n/a" or "y/n" or "s/n" or "n/s") && Divider().IsMatch(Names.Fold(text));
 
     /// <summary>Whether a cell under a heading is a unit, a time zone or a pattern such as hh:mm, and so no value.</summary>
     public static bool IsUnitCell(string cell)

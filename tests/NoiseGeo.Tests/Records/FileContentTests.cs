@@ -13,7 +13,8 @@ public class FileContentTests : RecordsFixture
     [TestCase("t.xlsx")]
     [TestCase("t.gpkg")]
     [TestCase("t")]
-    public void Text_is_a_table_under_any_name(string name) => FirstColumn(Scene.Text(name, "id\tn\nA\t1\nB\t2\n")).Should().Equal("A", "B");
+    public void Text_is_a_table_under_any_name(string name) =>
+        FirstColumn(Scene.Text(name, "id\tn\nA\t1\nB\t2\n")).Should().Equal("A", "B");
 
     [TestCase("t.csv")]
     [TestCase("t.xls")]

@@ -28,7 +28,8 @@ public class FilterTests : RecordsFixture
     [TestCase("ano = 1999", "*leaves no row*")]
     [TestCase("data > '2024-06-01'", "*compared as text*")]
     public void A_filter_that_cannot_work_is_refused(string filter, string message) =>
-        FluentActions.Invoking(() => TableOf(Rows, "|subset=" + filter).Rows.ToList()).Should().Throw<InputException>().WithMessage(message);
+        FluentActions.Invoking(() => TableOf(Rows, "|subset=" + filter).Rows.ToList())
+            .Should().Throw<InputException>().WithMessage(message);
 
     [Test]
     public void A_subset_filters_a_workbook()
@@ -99,5 +100,6 @@ public class FilterTests : RecordsFixture
 
     [Test]
     public void A_choice_given_twice_is_refused() =>
-        Scene.Expose("--buildings", Scene.Options["--buildings"] + "|subset=pisos=1|subset=pisos=3").ShouldRefuse("|subset= is given twice");
+        Scene.Expose("--buildings", Scene.Options["--buildings"] + "|subset=pisos=1|subset=pisos=3")
+            .ShouldRefuse("|subset= is given twice");
 }

@@ -67,7 +67,8 @@ public sealed class SourceFieldTests : IDisposable
         Emit("cnossos", "HGV_D (veh/day)", "2400").ShouldRefuse("'HGV_D (veh/day)' must be vehicles an hour");
 
     [Test]
-    public void A_share_or_a_daily_flow_is_no_hourly_flow([Values("% pesados", "hgv_pct", "TMDA_pes", "daily_total", "hgv_pcu")] string field)
+    public void A_share_or_a_daily_flow_is_no_hourly_flow(
+        [Values("% pesados", "hgv_pct", "TMDA_pes", "daily_total", "hgv_pcu")] string field)
     {
         var roads = _work.Layer("roads.gpkg", ["LV_D", "SPEED", field], [Line, 700, 50, 10]);
 
@@ -200,7 +201,8 @@ public sealed class SourceFieldTests : IDisposable
     {
         var source = _work.Source("s.gpkg", "POINT (0 0)", 90, ("LWD80", 90.0), ("LWD100", 90.0), ("HEIGHT", 1.0));
 
-        _work.Map("--points", source, "--receivers", _work.Text("r.csv", "x,y\n10,0")).ShouldWarn("not read: LWD80, LWD100", "third-octave");
+        _work.Map("--points", source, "--receivers", _work.Text("r.csv", "x,y\n10,0"))
+            .ShouldWarn("not read: LWD80, LWD100", "third-octave");
     }
 
     [Test]

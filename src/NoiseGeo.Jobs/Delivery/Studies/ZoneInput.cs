@@ -28,7 +28,8 @@ internal static class ZoneInput
         var field = options.ZoneField is null ? records.FindAny(UsualFields) : records.Require(options.ZoneField, "--zone-field");
         if (field < 0)
         {
-            throw new InputException($"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
+            throw new InputException(
+                $"{layer.Source} has no field called zone or zona. Choose one with --zone-field: {layer.FieldList()}.");
         }
 
         var zones = new List<(Geometry, ZoneLimit)>();

@@ -146,7 +146,8 @@ internal sealed class ZoneConverter(SiteClock? given, Func<long, string> place)
         var fault = $"{place(line)}: the time zone '{zone.Text}' is unknown, or is used for several zones";
         if (_site is not null)
         {
-            throw new InputException($"{fault}. Give the --time-zone that it belongs to, or write its offset, such as UTC+1, in its place.");
+            throw new InputException(
+                $"{fault}. Give the --time-zone that it belongs to, or write its offset, such as UTC+1, in its place.");
         }
 
         Doubt ??= new Phrase(

@@ -41,7 +41,8 @@ public sealed class CnossosRoadEmission
     internal bool HasSurface(string name) => FindSurface(name) is not null;
 
     // DEF is what other programs call the reference surface.
-    private SurfaceCoefficients? FindSurface(string? name) => name is null || Vocabulary.Same(name, "DEF") || Vocabulary.Same(name, "reference")
+    private SurfaceCoefficients? FindSurface(string? name) =>
+        name is null || Vocabulary.Same(name, "DEF") || Vocabulary.Same(name, "reference")
         ? _surfaces[0]
         : Array.Find(_surfaces, surface => Vocabulary.Same(surface.Id, name) || Vocabulary.Same(surface.Name, name));
 
