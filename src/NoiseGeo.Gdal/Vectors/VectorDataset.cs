@@ -172,7 +172,13 @@ internal sealed class VectorDataset : IDisposable
             throw Unreadable(source, reason);
         }
 
+        // GDAL takes any file named .csv for text, and drops the rest of a line at a zero byte.
         var driver = NativeText.Read(GdalApi.GDALGetDescription(GdalApi.GDALGetDatasetDriver(dataset)));
+        if (driver == "CSV" && source.Content is { Kind: ContentKind.Geodata, Format: null } && File.Exists(source.Path))
+        {
+            throw new InputException($"{source.Path} is not a text table: it holds binary bytes. Save it again as CSV or XLSX.");
+        }
+
         var layers = new List<Candidate>();
         for (var index = 0; index < OgrApi.GDALDatasetGetLayerCount(dataset); index++)
         {

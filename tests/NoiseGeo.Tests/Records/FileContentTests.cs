@@ -120,6 +120,10 @@ public class FileContentTests : RecordsFixture
     }
 
     [Test]
+    public void A_zero_byte_in_a_table_is_refused() =>
+        FluentActions.Invoking(() => TableOf("id,name,n\n1,a\0b,5\n2,c,6\n")).Should().Throw<InputException>().WithMessage("*binary bytes*");
+
+    [Test]
     public void An_unknown_code_page_is_refused() =>
         FluentActions.Invoking(() => TableOf("a;b\n1;2", "|encoding=klingon")).Should().Throw<InputException>().WithMessage("*klingon*");
 
