@@ -75,8 +75,8 @@ public static class EmissionJob
 
         settings.Fallbacks.Offer(nameof(options.ZIs), "no road has a Z");
         settings.Fallbacks.Offer(nameof(options.Temperature), "every road has temperatures of its own");
-        settings.Fallbacks.Offer(nameof(options.Dem), "every road has a SLOPE of its own");
-        settings.Fallbacks.Offer(nameof(options.Terrain), "every road has a SLOPE of its own");
+        settings.Fallbacks.Offer(nameof(options.Dem), "every road has a SLOPE of its own, or altitudes in its Z");
+        settings.Fallbacks.Offer(nameof(options.Terrain), "every road has a SLOPE of its own, or altitudes in its Z");
         settings.Fallbacks.NameUnused(context.Use);
         return (crs, emitted);
     }

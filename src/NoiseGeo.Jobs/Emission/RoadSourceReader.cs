@@ -66,8 +66,9 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
                 "roads have empty traffic fields for a whole period, and are silent in it");
             findings.Add(feature, reservation is not null, reservation ?? "");
             findings.Add(feature, height < 0, $"roads {EmittedLayer.NegativeHeight}");
-            settings.Fallbacks.Take("dem", slope is null);
-            settings.Fallbacks.Take("terrain", slope is null);
+            var needsTerrain = slope is null && !(zIs == ZMeaning.Altitude && lines.TrueForAll(EmittedLayer.HasZ));
+            settings.Fallbacks.Take("dem", needsTerrain);
+            settings.Fallbacks.Take("terrain", needsTerrain);
             foreach (var stretch in lines.SelectMany(line => Stretches(OnSurface(line, zIs), slope, zIs, terrain)))
             {
                 var onStretch = road with { Gradient = way < 0 ? -stretch.Gradient : stretch.Gradient, TwoWay = way == 0 };

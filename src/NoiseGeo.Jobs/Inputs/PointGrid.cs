@@ -145,6 +145,7 @@ internal sealed class PointGrid : ILevelShapes
                 + "points that cover the area; receivers on facades go in --facade-levels.");
         }
 
+        WarnOfMixedHeights();
         var extent = new Envelope(_x.Min(), _x.Max(), _y.Min(), _y.Max());
         var lattice = NoiseGrids.Enclose(_records.Source, pattern ?? _sampled ?? NoiseGrids.UsualPattern, extent);
         var account = FormattableString.Invariant(
@@ -214,6 +215,26 @@ internal sealed class PointGrid : ILevelShapes
     private InputException SeveralLevels(IEnumerable<Heading> headings) => new(
         $"{_records.Source}: several {_records.ColumnNoun}s could hold the level: {Names.Some(headings, 50)}. "
         + "Choose one with --level-field.");
+
+    /// <summary>One surface is drawn through all the points, which is a map only if they are at one height.</summary>
+    private void WarnOfMixedHeights()
+    {
+        // As in the validation of a map, in metres.
+        const double SameHeight = 0.2;
+        var column = _records.Find(new Column("height|altura", Quantity.Length));
+        if (column < 0)
+        {
+            return;
+        }
+
+        var heights = _records.Records.Select(record => _records.NumberOrNull(record, column, Quantity.Length)).Distinct().ToList();
+        if (heights.Max() - heights.Min() > SameHeight)
+        {
+            _context.Warn(FormattableString.Invariant(
+                $"{_records.Source}: its points are from {heights.Min():0.##} to {heights.Max():0.##} m high, ")
+                + "and are joined into one surface all the same. Keep one height with |subset=.");
+        }
+    }
 
     private InputException TwoValues(int point) => new(
         $"{_records.Source}, {Describe(point)}: the point has two values. Keep one height and one period, for example with |subset=.");

@@ -160,6 +160,11 @@ public class NoiseGridTests : TownFixture
         .ShouldWarn("g.tif", "class codes", "bands");
 
     [Test]
+    public void Scattered_points_at_several_heights_are_warned_of() => Scene
+        .Expose("--lden", Scene.Text("g.csv", "x,y,height,lden\n-1.3,-2.1,4,60\n51.7,-1.2,4,61\n53.2,31.9,1.5,62\n-2.6,33.4,4,63"))
+        .ShouldWarn("from 1.5 to 4 m high");
+
+    [Test]
     public void Levels_in_steps_finer_than_a_band_are_not_suspected() => Scene
         .Expose("--lden", Scene.Raster("g.tif", TownWorkspace.Levels.Map(level => MathF.Floor(level / 2.5f) * 2.5f)))
         .ShouldSucceed().Error.Should().NotContain("warning");

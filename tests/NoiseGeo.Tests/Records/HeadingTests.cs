@@ -106,6 +106,21 @@ public class HeadingTests : RecordsFixture
     }
 
     [Test]
+    public void The_recipe_for_a_reader_works()
+    {
+        var path = Scene.Text("roads.csv", "id;Largura (cm)\nA;700");
+        var context = Context;
+
+        var width = new Column("WIDTH|largura", Quantity.Length);
+        var table = Table.Open(path, context, width.Names);
+        var column = table.Find(width);
+        table.WarnOfLookAlikes(context);
+        var metres = table.Rows.Select(row => table.Number(row, column, width.Quantity));
+
+        metres.Should().Equal(7);
+    }
+
+    [Test]
     public void A_row_of_units_is_heeded_when_the_table_becomes_a_layer()
     {
         var layer = Layers.Read(Scene.Text("t.csv", "x;y;height\nkm;km;ft\n1;2;10"), Context);

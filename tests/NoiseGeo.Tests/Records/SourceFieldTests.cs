@@ -1,4 +1,5 @@
 using NoiseGeo.Acoustics;
+using NoiseGeo.Grids;
 using NoiseGeo.Tests.Maps;
 using NoiseGeo.Tests.Support;
 
@@ -194,6 +195,15 @@ public sealed class SourceFieldTests : IDisposable
         }
 
         Level("ft", 1 / 0.3048).Should().BeApproximately(Level("m", 1), 0.002);
+    }
+
+    [Test]
+    public void Terrain_under_roads_that_have_their_own_altitudes_is_named()
+    {
+        var roads = _work.Layer("roads.gpkg", ["LV_D", "SPEED"], ["LINESTRING Z (0 0 10, 200 0 20)", 700, 50]);
+        var terrain = _work.Raster("dem.tif", Grid.FromFunction(new Lattice(-100, -100, 100, 100, 5, 3), (_, _) => 5));
+
+        _work.Job("emission", "--roads", roads, "--dem", terrain, "--z-is", "altitude").ShouldWarn("--dem has no effect");
     }
 
     [Test]
