@@ -38,10 +38,11 @@ internal sealed class TableShapes
     {
         _table = table;
         var pair = Array.FindIndex(Pairs, pair => Has(pair.X) && Has(pair.Y));
-        var wkt = HoldsWkt(table) ? table.Find(Wkt) : -1;
+        var wkt = table.Find(Wkt);
+        var firstWkt = FirstWkt(table, wkt);
 
         // Lines and polygons may have their centre beside them.
-        var prefersWkt = wkt >= 0 && (pair < 0 || !table.Rows.First(row => row[wkt].Length > 0)[wkt].Contains("POINT", IgnoringCase));
+        var prefersWkt = firstWkt is not null && (pair < 0 || !firstWkt.Contains("POINT", IgnoringCase));
         if (!table.HasHeader && table.Columns.Length >= 2)
         {
             (_x, _y) = (0, 1);
@@ -185,11 +186,11 @@ internal sealed class TableShapes
         return others.Count == words.Length - 1 ? string.Join(' ', others) : null;
     }
 
-    private static bool HoldsWkt(Table table)
+    /// <summary>The first cell of a column that looks like WKT, past any that are blank, empty shapes or mistakes; null for none.</summary>
+    private static string? FirstWkt(Table table, int column)
     {
-        var column = table.Find(Wkt);
-        var first = column < 0 ? null : table.Rows.Take(Table.SampleRows).FirstOrDefault(row => row[column].Length > 0);
-        return first is not null && char.IsAsciiLetter(first[column][0]) && first[column].EndsWith(')');
+        var cells = table.Rows.Take(column < 0 ? 0 : Table.SampleRows).Select(row => row[column]);
+        return cells.FirstOrDefault(cell => cell.EndsWith(')') && char.IsAsciiLetter(cell[0]));
     }
 
     private double Ordinate(TableRow row, int column) =>
@@ -207,14 +208,14 @@ internal sealed class TableShapes
             return Crs.Parse(TextFile.ReadAll(prj));
         }
 
-        var sample = _table.Rows.Take(_wkt >= 0 || _areDegrees ? Table.SampleRows : 0);
         if (_wkt >= 0)
         {
-            var first = sample.Select(row => row[_wkt]).First(cell => cell.Length > 0);
+            var first = FirstWkt(_table, _wkt)!;
             return first.StartsWith(Srid, IgnoringCase) ? Crs.Parse($"EPSG:{first[Srid.Length..].Split(';')[0]}") : null;
         }
 
         var earth = new Envelope(-180, 180, -90, 90);
-        return _areDegrees && sample.All(row => earth.Contains(Position(row))) ? Crs.Parse("EPSG:4326") : null;
+        var areOnEarth = _areDegrees && _table.Rows.Take(Table.SampleRows).All(row => earth.Contains(Position(row)));
+        return areOnEarth ? Crs.Parse("EPSG:4326") : null;
     }
 }

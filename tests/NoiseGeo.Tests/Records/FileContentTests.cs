@@ -136,6 +136,11 @@ public class FileContentTests : RecordsFixture
     public void Points_are_found_under_their_usual_headings(string text) =>
         Layers.Read(Scene.Text("t.csv", text), Context).Features.Single().Geometry!.AsText().Should().Be("POINT (10 20)");
 
+    [Test]
+    public void A_column_of_WKT_is_found_though_its_first_shapes_are_missing() =>
+        Layers.Read(Scene.Text("t.csv", "id;WKT\nA;NULL\nB;POINT EMPTY\nC;POINT (10 20)"), Context).Features
+            .Select(feature => feature.Geometry?.AsText()).Should().Equal(null, null, "POINT (10 20)");
+
     // The origin of EPSG:3763 is at 39°40′05.73″ N, 8°07′59.19″ W.
     [Test]
     public void Longitude_and_latitude_are_degrees_without_being_told()
