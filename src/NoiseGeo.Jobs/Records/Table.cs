@@ -114,7 +114,11 @@ internal sealed class Table : RecordSet
     public static bool IsUnits(TableRow row)
     {
         var filled = Array.FindAll(row.Cells, cell => !NumberText.IsBlank(cell));
-        return (filled.Length > 0 || row.Cells.Contains("-")) && Array.TrueForAll(filled, UnitText.IsUnitCell);
+
+        // Letters such as A and C are units too, but alone they are more likely the ids of a row with no values.
+        static bool MayBeId(string cell) => cell.Length == 1 && char.IsAsciiLetter(cell[0]) && cell is not ("m" or "s" or "h");
+        var isTelling = filled.Length == 0 ? row.Cells.Contains("-") : !Array.TrueForAll(filled, MayBeId);
+        return isTelling && Array.TrueForAll(filled, UnitText.IsUnitCell);
     }
 
     /// <summary>Whether a cell labels a row of sums under the data.</summary>
