@@ -148,7 +148,7 @@ internal sealed class LogTable
 
     public string ColumnList => $"The columns are: {Names.Some(Enumerable.Range(0, Columns.Length).Select(Label), 40)}.";
 
-    public InputException Error(string message) => new($"{Source.Name}, line {(Header ?? Data[0]).Line}: {message}");
+    public InputException Error(string message) => new($"{Source.Place((Header ?? Data[0]).Line)}: {message}");
 
     private static bool IsText(string cell) =>
         !LogCells.IsNumber(cell) && !LogCells.IsBlank(cell) && !LogCells.Overload().IsMatch(cell) && !WeatherColumns.IsReading(cell);

@@ -378,5 +378,5 @@ internal sealed class SampleReader : IDisposable
 
     private bool IsSet(int column) => column >= 0 && LogCells.IsSet(_row[column]);
 
-    private InputException Error(string message) => new($"{_table.Source.Name}, line {_row.Line}: {message}");
+    private InputException Error(string message) => new($"{_table.Source.Place(_row.Line)}: {message}");
 }
