@@ -110,10 +110,15 @@ internal sealed class CountRows
     {
         // A profile has no id, so a column of them is one more that is not read.
         var unread = _isProfile && _layout.Id >= 0 ? _layout.Unread.Append(_layout.Id) : _layout.Unread;
+        if (!unread.Any())
+        {
+            return;
+        }
+
+        // A lane's own name or code varies with the lane, which is read.
+        var streams = rows.Select(row => row.Row).ToLookup(row => (CountDirections.Key(row, _layout.Directions), ClassText(row)));
         foreach (var column in unread)
         {
-            // A lane's own name or code varies with the lane, which is read.
-            var streams = rows.Select(row => row.Row).GroupBy(row => (CountDirections.Key(row, _layout.Directions), ClassText(row)));
             var values = streams
                 .Select(stream => UnreadText.Differences(_table.Columns[column], stream.Select(row => row[column])))
                 .FirstOrDefault(found => found.Count > 0);
