@@ -95,10 +95,9 @@ internal sealed class PointGrid : ILevelShapes
     public Grid? AsGrid()
     {
         var lattice = LatticeRecovery.Find(X, Y);
-        var occupancy = lattice is null ? null : new Occupancy(lattice, X, Y);
-        if (occupancy is { HasNeighbours: true, IsThinned: false })
+        if (lattice is not null && new Occupancy(lattice, X, Y).IsGrid)
         {
-            var grid = LatticeRecovery.Place(lattice!, X, Y, Levels, out var clash);
+            var grid = LatticeRecovery.Place(lattice, X, Y, Levels, out var clash);
             return clash is null ? grid : throw TwoValues(clash.Value);
         }
 

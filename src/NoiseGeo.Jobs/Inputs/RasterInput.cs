@@ -148,7 +148,7 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
         var eastings = CollectionsMarshal.AsSpan(x);
         var northings = CollectionsMarshal.AsSpan(y);
         var lattice = LatticeRecovery.Find(eastings, northings);
-        if (lattice is null || new Occupancy(lattice, eastings, northings) is not { HasNeighbours: true, IsThinned: false })
+        if (lattice is null || !new Occupancy(lattice, eastings, northings).IsGrid)
         {
             return null;
         }

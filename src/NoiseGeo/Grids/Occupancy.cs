@@ -21,6 +21,9 @@ internal sealed class Occupancy
         }
     }
 
+    /// <summary>Whether the points are the nodes of a grid, and not a sample of them.</summary>
+    public bool IsGrid => HasNeighbours && !IsThinned;
+
     /// <summary>
     /// Whether most points have neighbours along both axes, and few stand alone. Any points with whole coordinates lie on a 1 m lattice,
     /// and one stray point halves the step; those fail this.
