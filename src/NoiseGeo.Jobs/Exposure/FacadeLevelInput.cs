@@ -3,6 +3,7 @@ using NetTopologySuite.Index.Strtree;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Exposure;
 using NoiseGeo.Gdal.Vectors;
+using NoiseGeo.Jobs.Inputs;
 using NoiseGeo.Jobs.Records;
 
 namespace NoiseGeo.Jobs.Exposure;
@@ -15,10 +16,6 @@ internal static class FacadeLevelInput
 
     // The building that a receiver names wins over one up to this much nearer, in metres, as across a narrow gap.
     private const double Benefit = 0.11;
-
-    // The limits of a level in a noise grid, in dB.
-    private const double Lowest = -50;
-    private const double Highest = 200;
 
     private const int NoBuilding = -1;
 
@@ -63,7 +60,7 @@ internal static class FacadeLevelInput
         foreach (var record in records.Records)
         {
             var level = records.Number(record, field, Quantity.Level);
-            var isNoData = level is < Lowest or > Highest;
+            var isNoData = level is < LevelCheck.Lowest or > LevelCheck.Highest;
             findings.Add(record.Id, isNoData, fault);
             levels.Add(isNoData ? null : level);
         }

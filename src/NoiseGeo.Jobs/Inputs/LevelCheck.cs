@@ -4,8 +4,8 @@ namespace NoiseGeo.Jobs.Inputs;
 internal static class LevelCheck
 {
     // No outdoor level lies outside these, in dB, and the usual no-data values all do.
-    private const float Lowest = -50;
-    private const float Highest = 200;
+    public const float Lowest = -50;
+    public const float Highest = 200;
 
     // A grid of bands or classes has no more distinct values than this.
     private const int MostBands = 20;

@@ -5,6 +5,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Records;
+using NoiseGeo.Mapping;
 using NoiseGeo.Propagation.Spatial;
 using NoiseGeo.Rebuilding;
 
@@ -218,8 +219,6 @@ internal sealed class PointGrid : ILevelShapes
     /// <summary>One surface is drawn through all the points, which is a map only if they are at one height.</summary>
     private void WarnOfMixedHeights()
     {
-        // As in the validation of a map, in metres.
-        const double SameHeight = 0.2;
         var column = _records.Find(new Column("height|altura", Quantity.Length));
         if (column < 0)
         {
@@ -227,7 +226,7 @@ internal sealed class PointGrid : ILevelShapes
         }
 
         var heights = _records.Records.Select(record => _records.NumberOrNull(record, column, Quantity.Length)).Distinct().ToList();
-        if (heights.Max() - heights.Min() > SameHeight)
+        if (heights.Max() - heights.Min() > MapValidation.HeightTolerance)
         {
             _context.Warn(FormattableString.Invariant(
                 $"{_records.Source}: its points are from {heights.Min():0.##} to {heights.Max():0.##} m high, ")

@@ -43,7 +43,7 @@ public sealed record MapValidation(IReadOnlyList<LevelComparison> Points)
     public const double Tolerance = 2;
 
     // Measurements are taken at 4.0 ± 0.2 m.
-    private const double HeightTolerance = 0.2;
+    internal const double HeightTolerance = 0.2;
 
     /// <summary>True if every level passes, false if any fails; null if none fails but some, or all, could not be compared.</summary>
     public bool? Accepted
