@@ -47,8 +47,9 @@ public static class BuildingJob
         var context = new JobContext("building", options, progress, cancellation);
         using var output = new OutputFolder(context);
         context.Step("Reading the project", 0);
-        var building = new BuildingAssessment(ProjectReader.Read(options.Project));
-        ProjectRules.Check(JsonInput.Read(options.Project), context.Warn);
+        var project = JsonInput.Read(options.Project);
+        var building = new BuildingAssessment(ProjectReader.Read(project));
+        ProjectRules.Check(project, context.Warn);
         building.Warnings.ForEach(warning => context.Warn(warning.En));
 
         context.Step("Writing the results", 0.5);

@@ -15,10 +15,9 @@ internal static class ProjectReader
         Thirds,
     }
 
-    public static BuildingProject Read(string path)
+    public static BuildingProject Read(JsonInput json)
     {
-        var json = JsonInput.Read(path).Keys(
-            "name", "description", "bands", "speed_of_sound_m_s", "elements", "materials", "equipment", "rooms", "outdoor");
+        json.Keys("name", "description", "bands", "speed_of_sound_m_s", "elements", "materials", "equipment", "rooms", "outdoor");
         var speedOfSound = json.Optional("speed_of_sound_m_s")?.Number(320, 360, "m/s") ?? Leaf.UsualSpeedOfSound;
         var inOctaves = json.Optional("bands")?.Choice<BandWidth>() != BandWidth.Thirds;
         var elements = json.Items("elements").ById(new ElementReader(speedOfSound, inOctaves).Read);

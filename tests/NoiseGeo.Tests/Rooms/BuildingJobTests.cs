@@ -1,5 +1,6 @@
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
+using NoiseGeo.Jobs.Json;
 using NoiseGeo.Jobs.Rooms;
 using NoiseGeo.Rooms;
 using NoiseGeo.Tests.Support;
@@ -174,7 +175,7 @@ internal sealed class BuildingJobTests
     private static BuildingAssessment Assess(params (string Path, object? Value)[] changes)
     {
         using var work = new Workspace();
-        return new BuildingAssessment(ProjectReader.Read(Edited(work, changes)));
+        return new BuildingAssessment(ProjectReader.Read(JsonInput.Read(Edited(work, changes))));
     }
 
     private static string Edited(Workspace work, params (string Path, object? Value)[] changes)
