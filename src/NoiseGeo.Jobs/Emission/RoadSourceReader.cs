@@ -24,25 +24,14 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
     private const double HighestSpeed = 250;
 
     /// <summary>The periods for which the layer has traffic. Its fields are enough to tell.</summary>
-    public List<SourcePeriod> Periods(FeatureLayer layer)
-    {
-        var fields = RoadFields.Map(layer, settings.Roads);
-        var periods = SourcePeriod.OfLden.Where(period => RoadFields.Flows[period.Index].Any(fields.Has)).ToList();
-        if (periods.Count == 0)
-        {
-            throw new InputException($"{layer.Source} has no traffic field such as LV_D or HGV_D. Its fields are: {layer.FieldList()}. "
-                + "Name yours with --road-fields LV_D=field; lines that already have a power go in --lines.");
-        }
-
-        return periods;
-    }
+    public List<SourcePeriod> Periods(FeatureLayer layer) => Periods(layer, RoadFields.Map(layer, settings.Roads));
 
     /// <summary>The sources of a layer that is in the working system. With no terrain, the ground is flat.</summary>
     public EmittedLayer Read(FeatureLayer layer, TerrainModel? terrain)
     {
         var context = settings.Context;
         var fields = RoadFields.Map(layer, settings.Roads);
-        var periods = Periods(layer);
+        var periods = Periods(layer, fields);
         var zIs = EmittedLayer.MeaningOfZ(layer, settings.ZIs, terrain is not null);
         WarnOfLostTraffic(layer, fields, periods);
         WarnOfLostSpeeds(fields);
@@ -95,6 +84,19 @@ internal sealed class RoadSourceReader(RoadInput method, SourceSettings settings
         settings.Fallbacks.Take("road-defaults", fields.GaveDefault);
         findings.Warn(context);
         return new EmittedLayer(layer, emitted);
+    }
+
+    private static List<SourcePeriod> Periods(FeatureLayer layer, FieldMap fields)
+    {
+        var hasTraffic = RoadFields.PeriodsOf(fields);
+        var periods = SourcePeriod.OfLden.Where(period => hasTraffic[period.Index]).ToList();
+        if (periods.Count == 0)
+        {
+            throw new InputException($"{layer.Source} has no traffic field such as LV_D or HGV_D. Its fields are: {layer.FieldList()}. "
+                + "Name yours with --road-fields LV_D=field; lines that already have a power go in --lines.");
+        }
+
+        return periods;
     }
 
     /// <summary>
