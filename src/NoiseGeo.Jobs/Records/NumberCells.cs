@@ -56,12 +56,19 @@ internal sealed class NumberCells(RecordSet records)
     {
         // A spreadsheet's apostrophe keeps a cell text.
         var text = cell.Trim().TrimStart('\'');
-        if (text.Length == 0 || (char.IsAsciiDigit(text[^1]) && NumberText.Parse(text) is not null))
+        var end = 0;
+        while (end < text.Length && !char.IsLetter(text[end]) && text[end] is not ('%' or '‰' or '°' or '/'))
+        {
+            end++;
+        }
+
+        // The letter of 1e3 starts no unit.
+        var endsInDigit = text.Length > 0 && char.IsAsciiDigit(text[^1]);
+        if (endsInDigit && (end == text.Length || NumberText.Parse(text) is not null))
         {
             return (text, "");
         }
 
-        var end = text.TakeWhile(letter => !char.IsLetter(letter) && letter is not ('%' or '‰' or '°' or '/')).Count();
         var digits = text[..end].TrimEnd().TrimEnd('\'', '′');
         return (digits, text[digits.Length..].Trim());
     }

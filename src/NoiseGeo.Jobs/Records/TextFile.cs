@@ -48,8 +48,13 @@ internal static class TextFile
     /// <summary>Warns if the text is neither Unicode nor, by its looks, Windows-1252. A reader calls it once for a file.</summary>
     public static void CheckCodePage(DataSource source)
     {
+        if (source.Peek("encoding") is not null)
+        {
+            return;
+        }
+
         var start = Start(source.Content, CheckedBytes);
-        if (source.Peek("encoding") is not null || UnicodeText.Detect(start).Encoding is not null || Utf8.IsValid(start))
+        if (UnicodeText.Detect(start).Encoding is not null || Utf8.IsValid(start))
         {
             return;
         }
