@@ -45,17 +45,15 @@ internal sealed class VectorDataset : IDisposable
     /// <summary>The layers of a source that have shapes, for a reader that can tell which one is meant.</summary>
     public static List<(string Name, bool HasLines, bool IsEmpty)> LayersOf(DataSource source)
     {
-        const int Line = 2;
-        const int MultiLine = 5;
         using var dataset = new VectorDataset();
         var layers = new List<(string, bool, bool)>();
         foreach (var layer in dataset.OpenAll(source))
         {
-            // Z and M add thousands to a type, or set its top bit.
-            var type = (OgrApi.OGR_L_GetGeomType(layer.Layer) & int.MaxValue) % 1000;
-            if (type != OgrApi.GeometryNone)
+            var kind = (GeometryKind)OgrApi.OGR_GT_Flatten(OgrApi.OGR_L_GetGeomType(layer.Layer));
+            if (kind != GeometryKind.None)
             {
-                layers.Add((layer.Name, type is Line or MultiLine, OgrApi.OGR_L_GetFeatureCount(layer.Layer, 0) == 0));
+                var hasLines = kind is GeometryKind.Line or GeometryKind.MultiLine;
+                layers.Add((layer.Name, hasLines, OgrApi.OGR_L_GetFeatureCount(layer.Layer, 0) == 0));
             }
         }
 

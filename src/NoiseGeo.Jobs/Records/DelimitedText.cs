@@ -20,7 +20,7 @@ internal static class DelimitedText
         .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0)
             && !(row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
-    private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private static string Clean(string cell) => cell.Trim().Trim('\ufeff', '\u200b', '\u001a', '\0');
 

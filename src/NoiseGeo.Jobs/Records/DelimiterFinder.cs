@@ -90,8 +90,6 @@ internal sealed partial class DelimiterFinder
             || (mayBeTime && TimeText.TryParse(text, out _));
     }
 
-    private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
     private static bool IsBesideComma(string word) => word[0] == ',' || word[^1] == ',';
 
     // Tabs that only pad the cells of a file with another delimiter.
@@ -112,7 +110,9 @@ internal sealed partial class DelimiterFinder
     private static double Yield(string line, char delimiter, int leastBetweenSpaces)
     {
         var isSpaced = delimiter == DelimitedText.Spaces;
-        var cells = isSpaced ? Words(line) : line.Split(delimiter, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var cells = isSpaced
+            ? DelimitedText.Words(line)
+            : line.Split(delimiter, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var values = Array.FindAll(cells, cell => IsValue(cell, mayBeTime: cells.Length > 1));
         var digits = values.Sum(value => value.Count(char.IsAsciiDigit));
         if (!isSpaced)
@@ -163,7 +163,7 @@ internal sealed partial class DelimiterFinder
         }
 
         static bool AreNumbers(string[] words) => words.Length > 1 && words.All(word => !IsBesideComma(word) && IsNumber(word));
-        if (Mostly(line => AreNumbers(Words(line))))
+        if (Mostly(line => AreNumbers(DelimitedText.Words(line))))
         {
             return DelimitedText.Spaces;
         }

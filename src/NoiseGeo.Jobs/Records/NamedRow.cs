@@ -33,7 +33,8 @@ internal sealed class NamedRow(FieldMap map, Record record)
             return null;
         }
 
-        var isAmbiguous = NumberText.IsAmbiguous(text) && (column.Quantity.IsCounted || text.Contains(',', StringComparison.Ordinal));
+        // FieldMap has refused 1,500 already. For a count, 1.500 reads two ways too.
+        var isAmbiguous = column.Quantity.IsCounted && NumberText.IsAmbiguous(text);
         var number = isAmbiguous ? null : NumberCells.Parse(text, column.Quantity);
         var wanted = isAmbiguous ? "written so that it cannot be both thousands and decimals" : column.Quantity.Wanted;
         return number is null || (column.Quantity.IsCounted && number < 0)

@@ -80,7 +80,7 @@ internal sealed partial class TableFilter
             }
 
             firstAmbiguous ??= NumberText.IsAmbiguous(cell) ? cell : null;
-            if (cell.AsSpan().ContainsAny('.', ',') && NumberText.ProvenMark([cell]) is { } proven)
+            if (NumberText.ProvenMark([cell]) is { } proven)
             {
                 marks.Add(proven);
             }
