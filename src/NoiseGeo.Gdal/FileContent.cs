@@ -61,6 +61,9 @@ internal sealed class FileContent
         return hasBytes ? Examine(source.Path, path) : new FileContent(source.Path, path);
     }
 
+    /// <summary>Whether GDAL's reason for not opening a file says only that no driver knew it.</summary>
+    public static bool IsUnrecognised(string? reason) => reason is null || reason.Contains("not recognized as", StringComparison.Ordinal);
+
     /// <summary>The unpacked bytes.</summary>
     public Stream Open() => Open(_source, Path);
 
@@ -98,7 +101,7 @@ internal sealed class FileContent
                 $"{_source} is {Format.Name}, a format that the installed GDAL ({GdalRuntime.Version}) cannot read. {Format.Cure}.");
         }
 
-        var said = reason is null || reason.Contains("not recognized as", StringComparison.Ordinal) ? "" : $" ({reason})";
+        var said = IsUnrecognised(reason) ? "" : $" ({reason})";
         return new InputException($"{_source} is {Format.Name}, but cannot be read as {wanted}{said}. {cure}.");
     }
 

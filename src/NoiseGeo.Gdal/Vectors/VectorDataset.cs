@@ -136,10 +136,9 @@ internal sealed class VectorDataset : IDisposable
     {
         const string Cure = "Give a GeoPackage, a shapefile or the like";
         var format = source.Content.Format;
-        var isUnknown = reason is null || reason.Contains("not recognized as", StringComparison.Ordinal);
         if (format is null || format == FileFormats.Zip)
         {
-            return isUnknown
+            return FileContent.IsUnrecognised(reason)
                 ? source.Content.Unreadable("a vector layer", reason, Cure)
                 : new InputException($"{source.Path} cannot be read as a vector layer: {reason}. {Cure}.");
         }

@@ -84,7 +84,7 @@ internal sealed class RasterInput(RasterFile file, string? scratch) : IDisposabl
     private static void RequireLayer(DataSource source, string reason)
     {
         var format = source.Content.Format;
-        var isUnknown = reason.Contains("not recognized as", StringComparison.Ordinal);
+        var isUnknown = FileContent.IsUnrecognised(reason);
         if (format is null && !isUnknown && BinaryExtensions.Contains(source.Extension))
         {
             throw new InputException($"{source.Name} cannot be read as a raster: {reason}. {ExportAgain}.");

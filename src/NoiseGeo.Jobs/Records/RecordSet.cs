@@ -3,8 +3,8 @@ using NoiseGeo.Emission;
 namespace NoiseGeo.Jobs.Records;
 
 /// <summary>
-/// The one way to read a user's columns, whether they are a table's or a layer's: it finds them by name, and reads their cells as text,
-/// flags and numbers in the wanted unit. A column is its index, and −1 is one that is absent and reads as blank.
+/// The one way to read a user's columns, whether they are a table's or a layer's: it finds them by name, and reads their cells as text
+/// and as numbers in the wanted unit. A column is its index, and −1 is one that is absent and reads as blank.
 /// </summary>
 internal abstract class RecordSet
 {
@@ -94,17 +94,6 @@ internal abstract class RecordSet
     {
         var text = Attributes.AsText(record[column]);
         return NumberText.IsBlank(text) ? null : text;
-    }
-
-    /// <summary>A cell's yes or no; false for a blank.</summary>
-    public bool Flag(Record record, int column)
-    {
-        if (Text(record, column) is not { } text)
-        {
-            return false;
-        }
-
-        return Flags.TryFind(text, out var flag) ? flag : throw Error(record, column, "not yes or no. Use one of: yes, no");
     }
 
     /// <summary>A cell's number in the quantity's unit; null for a blank. Anything else is an error that names the place.</summary>
