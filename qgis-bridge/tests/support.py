@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TOWN = ROOT / "testdata" / "town"
 SHARED = ROOT.parent / "shared"
 LAUNCHER = str(ROOT / "noisegeo")
+ENGINE = os.environ.get("NOISEGEO_EXE", LAUNCHER)
 HOME = Path(tempfile.mkdtemp(prefix="São João "))
 atexit.register(shutil.rmtree, HOME, True)
 
@@ -25,7 +26,7 @@ PROFILE = HOME / "QGIS" / "QGIS3" / "profiles" / "default"
 (PROFILE / "QGIS" / "QGIS3.ini").write_text("[PythonPlugins]\nnoisegeo=true\n")
 os.environ.update(
     QT_QPA_PLATFORM="offscreen", XDG_DATA_HOME=str(HOME), XDG_CONFIG_HOME=str(HOME), XDG_RUNTIME_DIR=str(HOME),
-    NOISEGEO_EXE=os.environ.get("NOISEGEO_EXE", LAUNCHER), PYTHONDONTWRITEBYTECODE="1", LC_ALL="C.UTF-8")
+    NOISEGEO_EXE=ENGINE, PYTHONDONTWRITEBYTECODE="1", LC_ALL="C.UTF-8")
 sys.path.append("/usr/share/qgis/python/plugins")
 
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsVectorLayer  # noqa: E402

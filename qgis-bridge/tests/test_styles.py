@@ -3,7 +3,7 @@ import subprocess
 
 from qgis.core import QgsRasterLayer, QgsRenderContext, QgsVectorLayer
 
-from .support import LAUNCHER, QgisTest
+from .support import ENGINE, QgisTest
 
 # APA's Table 1: the upper edge and the colour of each class.
 LDEN = [(55, "#ffd900"), (60, "#ffb300"), (65, "#ff0000"), (70, "#c41425"), (200, "#ff00ff")]
@@ -28,7 +28,7 @@ class StyleTest(QgisTest):
     def test_a_delivery_opens_in_the_colours_of_table_1(self):
         (self.town / "points.csv").write_text("name,x,y,lden\nP1,-25000,60000,79\n")
         subprocess.run(
-            [LAUNCHER, "deliver", "--lden", "lden.tif", "--ln", "ln.tif", "--buildings", "buildings.shp", "--floors-field", "pisos",
+            [ENGINE, "deliver", "--lden", "lden.tif", "--ln", "ln.tif", "--buildings", "buildings.shp", "--floors-field", "pisos",
              "--subsections", "subsections.gpkg", "--facades", "--measurements", "points.csv", "--name", "Vila", "--year", "2021",
              "--out", str(self.out)], cwd=self.town, check=True, capture_output=True)
 
