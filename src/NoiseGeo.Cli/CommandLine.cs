@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NoiseGeo.Jobs;
 
 namespace NoiseGeo.Cli;
 
@@ -22,7 +23,10 @@ internal static class CommandLine
     public static string Shown(string[] arguments) =>
         "noisegeo " + string.Join(' ', arguments.Select(word => word.Length == 0 || word.Contains(' ') ? $"\"{word}\"" : word));
 
-    public static int Run(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation)
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation) =>
+        Run(arguments, output, error, new OutputWishes(), cancellation);
+
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, OutputWishes wishes, CancellationToken cancellation)
     {
         var grammar = new Grammar(arguments, cancellation);
         var parsed = grammar.Parse(arguments);
@@ -33,7 +37,7 @@ internal static class CommandLine
 
         var style = OnlyValue(parsed, grammar.Progress);
         var verbose = parsed.Errors.Count == 0 && parsed.GetValue(grammar.Verbose);
-        using var terminal = new Terminal(output, error, style is "json" or "none" ? style : "text", verbose);
+        using var terminal = new Terminal(output, error, style is "json" or "none" ? style : "text", verbose) { Wishes = wishes };
         try
         {
             var lacking = grammar.LackingValue(arguments).ToList();

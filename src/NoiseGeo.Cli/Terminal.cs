@@ -7,7 +7,7 @@ namespace NoiseGeo.Cli;
 
 /// <summary>Standard output for results; standard error for progress, warnings and errors; and the log, if one is asked for.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, string progress, bool verbose)
-    : IProgress<JobProgress>, ILogOwner, IDisposable
+    : IProgress<JobProgress>, ILogOwner, IOutputHost, IDisposable
 {
     private readonly Lock _gate = new();
     private LogTargets? _targets;
@@ -18,6 +18,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string progr
     public TextWriter Log => error;
 
     public string? LogFile { get; private set; }
+
+    public OutputWishes Wishes { get; init; } = new();
 
     /// <summary>The arguments that make another command report as this one does.</summary>
     public string[] Flags

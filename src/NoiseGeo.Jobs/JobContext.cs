@@ -33,6 +33,7 @@ internal sealed class JobContext : IReadContext
         Use = new OptionUse(options, Described, Warn);
         Log = progress is ILogOwner owner ? owner.LogOf(command) : JobLog.OfHost(command);
         LogFile = (progress as ILogOwner)?.LogFile;
+        Wishes = (progress as IOutputHost)?.Wishes ?? new OutputWishes();
         LogOptions();
         Use.NameEmptyTexts();
         options.CheckUse(Use);
@@ -52,6 +53,8 @@ internal sealed class JobContext : IReadContext
 
     /// <summary>The full path of --log-file; null without one.</summary>
     public string? LogFile { get; }
+
+    public OutputWishes Wishes { get; }
 
     public CancellationToken Cancellation { get; }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Newtonsoft.Json.Linq;
 
 namespace NoiseGeo.Cli.Commands;
 
@@ -19,10 +20,15 @@ internal sealed class DemoCommand : CliCommand
         return (parsed, terminal) =>
         {
             var root = parsed.GetValue(folder)!;
+            if (Directory.Exists(root) && !CanWriteAll(root, terminal, cancellation))
+            {
+                return CommandLine.WrongInput;
+            }
+
             foreach (var step in Steps(root))
             {
                 terminal.Output.WriteLine($"$ {CommandLine.Shown(step)}\n");
-                var code = CommandLine.Run([.. step, .. terminal.Flags], terminal.Output, terminal.Log, cancellation);
+                var code = CommandLine.Run([.. step, .. terminal.Flags], terminal.Output, terminal.Log, terminal.Wishes, cancellation);
                 if (code != CommandLine.Done)
                 {
                     return code;
@@ -35,6 +41,25 @@ internal sealed class DemoCommand : CliCommand
                 $"The delivery is in {Path.Combine(root, "delivery")}. Start with {Path.Combine("cartograms", "lden.pdf")}.");
             return CommandLine.Done;
         };
+    }
+
+    // Each step checks its own folder, but the last would do so only after the others had computed.
+    private static bool CanWriteAll(string root, Terminal terminal, CancellationToken cancellation)
+    {
+        var canWrite = true;
+        var wishes = terminal.Wishes with { OnlyCheck = true };
+        foreach (var step in Steps(root).Where(step => Path.Exists(step[^1])))
+        {
+            using var said = new StringWriter();
+            if (CommandLine.Run([.. step, "--progress=json"], TextWriter.Null, said, wishes, cancellation) == CommandLine.WrongInput)
+            {
+                var refusal = (string)JObject.Parse(said.ToString().TrimEnd().Split('\n')[^1])["message"]!;
+                terminal.Error(refusal, new InputException(refusal));
+                canWrite = false;
+            }
+        }
+
+        return canWrite;
     }
 
     private static string[][] Steps(string root)

@@ -62,9 +62,10 @@ public static class CartogramsJob
     {
         var context = new JobContext("cartograms", options, progress, cancellation);
         _ = (options.Facts.RequireName(), options.Facts.RequireYear());
-        using var output = new OutputFolder(context);
+        var inputs = StudyInputs.Of(options, context);
+        using var output = OutputFolder.Open(context, CartogramFiles.Plan(new StudyPlan(inputs), options.Cartograms));
         context.Step("Reading the inputs", 0);
-        var study = new Study(StudyInputs.Of(options, context), context);
+        var study = new Study(inputs, context);
         var residence = new Residence(study, options);
         var cartograms = new CartogramFiles(study, residence, options, options.Cartograms, TableFiles.Count(study, residence));
         context.Step("Drawing", 0.4);

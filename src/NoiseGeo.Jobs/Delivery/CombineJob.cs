@@ -89,7 +89,7 @@ public static class CombineJob
         var context = new JobContext("combine", options, progress, cancellation);
         var (operation, inputs) = Choose(options);
         var periods = Remedies.PeriodsFrom(options.Periods);
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, operation + ".tif");
         context.Step("Reading the grids", 0);
         var noise = new NoiseGrid[inputs.Count];
         context.Invoke([.. inputs.Select(

@@ -116,13 +116,13 @@ public static class ConflictsJob
                 + $"--{limits.DayIndicator.Key()}, --ln or both.");
         }
 
-        using var output = new OutputFolder(context);
-        context.Step("Reading the inputs", 0);
         var inputs = new StudyInputs([source], options.Grids, options.Buildings, options.Area)
         {
             People = options,
             Receivers = options.Receivers,
         };
+        using var output = OutputFolder.Open(context, ConflictFiles.Plan(new StudyPlan(inputs), limits));
+        context.Step("Reading the inputs", 0);
         var study = new Study(inputs, context);
         var zoning = ZoneInput.Read(study, options.Zoning);
         context.Step("Comparing with the limits", 0.4);

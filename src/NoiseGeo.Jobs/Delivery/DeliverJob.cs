@@ -78,11 +78,12 @@ public static class DeliverJob
 
         var results = new JObject { ["name"] = options.Facts.RequireName(), ["year"] = options.Facts.RequireYear() };
         var profile = new LayoutProfile(options.Layout.Layout);
-        using var output = new OutputFolder(context);
+        var inputs = StudyInputs.Of(options, context, options.Zoning.Ld, listed);
+        using var output = OutputFolder.Open(context, Plan(new StudyPlan(inputs), options, profile));
         Func<string, string> In(string folder) => name => output.PathOf($"{folder}/{name}");
 
         context.Step("Reading the inputs", 0);
-        var study = new Study(StudyInputs.Of(options, context, options.Zoning.Ld, listed), context);
+        var study = new Study(inputs, context);
         var (residence, zoning) = (new Residence(study, options), ZoneInput.Read(study, options.Zoning));
         var survey = options.Measured.Measurements is null ? null : new Survey(study, options.Measured);
         var layout = new LayoutFiles(study, profile, options.Layout.LayoutCrs);
@@ -140,6 +141,32 @@ public static class DeliverJob
         };
 
         string Folder(string step, SourceMaps source) => source == study.Total ? step : $"{step}/{source.Key}";
+    }
+
+    private static List<PlannedFile> Plan(StudyPlan plan, DeliverOptions options, LayoutProfile profile)
+    {
+        var sums = plan.Total.Indicators.Select(indicator => new PlannedFile($"combined/{indicator.Key()}.tif"));
+        List<PlannedFile> files =
+        [
+            "checklist.csv",
+            "checklist.pdf",
+            .. PlannedFile.In("layout", LayoutFiles.Plan(plan, profile)),
+            .. PlannedFile.In("end", EndFiles.Plan(plan)),
+            .. PlannedFile.In("cartograms", CartogramFiles.Plan(plan, options.Cartograms)),
+            .. PlannedFile.In("tables", TableFiles.Plan(plan)),
+            .. PlannedFile.In("conflicts", ConflictFiles.Plan(plan, options.Zoning.Set)),
+            .. PlannedFile.If(options.Measured.Measurements is not null, PlannedFile.In("validation", Survey.Plan)),
+            .. PlannedFile.If(plan.Total.Parts.Count > 1, sums),
+        ];
+        foreach (var source in plan.All)
+        {
+            var subfolder = source == plan.Total ? "" : $"/{source.Key}";
+            var exposure = ExposureFiles.Plan(options, options.Receivers.FacadeLevels is null ? source.Indicators : []);
+            files.AddRange(PlannedFile.If(options.Buildings is not null, PlannedFile.In("exposure" + subfolder, exposure)));
+            files.Add($"isophones{subfolder}/{IsophoneFiles.FileName}");
+        }
+
+        return files;
     }
 
     private static bool HasLimits(Study study, Zoning zoning)

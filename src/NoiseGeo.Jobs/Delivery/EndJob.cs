@@ -61,9 +61,10 @@ public static class EndJob
     {
         var context = new JobContext("end", options, progress, cancellation);
         var year = options.Facts.RequireYear();
-        using var output = new OutputFolder(context);
+        var inputs = StudyInputs.Of(options, context);
+        using var output = OutputFolder.Open(context, EndFiles.Plan(new StudyPlan(inputs)));
         context.Step("Reading the inputs", 0);
-        var study = new Study(StudyInputs.Of(options, context), context);
+        var study = new Study(inputs, context);
         StudyRules.CheckEnd(study);
         context.Step("Writing the GeoPackages", 0.3);
         context.Invoke([.. new EndFiles(study, new Residence(study, options), options.End).Steps(output.PathOf)]);

@@ -58,7 +58,7 @@ public static class IsophonesJob
         LevelClasses ClassesOf(NoiseMap map) => map.Indicator == Indicator.Ln ? lnClasses : ldenClasses;
         Isophones Trace(NoiseMap map) => map.Trace(ClassesOf(map));
 
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, IsophoneFiles.FileName);
         context.Step("Reading the inputs", 0);
         var study = new Study(new StudyInputs(options.OneSource(), options.Grids, options.Buildings, options.Area), context);
 

@@ -67,14 +67,14 @@ public static class LayoutJob
         var context = new JobContext("layout", options, progress, cancellation);
         _ = (options.Facts.RequireName(), options.Facts.RequireYear());
         var profile = new LayoutProfile(options.Layout.Layout);
-        using var output = new OutputFolder(context);
-        context.Step("Reading the inputs", 0);
         var sources = options.Sources.List(options.Lden, options.Ln, options.Facts.Kind, context);
         var inputs = new StudyInputs(sources, options.Grids, options.Buildings, options.Area)
         {
             Facts = options.Facts,
             Resample = options.Sources.Resample,
         };
+        using var output = OutputFolder.Open(context, LayoutFiles.Plan(new StudyPlan(inputs), profile));
+        context.Step("Reading the inputs", 0);
         var layout = new LayoutFiles(new Study(inputs, context), profile, options.Layout.LayoutCrs);
         context.Step("Writing the maps", 0.3);
         context.Invoke([.. layout.Steps(output.PathOf)]);

@@ -55,9 +55,10 @@ public static class TablesJob
             throw new InputException("The tables count people. Give --buildings, with --subsections or --building-residents-field.");
         }
 
-        using var output = new OutputFolder(context);
+        var inputs = StudyInputs.Of(options, context);
+        using var output = OutputFolder.Open(context, TableFiles.Plan(new StudyPlan(inputs)));
         context.Step("Reading the inputs", 0);
-        var study = new Study(StudyInputs.Of(options, context), context);
+        var study = new Study(inputs, context);
         context.Step("Counting", 0.4);
         var tables = TableFiles.Count(study, new Residence(study, options));
         context.Step("Writing the tables", 0.7);

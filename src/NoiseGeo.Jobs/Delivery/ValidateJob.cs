@@ -68,7 +68,7 @@ public static class ValidateJob
             throw new InputException("--measurements is required: the measured points, with fields lden, ln or both.");
         }
 
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, Survey.Plan);
         context.Step("Reading the inputs", 0);
         var inputs = new StudyInputs(options.OneSource(), options.Grids, null, null) { Facts = new MapFacts { Height = options.Height } };
         var study = new Study(inputs, context);

@@ -32,7 +32,7 @@ public static class EmissionJob
         CancellationToken cancellation = default)
     {
         var context = new JobContext("emission", options, progress, cancellation);
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, "emission.gpkg");
         context.Step("Reading the sources", 0);
         var (crs, inputs) = Emit(options, context);
 

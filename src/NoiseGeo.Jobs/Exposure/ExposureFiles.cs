@@ -12,6 +12,19 @@ namespace NoiseGeo.Jobs.Exposure;
 /// <summary>Writes the exposure job's files.</summary>
 internal static class ExposureFiles
 {
+    /// <summary>The files that <see cref="Write"/> will write, when these indicators come from grids.</summary>
+    public static IEnumerable<PlannedFile> Plan(ExposureSettings settings, IEnumerable<Indicator> grids)
+    {
+        PlannedFile[] shapefiles =
+        [
+            "buildings.shp",
+            .. PlannedFile.If(settings.Subsections is not null, "subsections.shp"),
+            .. PlannedFile.If(settings.Facades, "facades.shp"),
+        ];
+        var layers = settings.Format == VectorFormat.Gpkg ? ["exposure.gpkg"] : shapefiles;
+        return ["exposure.csv", .. layers, .. grids.Select(IncidentName)];
+    }
+
     /// <summary>Writes the layers, the incident grids and exposure.csv, and returns the results for summary.json.</summary>
     /// <param name="pathOf">Where to write a file of a given name.</param>
     /// <param name="town">The buildings and their residents.</param>
@@ -33,6 +46,8 @@ internal static class ExposureFiles
         ]);
         return results;
     }
+
+    private static string IncidentName(Indicator indicator) => $"incident_{indicator.Key()}.tif";
 
     private static void WriteLayers(Func<string, string> pathOf, ExposureLayers source, ExposureSettings settings, JobContext context)
     {
@@ -66,7 +81,7 @@ internal static class ExposureFiles
         }
 
         GeoTiffWriter.Write(
-            pathOf($"incident_{exposure.Indicator.Key()}.tif"), grid.Lattice, Row, exposure.Noise.Crs!,
+            pathOf(IncidentName(exposure.Indicator)), grid.Lattice, Row, exposure.Noise.Crs!,
             QgisStyles.LevelRaster(exposure.Indicator), exposure.Noise.Origin.Incident().Tags, context.Cancellation);
     }
 

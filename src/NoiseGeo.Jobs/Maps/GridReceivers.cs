@@ -7,6 +7,7 @@ using NoiseGeo.Geometries;
 using NoiseGeo.Grids;
 using NoiseGeo.Jobs.Emission.Methods;
 using NoiseGeo.Jobs.Inputs;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 using NoiseGeo.Reports.Styles;
 
@@ -27,6 +28,8 @@ internal sealed class GridReceivers : ReceiverSet
         : base("grid", setup) => (_lattice, _area, _height) = (lattice, area is null ? null : new GridMask(area), height);
 
     public Envelope Extent => _lattice.Extent;
+
+    public override IEnumerable<PlannedFile> Plan => Setup.Present.Select(indicator => new PlannedFile($"{indicator.Name}.tif"));
 
     /// <summary>The grid of --extent, of --area, or of the part of the extent in the area; null for neither.</summary>
     public static GridReceivers? Create(ReceiverOptions options, MapInputs inputs, MapMethodSetup setup, JobContext context)

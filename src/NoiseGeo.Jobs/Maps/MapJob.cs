@@ -40,7 +40,7 @@ public static class MapJob
         var part = longRun.Checked();
 
         // Parts share the folder across machines, where the staging of results, with its locks, has no place.
-        using var output = part is null && longRun.Slurm is null ? new OutputFolder(context) : null;
+        using var output = part is null && longRun.Slurm is null ? OutputFolder.OpenUnchecked(context) : null;
         var folder = output?.Root ?? SharedFolder(options.Out);
         context.Step("Reading the inputs", 0);
         using var inputs = new MapInputs(options, context);
@@ -49,9 +49,17 @@ public static class MapJob
         var sets = places.Sets(inputs, context);
         var map = new TiledMap(new TilePlan(sets, places.Extent, options), folder, inputs, setup, context);
         var shared = new SharedRun(map, folder, context);
+        if (part is { } share)
+        {
+            return shared.Part(share);
+        }
+
+        // Which levels there are depends on the sources' periods, so the results can be named only now.
+        var plan = sets.SelectMany(set => set.Plan).Concat(PlannedFile.If(places.Explained is not null, PathFiles.Plan));
+        new Destination(folder, context).Check(plan, map.Store.Folder);
         if (output is null)
         {
-            return part is { } share ? shared.Part(share) : shared.Submit(asGiven, longRun.Slurm!.Value);
+            return shared.Submit(asGiven, longRun.Slurm!.Value);
         }
 
         if (longRun.Assemble is { } count)

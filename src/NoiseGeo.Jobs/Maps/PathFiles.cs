@@ -11,6 +11,8 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>Writes one receiver's paths as 3D lines and as a table, the loudest first, with every term in every band.</summary>
 internal static class PathFiles
 {
+    public static IEnumerable<PlannedFile> Plan => ["paths.gpkg", "paths.csv"];
+
     /// <summary>The receiver that --explain names; null if it is not given.</summary>
     public static Receiver? Choose(ReceiverOptions options, IReadOnlyList<Receiver> listed) => options.Explain switch
     {

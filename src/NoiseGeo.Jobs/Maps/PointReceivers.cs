@@ -34,6 +34,8 @@ internal sealed class PointReceivers : ReceiverSet
 
     public IReadOnlyList<Receiver> Receivers { get; }
 
+    public override IEnumerable<PlannedFile> Plan => [$"{Name}.gpkg", $"{Name}.csv"];
+
     /// <summary>Whether any receiver takes its height from --height.</summary>
     public bool TakesUsualHeight { get; private init; }
 

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Gdal;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Propagation;
 
 namespace NoiseGeo.Jobs.Maps;
@@ -32,6 +33,9 @@ internal abstract class ReceiverSet(string name, MapMethodSetup setup)
     public IEnumerable<MapLevels> Levels => setup.Present.Select(indicator => _ranges.TryGetValue(indicator.Name, out var range)
         ? new MapLevels(name, indicator.Name, Count, range.Count, Decibels.Round(range.Lowest), Decibels.Round(range.Highest))
         : new MapLevels(name, indicator.Name, Count, 0, null, null));
+
+    /// <summary>The files that <see cref="Write"/> will write.</summary>
+    public abstract IEnumerable<PlannedFile> Plan { get; }
 
     protected MapMethodSetup Setup => setup;
 

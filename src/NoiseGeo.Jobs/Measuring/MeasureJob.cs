@@ -35,7 +35,8 @@ public static class MeasureJob
                 "Give --log for one point, or --points for several. With --points, its rows name the logs and spectra.");
         }
 
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(
+            context, ["report.pdf", PlannedFile.Perhaps("days.csv"), .. PlannedFile.If(options.Points is not null, "points.gpkg")]);
         var details = options.Details is { } path ? ReadDetails(path) : [];
         var weather = options.Weather is { } station ? WeatherLog.Read(station, options.Format, context) : null;
         var (points, crs) = options.Log is { } log

@@ -10,30 +10,22 @@ internal sealed class OutputFolder : IDisposable
 {
     private const string Prefix = ".noisegeo-tmp-";
 
-    // Indexes, statistics and journals that other programs keep beside a file, and would apply to its replacement.
-    private static readonly string[] StaleSuffixes = [".aux.xml", ".ovr", "-wal", "-shm", "-journal"];
-    private static readonly string[] StaleShapefileExtensions = [".qix", ".sbn", ".sbx"];
-
-    private static readonly StringComparison PathComparison =
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-
     private readonly JobContext _context;
-    private readonly string _work;
+    private readonly Destination _destination;
     private readonly FileStream _alive;
     private readonly bool _created;
 
-    /// <summary>Opens the folder at once, so that one that cannot be written fails before the work and not after.</summary>
-    public OutputFolder(JobContext context)
+    private OutputFolder(JobContext context)
     {
         _context = context;
         try
         {
-            Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(context.Options.Out));
+            _destination = new Destination(Path.TrimEndingDirectorySeparator(Path.GetFullPath(context.Options.Out)), context);
             _created = !Directory.Exists(Root);
             Directory.CreateDirectory(Root);
             RemoveAbandoned();
-            _work = Path.Combine(Root, Prefix + Guid.NewGuid().ToString("N")[..12]);
-            _alive = Hold(_work);
+            Scratch = Path.Combine(Root, Prefix + Guid.NewGuid().ToString("N")[..12]);
+            _alive = Hold(Scratch);
             Directory.CreateDirectory(Staging);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -43,23 +35,41 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>The full path of --out.</summary>
-    public string Root { get; }
+    public string Root => _destination.Root;
 
     /// <summary>A folder for files that are no results. It goes with the run, or with the next run if this one is killed.</summary>
-    public string Scratch => _work;
+    public string Scratch { get; }
 
-    private string Staging => Path.Combine(_work, "new");
+    private string Staging => Path.Combine(Scratch, "new");
+
+    /// <summary>Opens the folder and checks that these results can be put there, so that a run fails before its work.</summary>
+    public static OutputFolder Open(JobContext context, params IEnumerable<PlannedFile> plan)
+    {
+        var output = new OutputFolder(context);
+        try
+        {
+            output._destination.Check(plan);
+            return output;
+        }
+        catch
+        {
+            output.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>For a job that must read its inputs to name its results. It then calls <see cref="Destination.Check"/> itself.</summary>
+    public static OutputFolder OpenUnchecked(JobContext context) => new(context);
 
     /// <summary>Where to write the result that will be at this path, with forward slashes, under --out.</summary>
     public string PathOf(string relative)
     {
         var path = Path.GetFullPath(Path.Combine(Staging, relative));
-        if (!path.StartsWith(Staging + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+        if (!Paths.IsInside(Staging, path))
         {
             throw new InputException($"The output '{relative}' would lie outside --out. Use a plain name.");
         }
 
-        RequireReplaceable(relative);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
     }
@@ -73,26 +83,22 @@ internal sealed class OutputFolder : IDisposable
     {
         _context.ReportUnusedInputs();
         var files = Directory.EnumerateFiles(Staging, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Staging, path).Replace('\\', '/')).Order(StringComparer.Ordinal).ToList();
-        files.ForEach(RequireReplaceable);
-        var stale = Summary.FilesOfEarlierRun(Path.Combine(Root, Summary.FileName), _context.Command).Except(files)
-            .Concat(files.SelectMany(Sidecars).Except(files)).ToList();
+            .Select(path => Paths.Relative(Staging, path)).Order(StringComparer.Ordinal).ToList();
         Summary.Write(PathOf(Summary.FileName), _context, results, files);
         files.Add(Summary.FileName);
         _context.Cancellation.ThrowIfCancellationRequested();
-        MoveIntoPlace(files);
-        stale.ForEach(RemoveStale);
+        _destination.Replace(files, stale => new FileSwap(Root, Staging, Path.Combine(Scratch, "old")).Run(files, stale));
         _context.Log?.Finished(files.Count, Root);
-        return files.ConvertAll(Final);
+        return files.ConvertAll(_destination.PathOf);
     }
 
     public void Dispose()
     {
-        Quietly(() => Directory.Delete(_work, true));
+        FileSwap.Quietly(() => Directory.Delete(Scratch, true));
         _alive.Dispose();
         if (_created && Directory.Exists(Root) && !Directory.EnumerateFileSystemEntries(Root).Any())
         {
-            Quietly(() => Directory.Delete(Root));
+            FileSwap.Quietly(() => Directory.Delete(Root));
         }
     }
 
@@ -100,117 +106,15 @@ internal sealed class OutputFolder : IDisposable
     private static FileStream Hold(string work) =>
         new(work + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
 
-    private static IEnumerable<string> Sidecars(string file) => StaleSuffixes.Select(suffix => file + suffix).Concat(
-        file.EndsWith(".shp", StringComparison.Ordinal)
-            ? StaleShapefileExtensions.Select(extension => Path.ChangeExtension(file, extension)) : []);
-
-    private static void Quietly(Action tidy)
-    {
-        try
-        {
-            tidy();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Tidying must not hide the run's own outcome.
-        }
-    }
-
-    // The path with every symbolic link on the way followed.
-    private static string Resolved(string path)
-    {
-        var resolved = Path.GetDirectoryName(path) is { } parent ? Path.Combine(Resolved(parent), Path.GetFileName(path)) : path;
-        return new FileInfo(resolved).LinkTarget is not null && Path.Exists(resolved)
-            && File.ResolveLinkTarget(resolved, true) is { } target
-            ? Resolved(target.FullName) : resolved;
-    }
-
-    private string Final(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
-
-    private string? InputAt(string path)
-    {
-        static string Whole(string file) => Path.GetExtension(file).ToLowerInvariant() is ".shp" or ".dbf" or ".shx" or ".prj" or ".cpg"
-            ? Path.ChangeExtension(file, ".shp") : file;
-        return !File.Exists(path) ? null : _context.Inputs.FirstOrDefault(
-            input => File.Exists(input) && Whole(Resolved(Path.GetFullPath(input))).Equals(Whole(Resolved(path)), PathComparison));
-    }
-
-    private bool IsLogFile(string path) =>
-        _context.LogFile is not null && Resolved(_context.LogFile).Equals(Resolved(path), PathComparison);
-
-    private void RequireReplaceable(string relative)
-    {
-        if (InputAt(Final(relative)) is { } input)
-        {
-            throw new InputException($"The result {relative} would overwrite the input {input}. Choose another --out.");
-        }
-
-        if (IsLogFile(Final(relative)))
-        {
-            throw new InputException($"The result {relative} would overwrite --log-file {_context.LogFile}. Give the log another name.");
-        }
-
-        if (Directory.Exists(Final(relative)))
-        {
-            throw new InputException($"{Final(relative)} is a folder, and a result needs its name. Move it, or choose another --out.");
-        }
-    }
-
     private void RemoveAbandoned()
     {
         foreach (var work in Directory.GetDirectories(Root, Prefix + "*"))
         {
-            Quietly(() =>
+            FileSwap.Quietly(() =>
             {
                 using var abandoned = Hold(work);
                 Directory.Delete(work, true);
             });
-        }
-    }
-
-    private void RemoveStale(string relative)
-    {
-        var path = Final(relative);
-        if (path.StartsWith(Root + Path.DirectorySeparatorChar, StringComparison.Ordinal) && File.Exists(path) && InputAt(path) is null)
-        {
-            Quietly(() =>
-            {
-                File.Delete(path);
-                for (var folder = Path.GetDirectoryName(path)!; folder != Root; folder = Path.GetDirectoryName(folder)!)
-                {
-                    Directory.Delete(folder);
-                }
-            });
-        }
-    }
-
-    // Each rename is atomic. If one fails, as when Windows has the old file open, those before it are undone.
-    private void MoveIntoPlace(List<string> files)
-    {
-        var undo = new Stack<Action>();
-        foreach (var file in files)
-        {
-            string source = Path.Combine(Staging, file), target = Final(file), backup = Path.Combine(_work, $"old{undo.Count}");
-            try
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                if (File.Exists(target))
-                {
-                    File.Replace(source, target, backup);
-                    undo.Push(() => File.Move(backup, target, true));
-                }
-                else
-                {
-                    File.Move(source, target, true);
-                    undo.Push(() => File.Delete(target));
-                }
-            }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-            {
-                undo.ToList().ForEach(Quietly);
-                throw new IOException(
-                    $"{target} cannot be replaced: {failure.Message} Close it in other programs, or choose another --out.", failure);
-            }
         }
     }
 }

@@ -60,8 +60,9 @@ internal static class Summary
                 && earlier["command"] is JValue { Value: string name } && name == command && earlier["files"] is JArray files
                 ? [.. files.OfType<JValue>().Select(file => file.Value).OfType<string>()] : [];
         }
-        catch (JsonException)
+        catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException)
         {
+            // One that another program holds is named when the folder is checked.
             return [];
         }
     }

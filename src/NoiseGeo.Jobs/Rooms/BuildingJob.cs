@@ -45,7 +45,7 @@ public static class BuildingJob
         BuildingOptions options, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default)
     {
         var context = new JobContext("building", options, progress, cancellation);
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, "report.pdf");
         context.Step("Reading the project", 0);
         var project = JsonInput.Read(options.Project);
         var building = new BuildingAssessment(ProjectReader.Read(project));

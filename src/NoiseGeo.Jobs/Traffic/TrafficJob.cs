@@ -35,7 +35,7 @@ public static class TrafficJob
             throw new InputException("Give --counts, --daily, --roads, --sources, or --rails with its --trains.");
         }
 
-        using var output = new OutputFolder(context);
+        using var output = OutputFolder.Open(context, Plan(options));
         context.Step("Reading the traffic", 0);
         var profile = DayProfile.Open(options, periods, context);
         var tables = options.Counts.Select(source => CountRows.Open(source, options, context)).ToList();
@@ -86,6 +86,19 @@ public static class TrafficJob
 
         var files = output.Commit(results);
         return new TrafficResult { Rows = rows, Layers = layers, Warnings = context.Warnings, Files = files };
+    }
+
+    private static IEnumerable<PlannedFile> Plan(TrafficOptions options)
+    {
+        var hasFlows = options.Counts.Count > 0 || options.Daily is not null;
+        return
+        [
+            .. PlannedFile.If(options.Counts.Count > 0, "hourly.csv", "gaps.csv"),
+            .. PlannedFile.If(hasFlows || options.Roads is not null, new PlannedFile("traffic.csv", IsCertain: hasFlows)),
+            .. PlannedFile.If(options.Roads is not null, "roads.gpkg"),
+            .. PlannedFile.If(options.Rails is not null, "rails.gpkg"),
+            .. PlannedFile.If(options.Sources is not null, "sources.gpkg"),
+        ];
     }
 
     private static List<RoadTraffic> FromCounts(

@@ -4,6 +4,7 @@ using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Delivery.Steps;
 using NoiseGeo.Jobs.Delivery.Studies;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Mapping;
 using NoiseGeo.Reports.Styles;
 using NoiseGeo.Reports.Tables;
@@ -17,6 +18,18 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
 
     private readonly int _year = study.Facts.RequireYear();
     private readonly Crs _europe = Crs.Parse("EPSG:3035");
+
+    public static IEnumerable<PlannedFile> Plan(StudyPlan plan)
+    {
+        var packages = plan.Sources.Where(source => source.IsMajor).Select(source => EndSchema.Major(source.Kind));
+        if (plan.Inputs.Facts?.Kind == MapKind.Agglomeration || plan.Sources.Any(source => !source.IsMajor))
+        {
+            packages = packages.Append(EndSchema.Agglomeration());
+        }
+
+        return packages.SelectMany(
+            IEnumerable<PlannedFile> (package) => [package.FileName, Path.ChangeExtension(package.FileName, ".qml")]);
+    }
 
     /// <summary>The work, as steps that can run side by side.</summary>
     public IEnumerable<Action> Steps(Func<string, string> pathOf)

@@ -49,6 +49,15 @@ internal sealed class LayoutFiles
 
     public Crs Crs { get; }
 
+    public static IEnumerable<PlannedFile> Plan(StudyPlan plan, LayoutProfile profile) =>
+    [
+        "profile.json",
+        .. from source in plan.All
+           from indicator in source.Indicators
+           from kind in Kinds
+           select profile.FileOf(kind.Role, plan.Inputs.Facts!, source.Key, indicator) + kind.Extension,
+    ];
+
     /// <summary>The work, as steps that can run side by side.</summary>
     public IEnumerable<Action> Steps(Func<string, string> pathOf)
     {

@@ -4,6 +4,7 @@ using Newtonsoft.Json.Linq;
 using NoiseGeo.Acoustics;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Jobs.Options;
+using NoiseGeo.Jobs.Outputs;
 using NoiseGeo.Jobs.Records;
 using NoiseGeo.Reports.Cartograms;
 using NoiseGeo.Reports.Tables;
@@ -50,11 +51,19 @@ internal sealed class CartogramFiles
     /// <summary>The size in bytes of the largest PDF written so far.</summary>
     public long LargestPdf => _sizes.DefaultIfEmpty().Max();
 
+    public static IEnumerable<PlannedFile> Plan(StudyPlan plan, CartogramSettings settings) =>
+        from source in plan.All
+        from indicator in source.Indicators
+        let name = NameOf(source == plan.Total ? null : source.Key, indicator)
+        let sheets = PlannedFile.If(settings.Sheets || settings.Scale is not null, PlannedFile.Perhaps($"{name}_sheets_*.pdf"))
+        from file in sheets.Append($"{name}.pdf").Append($"{name}.png")
+        select file;
+
     /// <summary>The work, as steps that can run side by side. PDFs are made one at a time, so they are all one step.</summary>
     public IEnumerable<Action> Steps(Func<string, string> pathOf)
     {
         var maps = _study.All.SelectMany(source => source.Maps.Select(map => (
-            Name: (source == _study.Total ? "" : source.Key + "_") + map.Indicator.Key(),
+            Name: NameOf(source == _study.Total ? null : source.Key, map.Indicator),
             Cartogram: new Lazy<Cartogram>(() => Compose(source, map))))).ToList();
         yield return () => maps.ForEach(map => WritePdfs(pathOf, map.Name, map.Cartogram.Value));
         foreach (var (name, cartogram) in maps)
@@ -69,6 +78,8 @@ internal sealed class CartogramFiles
         ["sheet_scale"] = SheetScale,
         ["largest_pdf_bytes"] = LargestPdf,
     };
+
+    private static string NameOf(string? source, Indicator indicator) => source is null ? indicator.Key() : $"{source}_{indicator.Key()}";
 
     private void WritePdfs(Func<string, string> pathOf, string name, Cartogram cartogram)
     {

@@ -39,13 +39,18 @@ internal sealed class ConflictFiles
         }
     }
 
+    public static IEnumerable<PlannedFile> Plan(StudyPlan plan, LimitSet limits)
+    {
+        var rasters = limits.Indicators.Where(plan.Total.Has).Select(RasterName).ToList();
+        return PlannedFile.If(rasters.Count > 0, ["conflicts.gpkg", "conflicts.csv", .. rasters]);
+    }
+
     public static (List<ConflictRow> Rows, JObject Results) Write(Func<string, string> pathOf, Study study, Zoning zoning)
     {
         var (files, cancellation) = (new ConflictFiles(study, zoning), study.Context.Cancellation);
         foreach (var (map, conflicts) in files._maps.Zip(files._conflicts))
         {
-            GeoTiffWriter.Write(pathOf($"conflicts_{map.Indicator.Key()}.tif"), conflicts.Excess, study.Crs, DerivedStyles.ExcessRaster(),
-                cancellation);
+            GeoTiffWriter.Write(pathOf(RasterName(map.Indicator)), conflicts.Excess, study.Crs, DerivedStyles.ExcessRaster(), cancellation);
         }
 
         var layers = files._maps.Zip(files._conflicts, files.Areas);
@@ -63,6 +68,8 @@ internal sealed class ConflictFiles
             ]));
         return (rows, files.Results(rows));
     }
+
+    private static string RasterName(Indicator indicator) => $"conflicts_{indicator.Key()}.tif";
 
     private static double? Round(double? value) => value is null ? null : Math.Round(value.Value, 2);
 

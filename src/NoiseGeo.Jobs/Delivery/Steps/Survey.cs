@@ -42,6 +42,8 @@ internal sealed class Survey
         Warn(layer, mapped);
     }
 
+    public static IEnumerable<PlannedFile> Plan => ["validation.csv", "validation.gpkg"];
+
     public MapValidation Validation { get; }
 
     /// <summary>The days measured at each point that has a level; null where not stated.</summary>

@@ -40,6 +40,17 @@ internal static class TableFiles
         return new ApaTables(figures, study.Town?.HasDwellings == true, residence.KnowsAgglomerations);
     }
 
+    /// <summary>A table with no rows is not written, and only the counting tells which those are.</summary>
+    public static IEnumerable<PlannedFile> Plan(StudyPlan plan)
+    {
+        var counted = plan.Total.Indicators.Select(indicator => $"parishes_{indicator.Key()}.csv").Append("effects.csv");
+        return
+        [
+            "tables.xlsx", "table2.csv", "table3.csv", "table4.csv", "table5.csv", PlannedFile.Perhaps("unrounded.csv"),
+            .. PlannedFile.If(plan.Inputs.Buildings is not null, counted.Select(PlannedFile.Perhaps)),
+        ];
+    }
+
     public static JObject Write(Func<string, string> pathOf, ApaTables tables)
     {
         var sources = tables.Figures.Select(source => source.Caption).Distinct().ToList();

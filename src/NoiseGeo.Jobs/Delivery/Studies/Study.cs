@@ -75,7 +75,7 @@ internal sealed class Study
         NoiseGrids.RequireMemory(files.Select(file => file.Noise));
         WarnOfRepeats(files);
         Sources = BySource(files, inputs.Resample);
-        Total = AddUp(files, inputs.Resample);
+        Total = AddUp(files, new StudyPlan(inputs), inputs.Resample);
         _main = Total.Grids[0].Noise;
         if (((ISpatialInput?)town?.Buildings ?? outlines) is { Extent.IsNull: false } buildings)
         {
@@ -189,11 +189,9 @@ internal sealed class Study
         return sources;
     }
 
-    // The major infrastructure is part of its kind's map, so it is added only where that map is not given.
-    private SourceMaps AddUp(List<GridFile> files, bool resample)
+    private SourceMaps AddUp(List<GridFile> files, StudyPlan plan, bool resample)
     {
-        var counted = Sources.Where(source => !source.IsMajor || !Sources.Any(other => other.Kind == source.Kind && !other.IsMajor))
-            .ToList();
+        var counted = Sources.Where(source => plan.IsAddedUp(source.Kind, source.IsMajor)).ToList();
         foreach (var major in Sources.Except(counted))
         {
             RequireIncluded(major, counted.Find(source => source.Kind == major.Kind)!);

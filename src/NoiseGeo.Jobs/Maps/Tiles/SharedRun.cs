@@ -11,6 +11,7 @@ internal sealed class SharedRun(TiledMap map, string outFolder, JobContext conte
     public MapResult Part(MapPart part)
     {
         map.RequireShareable();
+        RequireRoom();
         var share = map.Plan.Shares(part.Count)[part.Number - 1];
         var missing = map.Missing(share);
         map.Compute(missing);
@@ -75,6 +76,20 @@ internal sealed class SharedRun(TiledMap map, string outFolder, JobContext conte
 
     public JObject Tiles(int computed, int reused) =>
         new() { ["count"] = map.Plan.Tiles.Count, ["size"] = map.Plan.Size, ["computed"] = computed, ["reused"] = reused };
+
+    // A part writes only its tiles, and summary.json where there is none, so the map may stay open elsewhere while it runs.
+    private void RequireRoom()
+    {
+        var obstacles = new Obstacles(outFolder);
+        obstacles.LookAtFolder(map.Store.Folder);
+        var summary = Path.Combine(outFolder, Summary.FileName);
+        if (Directory.Exists(summary))
+        {
+            obstacles.LookAt(summary);
+        }
+
+        obstacles.RequireNone();
+    }
 
     private List<int> Unfinished(HashSet<MapTile> missing, int count) =>
         [.. map.Plan.Shares(count).Index().Where(share => share.Item.Exists(missing.Contains)).Select(share => share.Index + 1)];

@@ -1,0 +1,39 @@
+namespace NoiseGeo.Jobs.Outputs;
+
+/// <summary>A result that a job names before it computes. The files that go with a shapefile or a GeoTIFF need not be named.</summary>
+/// <param name="Name">Its path under --out, with forward slashes.</param>
+/// <param name="IsCertain">False where only the data can tell whether it is written. The file's name may then hold a *.</param>
+internal sealed record PlannedFile(string Name, bool IsCertain = true)
+{
+    private static readonly string[] ShapefileParts = [".shp", ".shx", ".dbf", ".prj", ".cpg", ".qml"];
+    private static readonly string[] RasterParts = [".tif", ".qml"];
+
+    public static implicit operator PlannedFile(string name) => new(name);
+
+    public static PlannedFile Perhaps(string name) => new(name, IsCertain: false);
+
+    /// <summary>The files if a condition holds, and otherwise none.</summary>
+    public static IEnumerable<PlannedFile> If(bool condition, params IEnumerable<PlannedFile> files) => condition ? files : [];
+
+    public static IEnumerable<PlannedFile> In(string folder, params IEnumerable<PlannedFile> files) =>
+        files.Select(file => file with { Name = $"{folder}/{file.Name}" });
+
+    /// <summary>The names that it stands for in a folder.</summary>
+    public IEnumerable<string> NamesUnder(string root)
+    {
+        if (Name.Contains('*', StringComparison.Ordinal))
+        {
+            var folder = Path.Combine(root, Path.GetDirectoryName(Name)!);
+            var pattern = Path.GetFileName(Name);
+            var found = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, pattern, new EnumerationOptions()) : [];
+            return found.Select(path => Paths.Relative(root, path));
+        }
+
+        return Path.GetExtension(Name) switch
+        {
+            ".shp" => ShapefileParts.Select(extension => Path.ChangeExtension(Name, extension)),
+            ".tif" => RasterParts.Select(extension => Path.ChangeExtension(Name, extension)),
+            _ => [Name],
+        };
+    }
+}
