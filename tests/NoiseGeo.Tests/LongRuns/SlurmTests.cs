@@ -16,10 +16,15 @@ public class SlurmTests
         JToken Submission() => JObject.Parse(File.ReadAllText(Path.Combine(folder, "slurm/submission.json")))["slurm"]!;
 
         Submit("--sbatch=--partition=absent").ShouldRefuse("sbatch", "partition");
-        Submit("--sbatch=--hold", "--sbatch=--time=17 --comment=two words").ShouldSucceed();
+        Submit("--sbatch=--comment").ShouldRefuse("script is empty", "--sbatch");
+        Submit("--sbatch=--hold other.sh").ShouldRefuse("--hold", "--sbatch");
+        cluster.Run("squeue", "--noheader").Output.Should().BeEmpty();
+
+        Submit("--sbatch=-HQ", "--sbatch=--quiet --array=%2", "--sbatch=--time=17 --comment=two words").ShouldWarn("--quiet is left out");
         var (array, assembly) = ((string)Submission()["array_job"]!, (string)Submission()["assembly_job"]!);
         cluster.Run("scontrol", "show", "job", assembly).Output.Should()
-            .ContainAll("TimeLimit=00:17:00", "Comment=two words", $"afterany:{array}");
+            .ContainAll("TimeLimit=00:17:00", "Comment=two words", $"afterany:{array}").And.NotContain("ArrayTaskId");
+        cluster.Run("scontrol", "show", "job", array).Output.Should().Contain("ArrayTaskThrottle=2");
 
         // A pipe in the place of one of its tiles keeps part 2 waiting, so it is certain to be running when it is killed.
         scene.Job([.. scene.Command(), "--part", "2/3"]).ShouldSucceed();
@@ -53,5 +58,20 @@ public class SlurmTests
         File.Delete(Path.Combine(folder, "lden.tif"));
         Submit("--wait").ShouldSucceed().Output.Should().ContainAll("Every part is finished", "The map is written");
         File.Exists(Path.Combine(folder, "lden.tif")).Should().BeTrue();
+    }
+
+    [Test]
+    public void Sbatchs_variables_reach_only_the_job_that_they_suit()
+    {
+        using var scene = new TiledScene();
+        using var cluster = new SlurmCluster();
+        var command = Workspace.AsProcess([.. scene.Command(), "--out", scene.Out, "--slurm", "2"]);
+
+        var outcome = cluster.Run("env", ["SBATCH_WAIT=1", "SBATCH_ARRAY_INX=5-9", "dotnet", .. command]);
+
+        outcome.ShouldWarn("SBATCH_ARRAY_INX=5-9 is not used");
+        outcome.Output.Should().Contain("The map is written");
+        cluster.Run("squeue", "--noheader", "--array", "--states=all", "--format=%j").Output.Split('\n').Should()
+            .BeEquivalentTo("noisegeo-part", "noisegeo-part", "noisegeo-assemble", "");
     }
 }

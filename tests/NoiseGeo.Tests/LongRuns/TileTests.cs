@@ -182,10 +182,5 @@ public sealed class TileTests : IDisposable
     public void A_wrong_share_is_refused(string option, string value, string text) => Map(option, value).ShouldRefuse(text);
 
     [Test]
-    public void Options_for_sbatch_are_taken_apart_but_their_values_are_not()
-    {
-        SlurmSubmitter.Split("--time=1:00 -p short --comment=a 'b' $(c) --exclusive").Should()
-            .Equal("--time=1:00", "-p", "short", "--comment=a 'b' $(c)", "--exclusive");
-        SlurmSubmitter.Ranges([1, 2, 3, 7, 9, 10]).Should().Be("1-3,7,9-10");
-    }
+    public void Parts_are_given_to_sbatch_as_ranges() => SlurmSubmitter.Ranges([1, 2, 3, 7, 9, 10]).Should().Be("1-3,7,9-10");
 }

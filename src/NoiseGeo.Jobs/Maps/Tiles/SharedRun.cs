@@ -29,16 +29,16 @@ internal sealed class SharedRun(TiledMap map, string outFolder, JobContext conte
     public MapResult Submit(MapOptions options, int count)
     {
         map.RequireShareable();
-        var slurm = new SlurmSubmitter(options, outFolder, context);
+        var slurm = new SlurmSubmitter(options, count, outFolder, context);
         var missing = map.Missing(map.Plan.Tiles);
         map.CheckInputs(missing);
         var parts = Unfinished(missing, count);
         var assembled = File.GetLastWriteTimeUtc(Path.Combine(outFolder, Summary.FileName));
-        var (array, assembly) = slurm.Submit(parts, count);
+        var (array, assembly) = slurm.Submit(parts);
         var logs = Path.Combine(outFolder, SlurmSubmitter.FolderName);
         var message = (array is null ? "Every part is finished" : $"Parts {SlurmSubmitter.Ranges(parts)} of {count} are Slurm job {array}")
             + $"; job {assembly} assembles the map. The logs are in {logs}.";
-        if (options.LongRun.Wait)
+        if (slurm.Waits)
         {
             RequireFinished(count);
             message += File.GetLastWriteTimeUtc(Path.Combine(outFolder, Summary.FileName)) != assembled ? " The map is written."

@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text.RegularExpressions;
 using NoiseGeo.Jobs.Options;
 
 namespace NoiseGeo.Jobs.Maps.Tiles;
@@ -16,39 +13,27 @@ internal sealed class SlurmSubmitter
     private readonly MapOptions _options;
     private readonly JobContext _context;
     private readonly string _folder;
-    private readonly List<string> _passed;
+    private readonly int _count;
+    private readonly SbatchOptions _sbatch;
     private readonly IReadOnlyList<string> _program;
 
-    public SlurmSubmitter(MapOptions options, string outFolder, JobContext context)
+    public SlurmSubmitter(MapOptions options, int count, string outFolder, JobContext context)
     {
-        (_options, _context, _folder) = (options, context, Path.Combine(outFolder, FolderName));
+        _options = options;
+        _count = count;
+        _context = context;
+        _folder = Path.Combine(outFolder, FolderName);
         _program = Invocation.Program ?? throw new InputException(
             "--slurm starts the noisegeo command on the nodes, so only that command can submit. From a library, run the parts yourself.");
-        _passed = [.. options.LongRun.Sbatch.SelectMany(Split)];
-        if (_passed.Find(option => Regex.IsMatch(option, "^(-a|--array|--wrap)")) is { } taken)
+        _sbatch = new SbatchOptions(options.LongRun.Sbatch, count, Environment.GetEnvironmentVariable);
+        foreach (var warning in _sbatch.Warnings)
         {
-            throw new InputException(
-                $"--sbatch {taken}: NoiseGeo sets the array and the script itself. Leave it out; --slurm gives the parts.");
+            context.Warn(warning);
         }
     }
 
-    /// <summary>Takes "--time=2:00:00 -p short" apart into arguments. The value of an option may hold spaces.</summary>
-    public static List<string> Split(string text)
-    {
-        var arguments = new List<string>();
-        foreach (var option in Regex.Split(text.Trim(), @"\s+(?=--?[A-Za-z])"))
-        {
-            if (!option.StartsWith('-'))
-            {
-                throw new InputException($"--sbatch is '{text}', and must be options of sbatch, as in --sbatch=--time=2:00:00.");
-            }
-
-            var pair = Regex.Match(option, @"^([^=\s]+)\s+(.+)$");
-            arguments.AddRange(pair.Success ? [pair.Groups[1].Value, pair.Groups[2].Value] : [option]);
-        }
-
-        return arguments;
-    }
+    /// <summary>Whether <see cref="Submit"/> returns only when the jobs have ended.</summary>
+    public bool Waits => _options.LongRun.Wait || _sbatch.Wait;
 
     /// <summary>A text as one word of the shell, in which nothing is expanded.</summary>
     public static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
@@ -60,28 +45,87 @@ internal sealed class SlurmSubmitter
             run.Count() == 1 ? FormattableString.Invariant($"{run.First()}") : FormattableString.Invariant($"{run.First()}-{run.Last()}")));
 
     /// <summary>Submits the parts that have tiles missing, and gives the ids of the array, if any, and of the job that assembles.</summary>
-    public (string? Array, string Assembly) Submit(List<int> parts, int count)
+    public (string? Array, string Assembly) Submit(List<int> parts)
     {
-        var array = parts.Count == 0 ? null
-            : Sbatch("part", "part-%a.log", $"--part=\"$SLURM_ARRAY_TASK_ID\"/{count}", [$"--array={Ranges(parts)}"]);
+        // Both are written first, so that nothing but sbatch can fail between the two submissions.
+        var partScript = WriteScript("part", $"--part=\"$SLURM_ARRAY_TASK_ID\"/{_count}");
+        var assemblyScript = WriteScript("assemble", $"--assemble={_count}");
+        _context.Cancellation.ThrowIfCancellationRequested();
 
-        // It runs after the array whatever became of it, so that it can name the parts that failed.
-        List<string> after = [.. array is null ? Array.Empty<string>() : [$"--dependency=afterany:{array}"],
-            .. _options.LongRun.Wait ? ["--wait"] : Array.Empty<string>()];
-        if (_options.LongRun.Wait)
+        var array = parts.Count == 0 ? null : SubmitParts(partScript, parts);
+        var assembly = SubmitAssembly(assemblyScript, array);
+        _context.Cancellation.ThrowIfCancellationRequested();
+        return (array?.Id, assembly.Id);
+    }
+
+    private static string? Option(string name, string? value) => value is null ? null : $"--{name}={value}";
+
+    private static string Refusal(string script, SlurmReply reply) =>
+        $"sbatch did not take {script}: {reply.Error} Check --sbatch and --slurm.";
+
+    private SlurmJob SubmitParts(string script, List<int> parts)
+    {
+        var reply = Sbatch(script, "part-%a.log",
+            Option("array", Ranges(parts) + _sbatch.Throttle),
+            Option("dependency", _sbatch.Dependency),
+            Option("clusters", _sbatch.Clusters));
+        if (reply.Job is not null)
         {
-            _context.Step($"Waiting for Slurm{(array is null ? "" : $", job {array}")}. Stopping now leaves the jobs running", 0.02);
+            return reply.Job;
         }
 
+        _context.Cancellation.ThrowIfCancellationRequested();
+        throw new InputException(reply.Succeeded
+            ? "sbatch printed no job id, so no assembly can follow the parts. If 'squeue --me' shows them, run the command without --slurm "
+                + "when they end."
+            : Refusal(script, reply));
+    }
+
+    private SlurmJob SubmitAssembly(string script, SlurmJob? array)
+    {
+        if (Waits)
+        {
+            _context.Note($"Waiting for Slurm{(array is null ? "" : $", job {array.Id}")}. Stopping now leaves the jobs running.");
+        }
+
+        // It runs after the array whatever became of it, so that it can name the parts that failed. An id holds on one cluster only.
+        var dependency = array is null ? _sbatch.Dependency : $"afterany:{array.Id}";
+        var clusters = _sbatch.Clusters is null ? null : Option("clusters", array?.Cluster ?? _sbatch.Clusters);
+        var reply = Sbatch(script, "assemble.log", Option("dependency", dependency), clusters, Waits ? "--wait" : null);
+        if (reply.Job is not null)
+        {
+            return reply.Job;
+        }
+
+        if (array is null)
+        {
+            _context.Cancellation.ThrowIfCancellationRequested();
+            throw new InputException(Refusal(script, reply));
+        }
+
+        throw new InputException($"{Refusal(script, reply)} {Withdraw(array, clusters)}");
+    }
+
+    /// <summary>Cancels parts that nothing would assemble, and says what became of them.</summary>
+    private static string Withdraw(SlurmJob array, string? clusters)
+    {
+        var stillRunning = $"The parts were submitted, as job {array.Id}; when they end, run the command without --slurm.";
         try
         {
-            return (array, Sbatch("assemble", "assemble.log", $"--assemble={count}", after));
+            var reply = SlurmCommand.Run("scancel", new[] { clusters, array.Id }.OfType<string>(), CancellationToken.None);
+            return reply.Succeeded ? $"The parts, job {array.Id}, were cancelled, since nothing would assemble them." : stillRunning;
         }
-        catch (InputException refusal) when (array is not null)
+        catch (InputException)
         {
-            throw new InputException(
-                $"{refusal.Message} The parts were submitted, as job {array}; when they end, run the command without --slurm.", refusal);
+            return stillRunning;
         }
+    }
+
+    private string WriteScript(string name, string mode)
+    {
+        var script = Path.Combine(_folder, name + ".sh");
+        TileStore.Replace(script, path => File.WriteAllText(path, Script(mode)));
+        return script;
     }
 
     private string Script(string mode)
@@ -97,40 +141,13 @@ internal sealed class SlurmSubmitter
             + $"{string.Join(" \\\n    ", arguments.Select(Quote))}{threads} \\\n    {mode}\n";
     }
 
-    /// <summary>
-    /// The user's options come after the name and the log, so that they can change those, and before what must not change.
-    /// </summary>
-    private string Sbatch(string name, string log, string mode, List<string> fixedOptions)
+    /// <summary>The user's options come last: they can change the name and the log, and one with no value cannot swallow ours.</summary>
+    private SlurmReply Sbatch(string script, string log, params string?[] own)
     {
-        var script = Path.Combine(_folder, name + ".sh");
-        TileStore.Replace(script, path => File.WriteAllText(path, Script(mode)));
+        var name = Path.GetFileNameWithoutExtension(script);
         var logs = _folder.Replace("%", "%%", StringComparison.Ordinal);
-        string[] arguments = [$"--job-name=noisegeo-{name}", $"--output={logs}/{log}", .. _passed, .. fixedOptions, "--parsable", script];
-        using var process =
-            Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        using (_context.Cancellation.Register(process.Kill))
-        {
-            process.WaitForExit();
-        }
-
-        // With --wait the exit code is the job's own, so the id is what shows that the job was taken.
-        _context.Cancellation.ThrowIfCancellationRequested();
-        return Regex.Match(output.Result, @"^([0-9]+)(;.*)?$", RegexOptions.Multiline) is { Success: true } id ? id.Groups[1].Value
-            : throw new InputException(
-                $"sbatch did not take {script}: {error.Result.Trim().ReplaceLineEndings(" ")} Check --sbatch and --slurm.");
-    }
-
-    private static Process Start(ProcessStartInfo start)
-    {
-        try
-        {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception failure)
-        {
-            throw new InputException("--slurm needs Slurm's sbatch on the PATH. Run it on a cluster's login node, or use --part K/N.",
-                failure);
-        }
+        string[] arguments =
+            ["--parsable", $"--job-name=noisegeo-{name}", $"--output={logs}/{log}", .. own.OfType<string>(), .. _sbatch.Passed, script];
+        return SlurmCommand.Run("sbatch", arguments, _context.Cancellation);
     }
 }
