@@ -1,4 +1,6 @@
 using System.Globalization;
+using NodaTime;
+using NoiseGeo.Jobs.Records.Times;
 
 namespace NoiseGeo.Tests.Measurement;
 
@@ -98,6 +100,17 @@ internal sealed class TimeZoneTests : MeasureFixture
     {
         Measure(Day("time,LAeq", Plain + "Z", 0), "--time-zone", site).ShouldSucceed();
         Level("ln").Should().Be(45);
+    }
+
+    // Windows knows only the second name, and Linux only the first.
+    [Test]
+    public void Either_systems_name_gets_the_rules_that_come_with_NoiseGeo([Values("Europe/Lisbon", "GMT Standard Time")] string name)
+    {
+        var rules = SiteClock.Parse(name)!.Rules;
+
+        rules.Should().BeSameAs(DateTimeZoneProviders.Tzdb[rules.Id]);
+        rules.GetUtcOffset(Instant.FromUtc(2025, 3, 30, 0, 59)).Should().Be(Offset.Zero);
+        rules.GetUtcOffset(Instant.FromUtc(2025, 3, 30, 1, 0)).Should().Be(Offset.FromHours(1));
     }
 
     [Test]
