@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import Dict, List, Optional
 
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProjUtils, QgsSettings
 
 from .description import FOLDER
@@ -40,13 +41,22 @@ def find() -> str:
 
 def environment() -> Dict[str, str]:
     variables = dict(os.environ, NOISEGEO_CANCEL_ON_EOF="1")
-    gdal = _loaded_gdal()
-    if gdal is not None:
-        variables.setdefault("NOISEGEO_GDAL", gdal)
+    library = _loaded_gdal()
+    if library is not None:
+        variables.setdefault("NOISEGEO_GDAL", library)
     proj = os.pathsep.join(QgsProjUtils.searchPaths())
     if proj:
         variables["PROJ_DATA"] = variables["PROJ_LIB"] = proj
+    data = _gdal_data()
+    if data is not None:
+        variables["GDAL_DATA"] = data
     return variables
+
+
+def _gdal_data() -> Optional[str]:
+    """QGIS may have told its GDAL of the folder by a setting, which a child process does not inherit."""
+    header = gdal.FindFile("gdal", "header.dxf")
+    return os.path.dirname(os.path.abspath(header)) if header else None
 
 
 def _loaded_gdal() -> Optional[str]:

@@ -46,6 +46,7 @@ class VectorExport(Export):
         key = next(name for name in ("fid", "export_id", "noisegeo_export_id") if name not in taken)
         shape = next(name for name in ("geom", "export_geom", "noisegeo_export_geom") if name not in taken)
         options.driverName, options.layerName, options.fileEncoding = "GPKG", "layer", "UTF-8"
+        options.datasourceOptions = ["VERSION=1.2"]  # The engine may run on an older GDAL than QGIS does.
         options.layerOptions = [f"FID={key}", f"GEOMETRY_NAME={shape}"]
 
         # The writer takes no lists or maps, so they travel as JSON text.

@@ -1,11 +1,13 @@
 """Finding the engine, following it, and stopping it."""
 import json
 import os
+import shutil
 import subprocess
 from unittest import mock
 
 from .support import LAUNCHER, ROOT, TOWN_RESIDENTS, Feedback, QgisTest, algorithm, residents
 
+from osgeo import gdal
 from qgis import core
 
 from noisegeo import description, engine
@@ -76,6 +78,13 @@ class EngineTest(QgisTest):
         doctor = subprocess.run([engine.find(), "doctor"], env=engine.environment(), stdin=os.pipe()[0], capture_output=True, text=True)
         self.assertRegex(doctor.stdout, r"GDAL .* from /usr/lib/.*libgdal\.so")
         self.assertIn(core.QgsProjUtils.searchPaths()[-1], doctor.stdout)
+
+    def test_the_engine_gets_the_data_folder_that_qgis_gave_its_gdal(self):
+        own = str(shutil.copytree(os.path.dirname(gdal.FindFile("gdal", "header.dxf")), self.folder / "dados"))
+        gdal.PushFinderLocation(own)
+        self.addCleanup(gdal.PopFinderLocation)
+        doctor = subprocess.run([engine.find(), "doctor"], env=engine.environment(), stdin=os.pipe()[0], capture_output=True, text=True)
+        self.assertIn(f"GDAL data  {own}\n", doctor.stdout)
 
     def test_the_engine_is_found_by_setting_or_path_or_the_places_are_listed(self):
         settings, key = core.QgsSettings(), f"Processing/Configuration/{engine.SETTING}"

@@ -8,6 +8,7 @@ public sealed class Crs
     // A native CRS is not thread-safe, and parsing a definition again for each use costs milliseconds.
     private static readonly Lock Gate = new();
     private readonly SrsHandle _native;
+    private Crs? _customary;
 
     private Crs(SrsHandle native)
     {
@@ -16,7 +17,7 @@ public sealed class Crs
         _ = OsrApi.OSRExportToWktEx(native, out var wkt, ["FORMAT=WKT2_2018", "MULTILINE=NO", null]);
         Wkt = NativeText.Read(wkt);
         GdalApi.VSIFree(wkt);
-        Name = NativeText.Read(OsrApi.OSRGetName(native));
+        Name = Etrs89Names.Former(NativeText.Read(OsrApi.OSRGetName(native)));
         IsGeographic = OsrApi.OSRIsGeographic(native) != 0;
         IsProjected = OsrApi.OSRIsProjected(native) != 0;
         MetresPerUnit = OsrApi.OSRGetLinearUnits(native, 0);
@@ -33,7 +34,7 @@ public sealed class Crs
     /// <summary>The definition, as WKT 2.</summary>
     public string Wkt { get; }
 
-    /// <summary>The name in the definition.</summary>
+    /// <summary>The name in the definition. One that PROJ has renamed after a country's ETRS89 keeps its former name.</summary>
     public string Name { get; }
 
     /// <summary>The EPSG code, where the definition carries one.</summary>
@@ -48,6 +49,9 @@ public sealed class Crs
 
     /// <summary>The ellipsoid's semi-major axis, in metres.</summary>
     internal double EquatorialRadius { get; }
+
+    /// <summary>This system as it was before PROJ gave countries datums of their own within ETRS89, and as older files have it.</summary>
+    internal Crs Customary => _customary ??= Etrs89Names.WasOnEtrs89(Wkt) ? OnEtrs89() : this;
 
     /// <summary>Reads "EPSG:3763", a bare EPSG code, WKT, a PROJ string, or the path of a .prj file.</summary>
     public static Crs Parse(string definition)
@@ -78,10 +82,12 @@ public sealed class Crs
             return true;
         }
 
+        var mine = Customary._native;
+        var theirs = other.Customary._native;
         lock (Gate)
         {
             return OsrApi.OSRIsSameEx(
-                _native, other._native,
+                mine, theirs,
                 ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", null]) != 0;
         }
     }
@@ -115,5 +121,14 @@ public sealed class Crs
         {
             return OsrApi.OSRClone(_native.DangerousGetHandle());
         }
+    }
+
+    private Crs OnEtrs89()
+    {
+        var native = CloneNative();
+        using var etrs89 = Parse("EPSG:4258").CloneNative();
+        _ = OsrApi.OSRCopyGeogCSFrom(native, etrs89);
+        _ = OsrApi.OSRSetProjCS(native, Name);
+        return new Crs(native);
     }
 }

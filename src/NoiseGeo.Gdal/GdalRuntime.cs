@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using NoiseGeo.Gdal.Native;
 
@@ -7,12 +6,12 @@ namespace NoiseGeo.Gdal;
 /// <summary>The GDAL library in use. It is found and loaded on first use.</summary>
 public static class GdalRuntime
 {
-    private const int OldestVersion = 3_02_00_00;
-    private static readonly Lazy<string> Loaded = new(Load);
-    private static nint _handle;
+    private static readonly Lazy<GdalLibrary> Loaded = new(Load);
+    private static readonly List<RejectedLibrary> Rejected = [];
+    private static List<string> _staleVariables = [];
 
     /// <summary>The path or the name of the library.</summary>
-    public static string Library => Loaded.Value;
+    public static string Library => Loaded.Value.Name;
 
     /// <summary>GDAL's version, such as 3.6.2.</summary>
     public static string Version
@@ -24,8 +23,8 @@ public static class GdalRuntime
         }
     }
 
-    /// <summary>Once loaded, the version as a number: 3060200 for 3.6.2.</summary>
-    internal static int Number { get; private set; }
+    /// <summary>The version as a number: 3060200 for 3.6.2.</summary>
+    internal static int Number => Loaded.Value.Number;
 
     internal static bool IsLoaded => Loaded.IsValueCreated;
 
@@ -38,6 +37,13 @@ public static class GdalRuntime
     {
         EnsureLoaded();
         return NativeText.TakeList(OsrApi.OSRGetPROJSearchPaths());
+    }
+
+    /// <summary>The libraries and the variables that were passed over, each with its reason.</summary>
+    internal static List<string> PassedOver()
+    {
+        EnsureLoaded();
+        return [.. RejectedLibrary.Describe(Rejected), .. _staleVariables];
     }
 
     /// <summary>Starts loading on another thread, so that it overlaps the caller's start-up. A failure shows on first use.</summary>
@@ -53,47 +59,27 @@ public static class GdalRuntime
     })
     { IsBackground = true }.Start();
 
-    private static string Load()
+    private static GdalLibrary Load()
     {
         var search = GdalSearch.ForThisMachine();
-        foreach (var candidate in search.Candidates())
-        {
-            if (NativeLibrary.TryLoad(candidate.Library, out _handle) && NativeLibrary.TryGetExport(_handle, "GDALAllRegister", out _))
-            {
-                Initialise(candidate);
-                return candidate.Library;
-            }
-
-            if (Path.IsPathRooted(candidate.Library))
-            {
-                search.Looked.Add($"{candidate.Library} (there, but it does not load)");
-            }
-        }
-
-        throw new GdalException($"GDAL was not found. Looked in:\n  {string.Join("\n  ", search.Looked)}\n{search.Cure}");
+        var library = GdalLibrary.First(search.Candidates(), Rejected) ?? throw NotFound(search);
+        Initialise(library);
+        return library;
     }
 
-    private static void Initialise(GdalCandidate found)
+    private static GdalException NotFound(GdalSearch search)
     {
-        NativeLibrary.SetDllImportResolver(typeof(GdalRuntime).Assembly, (name, _, _) => name == GdalApi.Name ? _handle : 0);
-        Number = int.Parse(NativeText.Read(GdalApi.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture);
-        if (Number < OldestVersion)
-        {
-            throw new GdalException($"{found.Library} is older than GDAL 3.2. Set {GdalSearch.Variable} to a newer one.");
-        }
+        static string Listed(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"\n  {line}"));
+        var rejected = RejectedLibrary.Describe(Rejected);
+        var unusable = rejected.Count == 0 ? "" : $"\nThese cannot be used:{Listed(rejected)}";
+        return new GdalException($"GDAL was not found. Looked in:{Listed(search.Looked)}{unusable}\n{search.Cure}");
+    }
 
+    private static void Initialise(GdalLibrary library)
+    {
+        NativeLibrary.SetDllImportResolver(typeof(GdalRuntime).Assembly, (name, _, _) => name == GdalApi.Name ? library.Handle : 0);
         GdalErrors.Install();
-
-        // An install's own proj.db comes first: the PROJ_LIB that other programs leave behind is often of another version.
-        if (found.ProjData is not null && Environment.GetEnvironmentVariable("PROJ_DATA") is null)
-        {
-            OsrApi.OSRSetPROJSearchPaths([found.ProjData, null]);
-        }
-
-        if (found.GdalData is not null && Environment.GetEnvironmentVariable("GDAL_DATA") is null)
-        {
-            GdalApi.CPLSetConfigOption("GDAL_DATA", found.GdalData);
-        }
+        _staleVariables = DataSetup.Apply(library);
 
         // GDAL would otherwise leave a .properties file beside a gzipped input.
         GdalApi.CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");

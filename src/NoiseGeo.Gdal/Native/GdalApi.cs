@@ -25,6 +25,12 @@ internal static unsafe partial class GdalApi
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void CPLSetThreadLocalConfigOption(string key, string? value);
 
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint CPLFindFile(string kind, string name);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int VSIUnlink(string path);
+
     [LibraryImport(Name)]
     public static partial void VSIFree(nint memory);
 

@@ -25,7 +25,8 @@ internal static unsafe class GdalErrors
     {
         if (Take() is var message && (message is not null || !succeeded))
         {
-            throw new GdalException($"Could not write {Path.GetFileName(path)}: {message ?? "GDAL gave no reason"}. Is the disk full?");
+            var reason = message ?? "GDAL gave no reason";
+            throw new GdalException($"Could not write {Path.GetFileName(path)}: {reason}. {WriteCure(reason)}");
         }
     }
 
@@ -36,6 +37,18 @@ internal static unsafe class GdalErrors
         {
             throw new InputException($"{source} is damaged or cut short: {message ?? "GDAL gave no reason"}. Export or copy it again.");
         }
+    }
+
+    // Few of GDAL's drivers pass on the system's reason, so a full disk is the guess unless the message points elsewhere.
+    private static string WriteCure(string reason)
+    {
+        bool Mentions(params string[] words) => Array.Exists(words, word => reason.Contains(word, StringComparison.Ordinal));
+        if (Mentions("GDAL_DATA", "header.dxf", "trailer.dxf", "proj.db"))
+        {
+            return "Run 'noisegeo doctor', which checks the data folders of GDAL and PROJ.";
+        }
+
+        return Mentions("Permission denied", "Read-only file system") ? "Choose a folder that you may write to." : "Is the disk full?";
     }
 
     [UnmanagedCallersOnly]

@@ -10,9 +10,6 @@ internal enum HostSystem
     MacOS,
 }
 
-/// <summary>A GDAL library to try, with the data folders of the install that it belongs to.</summary>
-internal sealed record GdalCandidate(string Library, string? ProjData = null, string? GdalData = null);
-
 /// <summary>
 /// Lists where GDAL may be, in the order of preference. It loads nothing, so any system's search can be tested on any other.
 /// </summary>
@@ -20,8 +17,8 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
 {
     public const string Variable = "NOISEGEO_GDAL";
 
-    // GDAL 3.2 is libgdal.so.28, and each minor release adds one.
-    private const int OldestAbi = 28;
+    // GDAL 3.2 is libgdal.so.28, and each minor release adds one. Those from GDAL 2's are tried only to say that they are too old.
+    private const int OldestAbi = 20;
     private const int NewestAbi = 45;
 
     /// <summary>The places tried so far, for the error when none holds a GDAL that loads.</summary>
@@ -29,8 +26,16 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
 
     public static GdalSearch ForThisMachine()
     {
-        var (system, name) = OperatingSystem.IsWindows() ? (HostSystem.Windows, "win")
-            : OperatingSystem.IsMacOS() ? (HostSystem.MacOS, "osx") : (HostSystem.Linux, "linux");
+        var (system, name) = (HostSystem.Linux, "linux");
+        if (OperatingSystem.IsWindows())
+        {
+            (system, name) = (HostSystem.Windows, "win");
+        }
+        else if (OperatingSystem.IsMacOS())
+        {
+            (system, name) = (HostSystem.MacOS, "osx");
+        }
+
         var processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
         return new GdalSearch(system, AppContext.BaseDirectory, $"{name}-{processor}", Environment.GetEnvironmentVariable);
     }
@@ -42,29 +47,18 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
         _ => $"Install GDAL 3.2 or later (Debian, Ubuntu: 'apt-get install gdal-bin'), or set {Variable} to the full path of libgdal.",
     };
 
-    public IEnumerable<GdalCandidate> Candidates()
+    /// <summary>The libraries to try: full paths, and then the names that the system's loader looks up.</summary>
+    public IEnumerable<string> Candidates()
     {
         // A GDAL that the user named is the only one tried: falling back to another would hide the mistake.
         if (variable(Variable) is { Length: > 0 } chosen)
         {
-            Looked.Add($"{Variable}={chosen}");
-            return File.Exists(chosen) ? [Describe(Path.GetFullPath(chosen))] : InFolder(chosen);
+            Looked.Add($"{Variable}={chosen} (while this is set, no other place is tried)");
+            return File.Exists(chosen) ? [Path.GetFullPath(chosen)] : InFolder(chosen);
         }
 
         string[] beside = [applicationFolder, Path.Combine(applicationFolder, "runtimes", runtimeId, "native")];
-        return beside.Concat(InstallFolders()).SelectMany(InFolder).Concat(SystemNames());
-    }
-
-    private static GdalCandidate Describe(string library)
-    {
-        var folder = Path.GetDirectoryName(library)!;
-        string? Holding(string file, params string[] places) =>
-            places.Select(place => Path.GetFullPath(Path.Combine(folder, place)))
-                .FirstOrDefault(path => File.Exists(Path.Combine(path, file)));
-        return new GdalCandidate(
-            library,
-            Holding("proj.db", ".", "maxrev.gdal.core.libshared", "../share/proj", "../../Resources/proj", "../Resources/qgis/proj"),
-            Holding("header.dxf", "gdal-data", "../apps/gdal/share/gdal", "../share/gdal", "../../Resources/gdal"));
+        return beside.Concat(InstallFolders()).Distinct().SelectMany(InFolder).Concat(SystemNames());
     }
 
     private static IEnumerable<string> NewestFirst(IEnumerable<string> paths) =>
@@ -72,7 +66,25 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
             path => Digits().Replace(Path.GetFileName(path), number => number.Value.PadLeft(6, '0')), StringComparer.Ordinal);
 
     private static IEnumerable<string> Subfolders(string? parent, string pattern) =>
-        Directory.Exists(parent) ? NewestFirst(Directory.EnumerateDirectories(parent, pattern)) : [];
+        Entries(parent, pattern).Where(Directory.Exists);
+
+    /// <summary>What a folder holds, newest first. One that cannot be read, such as a lost network drive, holds nothing.</summary>
+    private static IEnumerable<string> Entries(string? folder, string pattern)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        try
+        {
+            return NewestFirst(Directory.GetFileSystemEntries(Path.GetFullPath(folder), pattern, new EnumerationOptions()));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Digits();
@@ -88,7 +100,7 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
                 variable("LOCALAPPDATA") is { } local ? Path.Combine(local, "Programs", "OSGeo4W") : null,
                 .. Subfolders(variable("ProgramFiles"), "QGIS*"),
             ];
-            var path = (variable("PATH") ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries);
+            var path = (variable("PATH") ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries).Select(folder => folder.Trim('"'));
             return roots.OfType<string>().Select(root => Path.Combine(root, "bin")).Concat(path);
         }
 
@@ -97,17 +109,21 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
             .Concat(["/opt/homebrew/lib", "/usr/local/lib"]);
     }
 
-    private IEnumerable<GdalCandidate> InFolder(string folder)
+    private IEnumerable<string> InFolder(string folder)
     {
         Looked.Add(folder);
-        var pattern = system switch { HostSystem.Windows => "gdal*.dll", HostSystem.MacOS => "libgdal*.dylib", _ => "libgdal.so*" };
-        var files = Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, new EnumerationOptions()) : [];
+        string[] patterns = system switch
+        {
+            HostSystem.Windows => ["gdal*.dll", "libgdal*.dll"],
+            HostSystem.MacOS => ["libgdal*.dylib"],
+            _ => ["libgdal.so*"],
+        };
 
         // gdal_wrap.dll and gdalconst_wrap.dll are language bindings, not the library.
-        return files.Length == 0 ? [] : NewestFirst(files.Where(file => !Path.GetFileName(file).Contains('_'))).Select(Describe);
+        return patterns.SelectMany(pattern => Entries(folder, pattern)).Where(file => !Path.GetFileName(file).Contains('_'));
     }
 
-    private IEnumerable<GdalCandidate> SystemNames()
+    private IEnumerable<string> SystemNames()
     {
         if (system != HostSystem.Linux)
         {
@@ -117,9 +133,9 @@ internal sealed partial class GdalSearch(HostSystem system, string applicationFo
         Looked.Add($"the system's libraries (libgdal.so.{OldestAbi} to libgdal.so.{NewestAbi}, libgdal.so)");
         for (var abi = NewestAbi; abi >= OldestAbi; abi--)
         {
-            yield return new GdalCandidate($"libgdal.so.{abi}");
+            yield return $"libgdal.so.{abi}";
         }
 
-        yield return new GdalCandidate("libgdal.so");
+        yield return "libgdal.so";
     }
 }

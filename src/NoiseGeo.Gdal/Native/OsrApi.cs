@@ -24,6 +24,12 @@ internal static unsafe partial class OsrApi
     public static partial SrsHandle OSRCloneGeogCS(SrsHandle crs);
 
     [LibraryImport(GdalApi.Name)]
+    public static partial int OSRCopyGeogCSFrom(SrsHandle crs, SrsHandle geographic);
+
+    [LibraryImport(GdalApi.Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OSRSetProjCS(SrsHandle crs, string name);
+
+    [LibraryImport(GdalApi.Name)]
     public static partial void OSRRelease(nint crs);
 
     [LibraryImport(GdalApi.Name, StringMarshalling = StringMarshalling.Utf8)]

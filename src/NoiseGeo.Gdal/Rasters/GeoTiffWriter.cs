@@ -41,11 +41,11 @@ public static unsafe class GeoTiffWriter
         string path, Lattice lattice, Func<int, ReadOnlyMemory<float>> rowAt, Crs crs, string? style, List<string> tags,
         CancellationToken cancellation)
     {
-        GdalRuntime.EnsureLoaded();
+        var driver = GdalFeatures.Driver(GdalFeatures.GeoTiff);
         _ = GdalErrors.Take();
         string?[] options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", null];
         using (var dataset = GdalApi.GDALCreate(
-            GdalApi.GDALGetDriverByName("GTiff"), Path.GetFullPath(path), lattice.Columns, lattice.Rows, 1, GdalApi.TypeFloat32, options))
+            driver, Path.GetFullPath(path), lattice.Columns, lattice.Rows, 1, GdalApi.TypeFloat32, options))
         {
             GdalErrors.CheckWrite(path, !dataset.IsInvalid);
             using var native = crs.CloneNative();

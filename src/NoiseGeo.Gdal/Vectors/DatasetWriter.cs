@@ -10,6 +10,10 @@ internal sealed class DatasetWriter : IDisposable
 {
     private const int ZFlag = unchecked((int)0x80000000);
     private const long NoId = -1;
+
+    // That of the EU's templates. Left alone, a new GDAL writes 1.4, of which older ones warn.
+    private const string GeoPackageVersion = "VERSION=1.2";
+
     private readonly string _path;
     private readonly DatasetHandle _dataset;
     private readonly GeometryCodec _geometries = new();
@@ -17,20 +21,20 @@ internal sealed class DatasetWriter : IDisposable
 
     public DatasetWriter(string driver, string path, params string[] options)
     {
-        GdalRuntime.EnsureLoaded();
+        var native = GdalFeatures.Driver(driver);
+        var isGeoPackage = driver == GdalFeatures.GeoPackage;
+        string?[] allOptions = isGeoPackage ? [GeoPackageVersion, .. options, null] : [.. options, null];
         _path = path;
         _ = GdalErrors.Take();
 
         // The file is new and is thrown away on any failure, so SQLite's journal would protect nothing.
         GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");
         GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_JOURNAL", "MEMORY");
-        var native = GdalApi.GDALGetDriverByName(driver) is var found and not 0 ? found
-            : throw new GdalException($"This GDAL has no {driver} driver.");
-        _dataset = GdalApi.GDALCreate(native, Path.GetFullPath(path), 0, 0, 0, GdalApi.TypeUnknown, [.. options, null]);
+        _dataset = GdalApi.GDALCreate(native, Path.GetFullPath(path), 0, 0, 0, GdalApi.TypeUnknown, allOptions);
         GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", null);
         GdalApi.CPLSetThreadLocalConfigOption("OGR_SQLITE_JOURNAL", null);
         GdalErrors.CheckWrite(path, !_dataset.IsInvalid);
-        _inTransaction = driver == "GPKG" && OgrApi.GDALDatasetStartTransaction(_dataset, 0) == 0;
+        _inTransaction = isGeoPackage && OgrApi.GDALDatasetStartTransaction(_dataset, 0) == 0;
     }
 
     /// <summary>Writes a layer. A field that the format gives every layer, as DXF does "Layer", is filled and not created.</summary>

@@ -18,7 +18,7 @@ internal static class DxfWriter
     public static void Write(string path, IReadOnlyList<DxfLayer> layers, CancellationToken cancellation)
     {
         var plain = path + ".plain.dxf";
-        using (var dataset = new DatasetWriter("DXF", plain))
+        using (var dataset = new DatasetWriter(GdalFeatures.Dxf, plain))
         {
             var features = layers.SelectMany(layer => layer.Shapes.Select(shape => new Feature(shape, [layer.Name])));
             dataset.Add(new OutputLayer("entities", GeometryKind.Any, null, [new Field("Layer", FieldType.Text)], features), [],

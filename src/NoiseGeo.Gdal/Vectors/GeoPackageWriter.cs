@@ -15,7 +15,7 @@ public static class GeoPackageWriter
     /// <summary>Writes the layers, and their styles, to a file that does not exist yet.</summary>
     public static void Write(string path, IEnumerable<OutputLayer> layers, CancellationToken cancellation = default)
     {
-        using var dataset = new DatasetWriter("GPKG", path);
+        using var dataset = new DatasetWriter(GdalFeatures.GeoPackage, path);
         var styles = new List<Feature>();
         foreach (var layer in layers)
         {

@@ -26,12 +26,9 @@ internal sealed partial class RowFilter : IDisposable
     /// <param name="fields">The rows' fields.</param>
     public RowFilter(string source, string expression, IReadOnlyList<Field> fields)
     {
-        GdalRuntime.EnsureLoaded();
+        var driver = GdalFeatures.Driver(GdalFeatures.Memory);
         _source = source;
         _expression = expression;
-
-        // GDAL 3.11 merged its Memory driver into MEM.
-        var driver = GdalApi.GDALGetDriverByName(GdalRuntime.Number >= 3_11_00_00 ? "MEM" : "Memory");
         _dataset = GdalApi.GDALCreate(driver, "", 0, 0, 0, GdalApi.TypeUnknown, null);
         _layer = OgrApi.GDALDatasetCreateLayer(_dataset, "rows", 0, (int)GeometryKind.Any, [null]);
         foreach (var (column, field) in fields.Index())

@@ -30,10 +30,11 @@ public static class ShapefileWriter
             return feature with { Values = values };
         }
 
-        using (var dataset = new DatasetWriter("ESRI Shapefile", path))
+        using (var dataset = new DatasetWriter(GdalFeatures.Shapefile, path))
         {
-            dataset.Add(
-                layer with { Fields = fields, Features = layer.Features.Select(Fit) }, ["ENCODING=UTF-8", "2GB_LIMIT=YES"], cancellation);
+            // A .prj has no code, so other programs know the system only by its names.
+            var fitted = layer with { Crs = layer.Crs?.Customary, Fields = fields, Features = layer.Features.Select(Fit) };
+            dataset.Add(fitted, ["ENCODING=UTF-8", "2GB_LIMIT=YES"], cancellation);
             dataset.Finish();
         }
 

@@ -78,6 +78,7 @@ public static class DeliverJob
 
         var results = new JObject { ["name"] = options.Facts.RequireName(), ["year"] = options.Facts.RequireYear() };
         var profile = new LayoutProfile(options.Layout.Layout);
+        LayoutFiles.RequireWriters();
         var inputs = StudyInputs.Of(options, context, options.Zoning.Ld, listed);
         using var output = OutputFolder.Open(context, Plan(new StudyPlan(inputs), options, profile));
         Func<string, string> In(string folder) => name => output.PathOf($"{folder}/{name}");

@@ -67,6 +67,7 @@ public static class LayoutJob
         var context = new JobContext("layout", options, progress, cancellation);
         _ = (options.Facts.RequireName(), options.Facts.RequireYear());
         var profile = new LayoutProfile(options.Layout.Layout);
+        LayoutFiles.RequireWriters();
         var sources = options.Sources.List(options.Lden, options.Ln, options.Facts.Kind, context);
         var inputs = new StudyInputs(sources, options.Grids, options.Buildings, options.Area)
         {

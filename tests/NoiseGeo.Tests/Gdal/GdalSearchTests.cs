@@ -14,15 +14,25 @@ public class GdalSearchTests : TownFixture
         [
             "app/runtimes/win-x64/native/gdal.dll", "C/OSGeo4W/bin/gdal313.dll", "C/OSGeo4W/bin/gdal308.dll",
             "C/Program Files/QGIS 3.40.1/bin/gdal309.dll", "C/Program Files/QGIS 3.4.2/bin/gdal204.dll", "tools/gdal.dll",
+            "tools/libgdal-36.dll",
         ];
-        Touch([.. libraries, "app/runtimes/win-x64/native/gdal_wrap.dll",
-            "C/OSGeo4W/share/proj/proj.db", "C/OSGeo4W/apps/gdal/share/gdal/header.dxf"]);
+        Touch([.. libraries, "app/runtimes/win-x64/native/gdal_wrap.dll"]);
         (_variables["SystemDrive"], _variables["ProgramFiles"], _variables["PATH"]) =
-            (Scene.PathOf("C"), Scene.PathOf("C/Program Files"), $"{Scene.PathOf("nowhere")};{Scene.PathOf("tools")}");
-        var found = Search().Candidates().ToList();
-        found.Select(candidate => candidate.Library).Should().Equal(libraries.Select(Scene.PathOf));
-        found[1].ProjData.Should().Be(Scene.PathOf("C/OSGeo4W/share/proj"));
-        found[1].GdalData.Should().Be(Scene.PathOf("C/OSGeo4W/apps/gdal/share/gdal"));
+            (Scene.PathOf("C"), Scene.PathOf("C/Program Files"), $"{Scene.PathOf("nowhere")};\"{Scene.PathOf("tools")}\"");
+        Search().Candidates().Should().Equal(libraries.Select(Scene.PathOf));
+    }
+
+    [TestCase("OSGeo4W/bin/gdal313.dll", "OSGeo4W/apps/gdal/share/gdal", "OSGeo4W/share/proj")]
+    [TestCase("Contents/Frameworks/libgdal.38.dylib", "Contents/Resources/qgis/gdal", "Contents/Resources/qgis/proj")]
+    [TestCase("Contents/MacOS/lib/libgdal.29.dylib", "Contents/Resources/gdal", "Contents/Resources/proj")]
+    [TestCase("runtimes/win-x64/native/gdal.dll", "runtimes/any/native/gdal-data", "runtimes/win-x64/native/maxrev.gdal.core.libshared")]
+    [TestCase("app/gdal.dll", "app/runtimes/any/native/gdal-data", "app/runtimes/any/native/maxrev.gdal.core.libshared")]
+    [TestCase("usr/lib/x86_64-linux-gnu/libgdal.so.36", "usr/share/gdal", "usr/share/proj")]
+    public void The_data_is_found_where_each_kind_of_install_keeps_it(string library, string gdal, string proj)
+    {
+        Touch(library, $"{gdal}/header.dxf", $"{gdal}/trailer.dxf", $"{proj}/proj.db");
+        InstallData.GdalFolder(Scene.PathOf(library)).Should().Be(Scene.PathOf(gdal));
+        InstallData.ProjFolder(Scene.PathOf(library)).Should().Be(Scene.PathOf(proj));
     }
 
     [Test]
@@ -30,7 +40,7 @@ public class GdalSearchTests : TownFixture
     {
         Touch("mine/gdal310.dll", "app/gdal.dll");
         _variables["NOISEGEO_GDAL"] = Scene.PathOf(chosen);
-        Search().Candidates().Select(candidate => candidate.Library).Should().Equal(Scene.PathOf("mine/gdal310.dll"));
+        Search().Candidates().Should().Equal(Scene.PathOf("mine/gdal310.dll"));
     }
 
     [Test]

@@ -160,7 +160,7 @@ internal sealed class EndFiles(Study study, Residence residence, EndSettings set
             (contour.Table, "source", "NoiseSourceTypeValue"), (contour.Table, "category", "NoiseIndicatorRangeValue"),
             (contour.Table, "category", "NoiseIndicatorValue"),
         }).Concat(package.CodeLists);
-        using var dataset = new DatasetWriter("GPKG", path);
+        using var dataset = new DatasetWriter(GdalFeatures.GeoPackage, path);
         OutputLayer[] layers =
         [
             .. contours.Select(contour => new OutputLayer(

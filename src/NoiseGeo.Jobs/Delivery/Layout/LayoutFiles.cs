@@ -49,6 +49,13 @@ internal sealed class LayoutFiles
 
     public Crs Crs { get; }
 
+    /// <summary>Fails unless this GDAL can write every kind of file. A job asks before it reads or computes anything.</summary>
+    public static void RequireWriters()
+    {
+        GdalFeatures.RequireDrivers(GdalFeatures.GeoTiff, GdalFeatures.Shapefile, GdalFeatures.Dxf);
+        _ = GdalFeatures.RequireDataFolder();
+    }
+
     public static IEnumerable<PlannedFile> Plan(StudyPlan plan, LayoutProfile profile) =>
     [
         "profile.json",
