@@ -10,6 +10,7 @@ from .arguments import Arguments, problem_with
 from .description import Entry, parameter_name
 from .language import pick, say
 from .parameters import make_parameter
+from .rerun import Rerun
 
 LOAD_LAYERS = "LOAD_LAYERS"
 
@@ -58,14 +59,19 @@ class NoiseGeoAlgorithm(core.QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Dict[str, Any], context: Any, feedback: Any) -> bool:
         self._arguments = Arguments(self, self._command, parameters, context)
+        self._rerun = Rerun(self, parameters, context)
         return True
 
     def processAlgorithm(self, parameters: Dict[str, Any], context: Any, feedback: Any) -> Dict[str, Any]:
         arguments = self._arguments
         del self._arguments
         with tempfile.TemporaryDirectory(dir=core.QgsProcessingUtils.tempFolder()) as folder:
-            process.run([self.name(), *arguments.resolve(folder, feedback)], feedback, arguments.with_layer_names)
+            process.run([self.name(), *arguments.resolve(folder, feedback)], feedback, arguments.with_layer_names, self._rerun)
         results = outputs.collect(self._command["outputs"], arguments.out)
         if self.parameterAsBoolean(parameters, LOAD_LAYERS, context) and context.project() is not None:
-            outputs.load_on_completion(self._command["outputs"], results, context)
+            outputs.load_on_completion(self._command["outputs"], results, context, self._rerun)
         return {"OUT": arguments.out, **results}
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> Dict[str, Any]:
+        self._rerun.catch_up()
+        return {}

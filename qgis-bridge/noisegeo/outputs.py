@@ -5,12 +5,16 @@ import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Optional, Set
 
 from qgis import core
 
+from . import legends, places
 from .description import Entry
 from .language import pick
+from .places import Place
+from .rerun import Rerun
+from .stacking import Stack
 
 _CLASSES = {
     "vector": core.QgsProcessingOutputVectorLayer,
@@ -20,18 +24,21 @@ _CLASSES = {
     "text": core.QgsProcessingOutputString,
 }
 
+# A grid under buildings of the same colours would hide them.
+_OPACITY_UNDER_VECTORS = 0.35
+
 
 class _Styler(core.QgsProcessingLayerPostProcessorInterface):
-    """Processing loads results without the style that is stored with them."""
-
-    def __init__(self, is_translucent: bool) -> None:
+    def __init__(self, output: Entry, place: Place, stack: Stack, is_translucent: bool) -> None:
         super().__init__()
+        self._output, self._place, self._stack = output, place, stack
         self._is_translucent = is_translucent
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        layer.loadDefaultStyle()
+        legends.adopt(layer, self._output["label"])
         if self._is_translucent:
-            layer.setOpacity(0.35)
+            layer.setOpacity(_OPACITY_UNDER_VECTORS)
+        self._stack.add(layer, self._place, context.project())
         layer.triggerRepaint()
 
 
@@ -54,17 +61,28 @@ def collect(outputs: List[Entry], folder: str) -> Dict[str, Any]:
     return results
 
 
-def load_on_completion(outputs: List[Entry], results: Dict[str, Any], context: Any) -> None:
-    # Processing picks the order of the layers, and a grid on top would hide the others.
-    has_vectors = any(output["kind"] == "vector" and results[output["name"]] for output in outputs)
-    for output in outputs:
-        source = results[output["name"]]
-        if output["kind"] in ("vector", "raster") and source is not None:
+def load_on_completion(outputs: List[Entry], results: Dict[str, Any], context: Any, rerun: Rerun) -> None:
+    """Has Processing load the result layers, but for those that the project shows already."""
+    produced = {places.of_result(results[output["name"]]): output
+                for output in outputs if output["kind"] in ("vector", "raster") and results[output["name"]] is not None}
+    has_vectors = any(output["kind"] == "vector" for output in produced.values())
+    stack = Stack(produced, rerun.shown)
+    _forget_earlier_loads(context, rerun.files)
+    for place, output in produced.items():
+        if place not in rerun.shown:
             details = core.QgsProcessingContext.LayerDetails(pick(output["label"]), context.project(), output["name"])
             details.forceName = True
-            _STYLERS.append(_Styler(output["kind"] == "raster" and has_vectors))
+            _STYLERS.append(_Styler(output, place, stack, output["kind"] == "raster" and has_vectors))
             details.setPostProcessor(_STYLERS[-1])
-            context.addLayerToLoadOnCompletion(source, details)
+            context.addLayerToLoadOnCompletion(results[output["name"]], details)
+
+
+def _forget_earlier_loads(context: Any, files: Set[str]) -> None:
+    """A context that is used again still lists the layers of its earlier run, and would load or rename them once more."""
+    listed = context.layersToLoadOnCompletion()
+    kept = {source: details for source, details in listed.items() if places.of_result(source).file not in files}
+    if len(kept) < len(listed):
+        context.setLayersToLoadOnCompletion(kept)
 
 
 def _figure(summary: Any, place: str) -> Any:

@@ -110,7 +110,7 @@ public static class CombineJob
             "sum" => (GridAlgebra.Sum(grids), QgisStyles.LevelRaster(options.Indicator)),
             "lden" => (GridAlgebra.Lden(grids[0], grids[1], grids[2], periods, options.SilentPeriods),
                 QgisStyles.LevelRaster(Indicator.Lden)),
-            _ => (GridAlgebra.Difference(grids[0], grids[1]), DerivedStyles.Difference()),
+            _ => (GridAlgebra.Difference(grids[0], grids[1]), DerivedStyles.Difference(context.Wishes.Legends)),
         };
         var lost = Enumerable.Range(0, grid.Values.Length)
             .Count(node => float.IsNaN(grid.Values[node]) && grids.Exists(input => !float.IsNaN(input.Values[node])));

@@ -65,7 +65,7 @@ public static class IsophonesJob
         // The file is set up while the grids are traced; its writer waits for each map when it gets there.
         context.Step("Tracing the isophones", 0.4);
         var results = new JObject { ["crs"] = study.Crs.ToString() };
-        var layers = study.Total.Maps.SelectMany(map => IsophoneFiles.Layers(map.Indicator, ClassesOf(map), study.Crs, () => Trace(map)));
+        var layers = study.Total.Maps.SelectMany(map => IsophoneFiles.Layers(map.Indicator, ClassesOf(map), study, () => Trace(map)));
         context.Invoke(
             () => study.Total.Maps.ToList().ForEach(map => results[map.Indicator.Key()] = Results(Trace(map))),
             () => GeoPackageWriter.Write(output.PathOf(IsophoneFiles.FileName), layers, cancellation));

@@ -34,7 +34,7 @@ internal static class ExposureFiles
     public static JObject Write(
         Func<string, string> pathOf, Town town, IReadOnlyList<BuildingExposure> exposures, ExposureSettings settings, JobContext context)
     {
-        var layers = new ExposureLayers(town, exposures);
+        var layers = new ExposureLayers(town, exposures, context.Wishes.Legends);
         var results = new JObject();
         context.Invoke(
         [

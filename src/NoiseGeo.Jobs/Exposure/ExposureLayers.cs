@@ -6,7 +6,7 @@ using NoiseGeo.Reports.Styles;
 namespace NoiseGeo.Jobs.Exposure;
 
 /// <summary>The result layers of the exposure job.</summary>
-internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> exposures)
+internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> exposures, Language legends)
 {
     private static readonly Field[] BuildingFields =
     [
@@ -69,7 +69,7 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         {
             FidIsKey = town.Survey.Keys is not null,
             HasZ = town.Survey.HasZ,
-            Style = QgisStyles.Classes(SymbolShape.Area, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
+            Style = QgisStyles.Classes(SymbolShape.Area, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown), legends),
         };
     }
 
@@ -123,7 +123,7 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         var shown = exposures[0].Indicator;
         return new OutputLayer("facades", GeometryKind.Line, town.Crs, fields, features)
         {
-            Style = QgisStyles.Classes(SymbolShape.Line, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown)),
+            Style = QgisStyles.Classes(SymbolShape.Line, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown), legends),
         };
     }
 

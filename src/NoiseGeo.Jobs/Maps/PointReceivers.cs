@@ -148,8 +148,11 @@ internal sealed class PointReceivers : ReceiverSet
                 NameOf(_gathered.Status(i)), .. _attributes[i],
             ]));
         var shown = Setup.Present.FirstOrDefault(indicator => indicator.Style == Indicator.Lden) ?? Setup.Present.First();
-        var layer =
-            new OutputLayer(Name, GeometryKind.Point, crs, all, rows) { Style = Style(shown), SpatialIndex = Receivers.Count > ManyPoints };
+        var layer = new OutputLayer(Name, GeometryKind.Point, crs, all, rows)
+        {
+            Style = Style(shown, context.Wishes.Legends),
+            SpatialIndex = Receivers.Count > ManyPoints,
+        };
         context.Invoke(
             () => GeoPackageWriter.Write(pathOf($"{Name}.gpkg"), [layer], context.Cancellation),
             () => CsvFile.Write(pathOf($"{Name}.csv"), all.Select(field => field.Name), rows.Select(row => row.Values.Select(Cell))));
@@ -165,13 +168,13 @@ internal sealed class PointReceivers : ReceiverSet
             : value;
 
     /// <summary>Colours the points by an expression that classes a level.</summary>
-    private static string Style(MapIndicator shown)
+    private static string Style(MapIndicator shown, Language language)
     {
         var classes = LevelClasses.ForMaps(shown.Style);
         var cases =
             classes.Edges.Select((edge, i) => FormattableString.Invariant($"WHEN {shown.Name} <= {edge} THEN '{classes.Labels[i]}'"));
         var expression = $"CASE WHEN {shown.Name} IS NULL THEN '' {string.Join(' ', cases)} ELSE '{classes.Labels[^1]}' END";
-        return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes);
+        return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes, language);
     }
 
     private List<(string Name, Func<int, double> Of)> Columns()

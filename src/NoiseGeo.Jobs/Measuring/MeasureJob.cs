@@ -81,7 +81,7 @@ public static class MeasureJob
 
         if (crs is not null)
         {
-            SurveyPoints.Write(output.PathOf("points.gpkg"), crs, points.Zip(results), cancellation);
+            SurveyPoints.Write(output.PathOf("points.gpkg"), crs, points.Zip(results), context);
         }
 
         var summary = crs is null

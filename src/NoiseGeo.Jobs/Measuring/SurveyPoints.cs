@@ -77,7 +77,7 @@ internal static class SurveyPoints
     }
 
     public static void Write(
-        string path, Crs crs, IEnumerable<(SurveyPoint Point, PointAssessment Result)> points, CancellationToken cancellation)
+        string path, Crs crs, IEnumerable<(SurveyPoint Point, PointAssessment Result)> points, JobContext context)
     {
         Field[] fields =
         [
@@ -93,9 +93,9 @@ internal static class SurveyPoints
             .. entry.Result.Levels.All.Select(level => (object?)(entry.Result.Criteria.Indoors ? null : CheckJson.Round(level.Level))),
             CheckJson.Name(entry.Result.Verdict),
         ]));
-        var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, LevelClasses.ForMaps(Indicator.Lden));
+        var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, LevelClasses.ForMaps(Indicator.Lden), context.Wishes.Legends);
         GeoPackageWriter.Write(
-            path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], cancellation);
+            path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], context.Cancellation);
     }
 
     private static void WarnOfSharedSettings(RecordSet records, JobContext context)

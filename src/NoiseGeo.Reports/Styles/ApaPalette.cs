@@ -42,10 +42,11 @@ internal static class ApaPalette
     }
 
     /// <summary>A class as the Directrizes print it, such as "55 &lt; Lden ≤ 60".</summary>
-    public static string Caption(Indicator indicator, LevelClasses classes, int index) => (classes.Low(index), classes.High(index)) switch
-    {
-        (null, var high) => FormattableString.Invariant($"{indicator} ≤ {high}"),
-        (var low, null) => FormattableString.Invariant($"{indicator} > {low}"),
-        var (low, high) => FormattableString.Invariant($"{low} < {indicator} ≤ {high}"),
-    };
+    public static string Caption(Indicator indicator, LevelClasses classes, int index, Language language = Language.En) =>
+        (classes.Low(index), classes.High(index)) switch
+        {
+            (null, var high) => Phrase.Format($"{indicator} ≤ {high}", language),
+            (var low, null) => Phrase.Format($"{indicator} > {low}", language),
+            var (low, high) => Phrase.Format($"{low} < {indicator} ≤ {high}", language),
+        };
 }

@@ -20,13 +20,16 @@ internal sealed record StyleCategory(string Value, string Label, Rgb Colour);
 /// </summary>
 internal static class QgisStyles
 {
-    private static readonly Rgb NoLevel = Rgb.Grey(190);
+    private static readonly Phrase NoLevel = new("no level", "sem nível");
 
-    /// <summary>A raster of levels in Table 1's classes and colours.</summary>
+    /// <summary>The colour of what has no class.</summary>
+    public static Rgb Unclassed => Rgb.Grey(190);
+
+    /// <summary>A raster of levels in Table 1's classes and colours. Its legend reads the same in both languages.</summary>
     public static string LevelRaster(Indicator indicator)
     {
         var classes = LevelClasses.ForMaps(indicator);
-        return Raster(classes, ClassCategories(indicator, classes));
+        return Raster(classes, ClassCategories(indicator, classes, Language.En));
     }
 
     /// <summary>A raster in steps, closed above, with one category a class.</summary>
@@ -52,25 +55,27 @@ internal static class QgisStyles
     }
 
     /// <summary>Features in Table 1's colours by a field that holds the labels of the classes; optionally grey for the rest.</summary>
-    public static string Classes(SymbolShape shape, string field, Indicator indicator, LevelClasses classes, bool withNoLevel = true)
+    public static string Classes(
+        SymbolShape shape, string field, Indicator indicator, LevelClasses classes, Language language, bool withNoLevel = true)
     {
-        var categories = ClassCategories(indicator, classes);
+        var categories = ClassCategories(indicator, classes, language);
         if (withNoLevel)
         {
-            categories.Add(new StyleCategory("", "no level", NoLevel));
+            categories.Add(new StyleCategory("", NoLevel.In(language), Unclassed));
         }
 
         return Categories(shape, field, categories);
     }
 
     /// <summary>Isophone lines by a field that holds their level, each in the colour of the class above it.</summary>
-    public static string LevelLines(string field, Indicator indicator, LevelClasses classes)
+    public static string LevelLines(string field, Indicator indicator, LevelClasses classes, Language language)
     {
         var categories = new List<StyleCategory>();
         for (var edge = 0; edge < classes.Edges.Count; edge++)
         {
             var level = Number(classes.Edges[edge]);
-            categories.Add(new StyleCategory(level, $"{indicator} {level} dB(A)", ApaPalette.Symbol(indicator, classes, edge + 1).Colour));
+            var label = Phrase.Format($"{indicator} {classes.Edges[edge]} dB(A)", language);
+            categories.Add(new StyleCategory(level, label, ApaPalette.Symbol(indicator, classes, edge + 1).Colour));
         }
 
         return Categories(SymbolShape.Line, field, categories);
@@ -104,13 +109,13 @@ internal static class QgisStyles
         return Document($"<renderer-v2 type='singleSymbol'><symbols>\n{symbol}</symbols></renderer-v2>");
     }
 
-    private static List<StyleCategory> ClassCategories(Indicator indicator, LevelClasses classes)
+    private static List<StyleCategory> ClassCategories(Indicator indicator, LevelClasses classes, Language language)
     {
         var categories = new List<StyleCategory>();
         for (var index = 0; index < classes.Count; index++)
         {
-            categories.Add(new StyleCategory(
-                classes.Labels[index], ApaPalette.Caption(indicator, classes, index), ApaPalette.Symbol(indicator, classes, index).Colour));
+            var label = ApaPalette.Caption(indicator, classes, index, language);
+            categories.Add(new StyleCategory(classes.Labels[index], label, ApaPalette.Symbol(indicator, classes, index).Colour));
         }
 
         return categories;

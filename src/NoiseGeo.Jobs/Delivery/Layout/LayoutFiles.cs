@@ -84,6 +84,7 @@ internal sealed class LayoutFiles
     private void Write(SourceMaps source, NoiseMap map, Func<string, string> pathOf)
     {
         var (indicator, classes, cancellation) = (map.Indicator, _profile.Classes(map.Indicator), _study.Context.Cancellation);
+        var legends = _study.Context.Wishes.Legends;
         var isophones = map.Trace(classes);
         using var move = new Reprojection(_study.Crs, Crs);
         var bands = isophones.Bands.Select(band => (band.Index, Shapes: move.Polygons(band.Shape).ToList())).ToList();
@@ -96,12 +97,12 @@ internal sealed class LayoutFiles
         ShapefileWriter.Write(pathOf("areas"),
             new OutputLayer("areas", GeometryKind.Polygon, Crs, [Field("low"), Field("high"), Field("class"), Field("area")], areas)
             {
-                Style = QgisStyles.Classes(SymbolShape.Area, _profile.Field("class"), indicator, classes, withNoLevel: false),
+                Style = QgisStyles.Classes(SymbolShape.Area, _profile.Field("class"), indicator, classes, legends, withNoLevel: false),
             }, cancellation);
         var isolines = lines.SelectMany(line => line.Shapes.Select(shape => new Feature(shape, [line.Level])));
         ShapefileWriter.Write(pathOf("lines"), new OutputLayer("lines", GeometryKind.Line, Crs, [Field("level")], isolines)
         {
-            Style = QgisStyles.LevelLines(_profile.Field("level"), indicator, classes),
+            Style = QgisStyles.LevelLines(_profile.Field("level"), indicator, classes, legends),
         }, cancellation);
 
         DxfLayer Layer(string name, int index, IEnumerable<Geometry> shapes)

@@ -50,7 +50,8 @@ internal sealed class ConflictFiles
         var (files, cancellation) = (new ConflictFiles(study, zoning), study.Context.Cancellation);
         foreach (var (map, conflicts) in files._maps.Zip(files._conflicts))
         {
-            GeoTiffWriter.Write(pathOf(RasterName(map.Indicator)), conflicts.Excess, study.Crs, DerivedStyles.ExcessRaster(), cancellation);
+            var style = DerivedStyles.ExcessRaster(study.Context.Wishes.Legends);
+            GeoTiffWriter.Write(pathOf(RasterName(map.Indicator)), conflicts.Excess, study.Crs, style, cancellation);
         }
 
         var layers = files._maps.Zip(files._conflicts, files.Areas);
@@ -99,7 +100,7 @@ internal sealed class ConflictFiles
             area.IsPriority, area.Shape.Area,
         ])))
     {
-        Style = DerivedStyles.ExcessAreas("excess_class"),
+        Style = DerivedStyles.ExcessAreas("excess_class", _study.Context.Wishes.Legends),
     };
 
     private OutputLayer Buildings(Town town)
@@ -129,7 +130,7 @@ internal sealed class ConflictFiles
         ]));
         return new OutputLayer("buildings", GeometryKind.MultiPolygon, _study.Crs, [.. inputs, .. own], features)
         {
-            Style = DerivedStyles.ExcessAreas("excess_class"),
+            Style = DerivedStyles.ExcessAreas("excess_class", _study.Context.Wishes.Legends),
         };
     }
 

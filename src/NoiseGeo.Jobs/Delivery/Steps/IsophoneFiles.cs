@@ -1,5 +1,4 @@
 using NoiseGeo.Acoustics;
-using NoiseGeo.Gdal;
 using NoiseGeo.Gdal.Vectors;
 using NoiseGeo.Jobs.Delivery.Studies;
 using NoiseGeo.Mapping;
@@ -16,24 +15,27 @@ internal static class IsophoneFiles
         [new("DB_LO", FieldType.Real), new("DB_HI", FieldType.Real), new("class", FieldType.Text), new("area_m2", FieldType.Real)];
 
     /// <summary>The layers of one indicator. Nothing is traced until they are enumerated.</summary>
-    public static IEnumerable<OutputLayer> Layers(Indicator indicator, LevelClasses classes, Crs crs, Func<Isophones> trace)
+    public static IEnumerable<OutputLayer> Layers(Indicator indicator, LevelClasses classes, Study study, Func<Isophones> trace)
     {
+        var crs = study.Crs;
+        var legends = study.Context.Wishes.Legends;
+
         // A spatial index cannot narrow down a handful of features that each span the map.
         yield return new OutputLayer($"{indicator.Key()}_areas", GeometryKind.MultiPolygon, crs, AreaFields, Areas(trace))
         {
-            Style = QgisStyles.Classes(SymbolShape.Area, "class", indicator, classes, withNoLevel: false),
+            Style = QgisStyles.Classes(SymbolShape.Area, "class", indicator, classes, legends, withNoLevel: false),
             SpatialIndex = false,
         };
         yield return new OutputLayer($"{indicator.Key()}_lines", GeometryKind.MultiLine, crs, [new("level", FieldType.Real)], Lines(trace))
         {
-            Style = QgisStyles.LevelLines("level", indicator, classes),
+            Style = QgisStyles.LevelLines("level", indicator, classes, legends),
             SpatialIndex = false,
         };
     }
 
     public static void Write(string path, SourceMaps source, Study study) => GeoPackageWriter.Write(
         path,
-        source.Maps.SelectMany(map => Layers(map.Indicator, LevelClasses.ForMaps(map.Indicator), study.Crs, () => map.Trace())),
+        source.Maps.SelectMany(map => Layers(map.Indicator, LevelClasses.ForMaps(map.Indicator), study, () => map.Trace())),
         study.Context.Cancellation);
 
     private static IEnumerable<Feature> Areas(Func<Isophones> trace)

@@ -63,9 +63,10 @@ internal sealed class Survey
             point.Measured.Height, point.Measured.Level, point.Calculated, point.Difference, StatusKey(point.Status),
         ])).ToList();
         CsvFile.Write(pathOf("validation.csv"), Fields.Select(field => field.Name), features.Select(feature => feature.Values));
+        var style = DerivedStyles.Verdicts("status", _study.Context.Wishes.Legends);
         GeoPackageWriter.Write(
             pathOf("validation.gpkg"),
-            [new OutputLayer("points", GeometryKind.Point, _study.Crs, Fields, features) { Style = DerivedStyles.Verdicts("status") }],
+            [new OutputLayer("points", GeometryKind.Point, _study.Crs, Fields, features) { Style = style }],
             _study.Context.Cancellation);
         var results = Results(Validation);
         foreach (var indicator in Validation.Points.GroupBy(point => point.Measured.Indicator))
