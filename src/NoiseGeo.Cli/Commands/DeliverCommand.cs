@@ -15,7 +15,7 @@ internal sealed class DeliverCommand : JobCommand<DeliverOptions, DeliverResult>
         + "or a --project.",
         "Produz, a partir de malhas de ruído, uma pasta com a exposição, isófonas, tabelas da APA, conflitos, validação, mapas digitais, "
         + "GeoPackages para a UE, cartogramas e uma lista de verificação face às Directrizes. Precisa da denominação e do "
-        + "ano, ou de um projecto.");
+        + "ano, ou de um projeto.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>
     [

@@ -1,12 +1,14 @@
 using System.CommandLine;
+using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using NoiseGeo.Jobs.Options;
+using NoiseGeo.Cli.Forms;
 using NoiseGeo.Jobs.Outputs;
 
 namespace NoiseGeo.Cli.Commands;
 
 internal sealed class DescribeCommand : CliCommand
 {
+    // Raised when a key changes its meaning or goes. New keys may come without it.
     private const int FormatVersion = 1;
 
     public override string Name => "describe";
@@ -14,61 +16,45 @@ internal sealed class DescribeCommand : CliCommand
     public override Phrase Title => Phrase.Same("Describe the commands as JSON");
 
     public override Phrase Description =>
-        Phrase.Same("Prints every computing command's options and outputs as JSON. The QGIS plugin is built from it.");
+        Phrase.Same("Prints every computing command's options and outputs as JSON, and the dialogs. The QGIS plugin is built from it.");
 
     public override Func<ParseResult, Terminal, int> Configure(Command command, CancellationToken cancellation) => (_, terminal) =>
     {
-        // One line an option keeps the file short and its changes easy to read.
-        static string Lines(IEnumerable<JObject> items) =>
-            string.Join(",", items.Select(item => "\n      " + item.ToString(Newtonsoft.Json.Formatting.None)));
-        var commands = CommandLine.Commands().OfType<JobCommand>().Select(job => $$"""
-
-              {
-                "name": "{{job.Name}}",
-                "title": {{Both(job.Title).ToString(Newtonsoft.Json.Formatting.None)}},
-                "description": {{Both(job.Description).ToString(Newtonsoft.Json.Formatting.None)}},
-                "options": [{{Lines(Options(job))}}],
-                "outputs": [{{Lines(job.Outputs.Select(Describe))}}]
-              }
-            """);
-        terminal.Output.Write($"{{\"format_version\": {FormatVersion}, \"version\": \"{Summary.ProductVersion}\", \"commands\": "
-            + $"[{string.Join(",", commands)}\n]}}\n");
+        var jobs = CommandLine.Commands().OfType<JobCommand>().ToList();
+        var commands = jobs.Select(Describe);
+        var forms = AllForms.List.Select(form => FormJson.Of(form, jobs.Single(job => job.Name == form.Command)));
+        terminal.Output.Write($"{{\"format_version\": {FormatVersion}, \"version\": \"{Summary.ProductVersion}\", "
+            + $"\"commands\": {Entries(commands)}, \"forms\": {Entries(forms)}}}\n");
         return CommandLine.Done;
     };
 
-    private static JObject Both(Phrase phrase) => new() { ["en"] = phrase.En, ["pt"] = phrase.Pt };
-
-    private static JObject Describe(CommandOutput output) =>
-        new() { ["name"] = output.Name, ["kind"] = output.Kind, ["label"] = Both(output.Label), ["places"] = new JArray(output.Places) };
-
-    private static IEnumerable<JObject> Options(JobCommand command)
+    private static JObject Describe(JobCommand job) => new()
     {
-        var defaults = Activator.CreateInstance(command.OptionsType)!;
-        return JobOption.AllOf(command.OptionsType).Where(option => !option.About.CommandLineOnly).Select(option =>
+        ["name"] = job.Name,
+        ["title"] = OptionJson.Of(job.Title),
+        ["description"] = OptionJson.Of(job.Description),
+        ["options"] = new JArray(OptionJson.OptionsOf(job)),
+        ["outputs"] = new JArray(job.Outputs.Select(OptionJson.Of)),
+        ["fields"] = new JArray(FieldRule.Of(OptionJson.Offered(job)).Select(OptionJson.Of)),
+    };
+
+    // One line for each key, and for each object in a list, keeps the file short and its changes easy to read.
+    private static string Entries(IEnumerable<JObject> entries) => $"[{string.Join(",", entries.Select(Entry))}\n]";
+
+    private static string Entry(JObject entry)
+    {
+        var keys = entry.Properties().Select(property => $"\n    \"{property.Name}\": {Value(property.Value)}");
+        return $"\n  {{{string.Join(",", keys)}\n  }}";
+    }
+
+    private static string Value(JToken value)
+    {
+        if (value is not JArray { First: JObject })
         {
-            var about = option.About;
-            JProperty?[] properties =
-            [
-                new("name", option.Name),
-                new("kind", about.Kind != OptionKind.Value ? JobOption.Kebab($"{about.Kind}") : option.ItemType switch
-                {
-                    { IsEnum: true } => "choice",
-                    var type when type == typeof(bool) => "flag",
-                    var type when type == typeof(string) => "text",
-                    var type => type == typeof(double) ? "number" : "integer",
-                }),
-                option.IsList ? new("list", true) : null,
-                option.IsRequired ? new("required", true) : null,
-                about.Advanced ? new("advanced", true) : null,
-                about.Of is { } layer ? new("of", JobOption.Kebab(layer)) : null,
-                option.ItemType.IsEnum ? new("choices", new JArray(option.Choices)) : null,
-                !option.IsRequired && option.ItemsIn(defaults).Count > 0 ? new("default", Summary.ValueOf(option, defaults)) : null,
-                about.Min > double.MinValue ? new("min", about.Min) : null,
-                about.Max < double.MaxValue ? new("max", about.Max) : null,
-                new("label", Both(new Phrase(about.Label, about.LabelPt))),
-                about.Help.Length > 0 ? new("help", Both(new Phrase(about.Help, about.HelpPt))) : null,
-            ];
-            return new JObject(properties.OfType<JProperty>());
-        });
+            return value.ToString(Formatting.None);
+        }
+
+        var lines = value.Select(item => "\n      " + item.ToString(Formatting.None));
+        return $"[{string.Join(",", lines)}]";
     }
 }

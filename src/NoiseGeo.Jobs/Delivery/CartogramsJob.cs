@@ -14,7 +14,7 @@ public sealed record CartogramSettings
     public string? Places { get; init; }
 
     /// <summary>The field with the places' names.</summary>
-    [Option("Name field of the places", "Campo do nome dos lugares", OptionKind.Field, Of = "Places", Advanced = true)]
+    [Option("Name field of the places", "Campo do nome dos lugares", OptionKind.Field, Of = "Places")]
     public string? PlaceField { get; init; }
 
     /// <summary>Whether to add A3 sheets at APA's scale for the kind of map.</summary>
@@ -23,7 +23,7 @@ public sealed record CartogramSettings
     public bool Sheets { get; init; }
 
     /// <summary>The denominator of another scale for the sheets. It implies <see cref="Sheets"/>.</summary>
-    [Option("Sheets at the scale 1:n", "Folhas à escala 1:n", Advanced = true, Min = 100, Max = 1_000_000)]
+    [Option("Sheets at the scale 1:n", "Folhas à escala 1:n", Min = 100, Max = 1_000_000)]
     public int? Scale { get; init; }
 
     /// <summary>Whether to draw Table 1's patterns in black and white instead of its colours.</summary>

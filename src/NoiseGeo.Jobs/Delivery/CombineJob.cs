@@ -16,7 +16,7 @@ public sealed record CombineOptions : SpatialJobOptions
 {
     /// <summary>The maps of two or more sources in one indicator, to add by energy into sum.tif.</summary>
     [Option("Grids to add by energy", "Malhas a somar energeticamente", OptionKind.Grid,
-        Help = "Give it once for each source, all in one indicator. Writes sum.tif.",
+        Help = "One for each source, all in one indicator. Writes sum.tif.",
         HelpPt = "Duas ou mais fontes no mesmo indicador. Dá sum.tif.")]
     public IReadOnlyList<string> Sum { get; init; } = [];
 
@@ -38,12 +38,11 @@ public sealed record CombineOptions : SpatialJobOptions
     public string? Ln { get; init; }
 
     /// <summary>The hours at which day, evening and night begin.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e nocturno (h)", Advanced = true, Min = 0,
-        Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e noturno (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     /// <summary>Whether a period with no level at a node is silent there. Otherwise the node has no Lden.</summary>
-    [Option("A period with no level is silent", "Um período sem nível é silencioso", Advanced = true,
+    [Option("A period with no level is silent", "Um período sem nível é silencioso",
         Help = "Otherwise such a node has no Lden.", HelpPt = "Caso contrário, esse nó fica sem Lden.")]
     public bool SilentPeriods { get; init; }
 

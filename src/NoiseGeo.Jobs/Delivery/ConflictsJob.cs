@@ -31,7 +31,7 @@ public sealed record ZoneOptions
     public LimitSetId Limits { get; init; }
 
     /// <summary>The day level, for limits that are not in Lden.</summary>
-    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Advanced = true, Help = "For nbr10151 and bimschv16.",
+    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Help = "For nbr10151 and bimschv16.",
         HelpPt = "Para nbr10151 e bimschv16.")]
     public string? Ld { get; init; }
 

@@ -17,7 +17,7 @@ namespace NoiseGeo.Jobs.Delivery;
 public sealed record DeliverOptions : StudyOptions
 {
     /// <summary>A JSON file with any of these options and a list of sources. Options given here replace its own.</summary>
-    [Option("Project file (JSON)", "Ficheiro de projecto (JSON)", OptionKind.File,
+    [Option("Project file (JSON)", "Ficheiro de projeto (JSON)", OptionKind.File,
         Help = "Any of these options, and a list of sources.", HelpPt = "Qualquer destas opções, e uma lista de fontes.")]
     public string? Project { get; init; }
 

@@ -10,29 +10,29 @@ namespace NoiseGeo.Jobs.Delivery;
 public sealed record EndSettings
 {
     /// <summary>The agglomeration's identifier as reported to the EU; by default the area's name.</summary>
-    [Option("EU identifier of the agglomeration", "Identificador europeu da aglomeração", Advanced = true,
+    [Option("EU identifier of the agglomeration", "Identificador europeu da aglomeração",
         Help = "By default the area's name.", HelpPt = "Por omissão, a denominação da área.")]
     public string? AgglomerationId { get; init; }
 
     /// <summary>Eurostat's LAU or NUTS code of the area.</summary>
-    [Option("LAU or NUTS code of the area", "Código LAU ou NUTS da área", Advanced = true)]
+    [Option("LAU or NUTS code of the area", "Código LAU ou NUTS da área")]
     public string? UnitCode { get; init; }
 
     /// <summary>The level of that code for major roads and railways, as the EU's ReportingLevelValue list spells it.</summary>
-    [Option("Reporting level of that code", "Nível de reporte desse código", Advanced = true,
+    [Option("Reporting level of that code", "Nível de reporte desse código",
         Help = "For major roads and railways, such as LAU.", HelpPt = "Para GIT rodoviárias e ferroviárias, por exemplo LAU.")]
     public string? ReportingLevel { get; init; }
 
     /// <summary>The major road's identifier as reported to the EU.</summary>
-    [Option("EU identifier of the major road", "Identificador europeu da GIT rodoviária", Advanced = true)]
+    [Option("EU identifier of the major road", "Identificador europeu da GIT rodoviária")]
     public string? RoadId { get; init; }
 
     /// <summary>The major railway's identifier as reported to the EU.</summary>
-    [Option("EU identifier of the major railway", "Identificador europeu da GIT ferroviária", Advanced = true)]
+    [Option("EU identifier of the major railway", "Identificador europeu da GIT ferroviária")]
     public string? RailId { get; init; }
 
     /// <summary>The major airport's ICAO code.</summary>
-    [Option("ICAO code of the major airport", "Código ICAO da GIT aérea", Advanced = true)]
+    [Option("ICAO code of the major airport", "Código ICAO da GIT aérea")]
     public string? IcaoCode { get; init; }
 }
 

@@ -19,7 +19,7 @@ public sealed record IsophonesOptions : GridJobOptions
     public string Classes { get; init; } = "apa";
 
     /// <summary>The classes of Ln, where they differ from <see cref="Classes"/>.</summary>
-    [Option("Classes of Ln, if different", "Classes de Ln, se diferentes", Advanced = true)]
+    [Option("Classes of Ln, if different", "Classes de Ln, se diferentes")]
     public string? LnClasses { get; init; }
 
     /// <summary>Footprints under which nodes take the quietest neighbouring level.</summary>

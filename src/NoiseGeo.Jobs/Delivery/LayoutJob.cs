@@ -11,13 +11,13 @@ namespace NoiseGeo.Jobs.Delivery;
 public sealed record LayoutSettings
 {
     /// <summary>A JSON profile that replaces some or all of the built-in names, classes and CRS.</summary>
-    [Option("Layout profile (JSON)", "Perfil de organização (JSON)", OptionKind.File, Advanced = true,
+    [Option("Layout profile (JSON)", "Perfil de organização (JSON)", OptionKind.File,
         Help = "Names, classes and CRS. Start from the profile.json of a run.",
         HelpPt = "Nomes, classes e SRC. Parta do profile.json de uma execução.")]
     public string? Layout { get; init; }
 
     /// <summary>The coordinate system of the digital maps, instead of the profile's.</summary>
-    [Option("CRS of the digital maps", "SRC dos mapas digitais", OptionKind.Crs, Advanced = true,
+    [Option("CRS of the digital maps", "SRC dos mapas digitais", OptionKind.Crs,
         Help = "By default EPSG:3763 in mainland Portugal, and the grids' own elsewhere.",
         HelpPt = "Por omissão EPSG:3763 no continente, e o das malhas fora dele.")]
     public string? LayoutCrs { get; init; }

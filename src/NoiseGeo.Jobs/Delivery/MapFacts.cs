@@ -49,7 +49,7 @@ public sealed record MapFacts
     public int? Reflections { get; init; }
 
     /// <summary>Who made the map.</summary>
-    [Option("Author", "Elaborado por", Advanced = true)]
+    [Option("Author", "Elaborado por")]
     public string? Author { get; init; }
 
     /// <summary>What is asked of a kind of map. One of no stated kind is taken as municipal.</summary>

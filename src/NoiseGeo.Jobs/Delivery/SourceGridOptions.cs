@@ -11,72 +11,72 @@ namespace NoiseGeo.Jobs.Delivery;
 public sealed record SourceGridOptions
 {
     /// <summary>The source of the Lden and Ln grids. Road traffic is assumed, with a warning.</summary>
-    [Option("Source of --lden and --ln", "Fonte sonora de Lden e Ln", Help = "Road is assumed, with a warning.",
-        HelpPt = "Por omissão assume-se road, com um aviso.")]
+    [Option("Source of the Lden and Ln grids", "Fonte sonora das malhas de Lden e Ln", Help = "Road is assumed, with a warning.",
+        HelpPt = "Por omissão assume-se o tráfego rodoviário, com um aviso.")]
     public SourceKind? Source { get; init; }
 
     /// <summary>Whether that source is major transport infrastructure (GIT).</summary>
-    [Option("That source is major infrastructure (GIT)", "Essa fonte é uma grande infra-estrutura de transporte (GIT)")]
+    [Option("That source is major infrastructure (GIT)", "Essa fonte é uma grande infraestrutura de transporte (GIT)")]
     public bool Major { get; init; }
 
     /// <summary>Lden of all roads.</summary>
-    [Option("Lden of all roads", "Lden de todas as rodovias", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of all roads", "Lden de todas as rodovias", OptionKind.Grid)]
     public string? RoadLden { get; init; }
 
     /// <summary>Ln of all roads.</summary>
-    [Option("Ln of all roads", "Ln de todas as rodovias", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of all roads", "Ln de todas as rodovias", OptionKind.Grid)]
     public string? RoadLn { get; init; }
 
     /// <summary>Lden of all railways.</summary>
-    [Option("Lden of all railways", "Lden de todas as ferrovias", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of all railways", "Lden de todas as ferrovias", OptionKind.Grid)]
     public string? RailLden { get; init; }
 
     /// <summary>Ln of all railways.</summary>
-    [Option("Ln of all railways", "Ln de todas as ferrovias", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of all railways", "Ln de todas as ferrovias", OptionKind.Grid)]
     public string? RailLn { get; init; }
 
     /// <summary>Lden of all air traffic.</summary>
-    [Option("Lden of all air traffic", "Lden de todo o tráfego aéreo", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of all air traffic", "Lden de todo o tráfego aéreo", OptionKind.Grid)]
     public string? AirLden { get; init; }
 
     /// <summary>Ln of all air traffic.</summary>
-    [Option("Ln of all air traffic", "Ln de todo o tráfego aéreo", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of all air traffic", "Ln de todo o tráfego aéreo", OptionKind.Grid)]
     public string? AirLn { get; init; }
 
     /// <summary>Lden of industry.</summary>
-    [Option("Lden of industry", "Lden da indústria", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of industry", "Lden da indústria", OptionKind.Grid)]
     public string? IndustryLden { get; init; }
 
     /// <summary>Ln of industry.</summary>
-    [Option("Ln of industry", "Ln da indústria", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of industry", "Ln da indústria", OptionKind.Grid)]
     public string? IndustryLn { get; init; }
 
     /// <summary>Lden of the major roads alone.</summary>
-    [Option("Lden of the major roads alone", "Lden só das GIT rodoviárias", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of the major roads alone", "Lden só das GIT rodoviárias", OptionKind.Grid)]
     public string? MajorRoadLden { get; init; }
 
     /// <summary>Ln of the major roads alone.</summary>
-    [Option("Ln of the major roads alone", "Ln só das GIT rodoviárias", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of the major roads alone", "Ln só das GIT rodoviárias", OptionKind.Grid)]
     public string? MajorRoadLn { get; init; }
 
     /// <summary>Lden of the major railways alone.</summary>
-    [Option("Lden of the major railways alone", "Lden só das GIT ferroviárias", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of the major railways alone", "Lden só das GIT ferroviárias", OptionKind.Grid)]
     public string? MajorRailLden { get; init; }
 
     /// <summary>Ln of the major railways alone.</summary>
-    [Option("Ln of the major railways alone", "Ln só das GIT ferroviárias", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of the major railways alone", "Ln só das GIT ferroviárias", OptionKind.Grid)]
     public string? MajorRailLn { get; init; }
 
     /// <summary>Lden of the major airports alone.</summary>
-    [Option("Lden of the major airports alone", "Lden só das GIT aéreas", OptionKind.Grid, Advanced = true)]
+    [Option("Lden of the major airports alone", "Lden só das GIT aéreas", OptionKind.Grid)]
     public string? MajorAirLden { get; init; }
 
     /// <summary>Ln of the major airports alone.</summary>
-    [Option("Ln of the major airports alone", "Ln só das GIT aéreas", OptionKind.Grid, Advanced = true)]
+    [Option("Ln of the major airports alone", "Ln só das GIT aéreas", OptionKind.Grid)]
     public string? MajorAirLn { get; init; }
 
     /// <summary>Whether grids on different lattices may be interpolated onto the finest, to add them.</summary>
-    [Option("Resample grids on different lattices", "Reamostrar malhas com nós diferentes", Advanced = true,
+    [Option("Resample grids on different lattices", "Reamostrar malhas com nós diferentes",
         Help = "Onto the finest, to add them. Without this they are refused.",
         HelpPt = "Para a mais fina, para as somar. Sem isto são recusadas.")]
     public bool Resample { get; init; }

@@ -29,16 +29,16 @@ public abstract record StudyOptions : ExposureSettings
     public string? Area { get; init; }
 
     /// <summary>The polygons of the agglomerations, whose residents Table 4 leaves out.</summary>
-    [Option("Agglomerations", "Aglomerações", OptionKind.Polygons, Advanced = true,
+    [Option("Agglomerations", "Aglomerações", OptionKind.Polygons,
         Help = "Table 4 counts the residents outside them.", HelpPt = "A Tabela 4 conta os residentes fora delas.")]
     public string? Agglomerations { get; init; }
 
     /// <summary>The polygons of the parishes. Without them, parishes are the first six digits of INE's subsection codes.</summary>
-    [Option("Parishes", "Freguesias", OptionKind.Polygons, Advanced = true,
+    [Option("Parishes", "Freguesias", OptionKind.Polygons,
         Help = "By default they come from INE's subsection codes.", HelpPt = "Por omissão obtêm-se dos códigos das subsecções do INE.")]
     public string? Parishes { get; init; }
 
     /// <summary>The field with the parishes' names.</summary>
-    [Option("Name field of the parishes", "Campo do nome das freguesias", OptionKind.Field, Of = "Parishes", Advanced = true)]
+    [Option("Name field of the parishes", "Campo do nome das freguesias", OptionKind.Field, Of = "Parishes")]
     public string? ParishField { get; init; }
 }

@@ -17,15 +17,15 @@ public sealed record MeasurementOptions
     public string? Measurements { get; init; }
 
     /// <summary>The field with the measured Lden.</summary>
-    [Option("Field of the measured Lden", "Campo do Lden medido", OptionKind.Field, Of = "Measurements", Advanced = true)]
+    [Option("Field of the measured Lden", "Campo do Lden medido", OptionKind.Field, Of = "Measurements")]
     public string? LdenField { get; init; }
 
     /// <summary>The field with the measured Ln.</summary>
-    [Option("Field of the measured Ln", "Campo do Ln medido", OptionKind.Field, Of = "Measurements", Advanced = true)]
+    [Option("Field of the measured Ln", "Campo do Ln medido", OptionKind.Field, Of = "Measurements")]
     public string? LnField { get; init; }
 
     /// <summary>The field with the points' names.</summary>
-    [Option("Field of the points' names", "Campo do nome dos pontos", OptionKind.Field, Of = "Measurements", Advanced = true)]
+    [Option("Field of the points' names", "Campo do nome dos pontos", OptionKind.Field, Of = "Measurements")]
     public string? NameField { get; init; }
 }
 
@@ -37,7 +37,7 @@ public sealed record ValidateOptions : GridJobOptions
     public MeasurementOptions Measured { get; init; } = new();
 
     /// <summary>The height of the grids above the ground in metres: by default what the map job recorded beside them, or else 4.</summary>
-    [Option("Height of the grids above the ground (m)", "Altura das malhas acima do solo (m)", Advanced = true, Min = 0, Max = 1000,
+    [Option("Height of the grids above the ground (m)", "Altura das malhas acima do solo (m)", Min = 0, Max = 1000,
         Help = "4 unless stated. Points at another height are not judged.",
         HelpPt = "4 por omissão. Os pontos a outra altura não são avaliados.")]
     public double? Height { get; init; }

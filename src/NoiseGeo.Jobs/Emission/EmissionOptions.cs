@@ -39,11 +39,11 @@ public sealed record EmissionOptions : SpatialJobOptions
     public string? Dem { get; init; }
 
     /// <summary>The terrain as 3D lines and points, in place of <see cref="Dem"/>.</summary>
-    [Option("Terrain as 3D lines and points", "Terreno em linhas e pontos 3D", OptionKind.Vector, Advanced = true)]
+    [Option("Terrain as 3D lines and points", "Terreno em linhas e pontos 3D", OptionKind.Vector)]
     public string? Terrain { get; init; }
 
     /// <summary>What the sources' Z stands for. It must be given when there are both terrain and Z.</summary>
-    [Option("Meaning of Z", "Significado do Z", Advanced = true,
+    [Option("Meaning of Z", "Significado do Z",
         Help = "Needed when there are both terrain and Z.", HelpPt = "Necessário quando há terreno e Z.")]
     public ZMeaning? ZIs { get; init; }
 
@@ -53,8 +53,7 @@ public sealed record EmissionOptions : SpatialJobOptions
     public double Temperature { get; init; } = 15;
 
     /// <summary>The hours at which day, evening and night begin, for the numbers of trains.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Advanced = true, Min = 0,
-        Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     internal MethodDescriptor Descriptor

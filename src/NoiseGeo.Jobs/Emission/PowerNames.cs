@@ -17,8 +17,10 @@ internal static class PowerNames
     /// <summary>Where a point that was read from a table has its Z.</summary>
     public const string Z = "Z";
 
-    private static readonly HashSet<string> Folded =
-        [.. SourcePeriod.All.Append<SourcePeriod?>(null).SelectMany(Spellings).Select(Heading.KeyOf)];
+    /// <summary>Every name under which a power is read, in any period or none.</summary>
+    public static readonly string[] All = [.. SourcePeriod.All.Append<SourcePeriod?>(null).SelectMany(Spellings)];
+
+    private static readonly HashSet<string> Folded = [.. All.Select(Heading.KeyOf)];
 
     /// <summary>The unweighted power in the octave band of a frequency in Hz.</summary>
     public static string[] Band(SourcePeriod? period, int frequency) =>

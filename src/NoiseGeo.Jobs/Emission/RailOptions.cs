@@ -18,18 +18,18 @@ public sealed record RailOptions
     public string? Trains { get; init; }
 
     /// <summary>The brakes, buffers and other sources of marshalling yards, as points, lines or areas.</summary>
-    [Option("Yard sources", "Fontes das estações de triagem", OptionKind.Vector, Advanced = true,
+    [Option("Yard sources", "Fontes das estações de triagem", OptionKind.Vector,
         Help = "Fields source, day, evening, night (events in each period).",
             HelpPt = "Campos source, day, evening, night (eventos em cada período).")]
     public string? Yards { get; init; }
 
     /// <summary>Other names for the track fields, as NAME=field.</summary>
-    [Option("Other names of track fields (NAME=field)", "Outros nomes dos campos das vias (NOME=campo)", Advanced = true,
+    [Option("Other names of track fields (NAME=field)", "Outros nomes dos campos das vias (NOME=campo)",
         Help = "Such as SECTION=ref,VMAX=maxspeed.", HelpPt = "Por exemplo SECTION=ref,VMAX=maxspeed.")]
     public IReadOnlyList<string> RailFields { get; init; } = [];
 
     /// <summary>Values for track fields that are missing or empty, as NAME=value.</summary>
-    [Option("Values of empty track fields (NAME=value)", "Valores dos campos vazios das vias (NOME=valor)", Advanced = true,
+    [Option("Values of empty track fields (NAME=value)", "Valores dos campos vazios das vias (NOME=valor)",
         Help = "Such as VMAX=120,HEIGHT=0.5.", HelpPt = "Por exemplo VMAX=120,HEIGHT=0.5.")]
     public IReadOnlyList<string> RailDefaults { get; init; } = [];
 }

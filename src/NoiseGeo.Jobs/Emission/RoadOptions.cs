@@ -13,23 +13,23 @@ public sealed record RoadOptions
     public string? Roads { get; init; }
 
     /// <summary>Other names for the road fields, as NAME=field.</summary>
-    [Option("Other names of road fields (NAME=field)", "Outros nomes dos campos das estradas (NOME=campo)", Advanced = true,
+    [Option("Other names of road fields (NAME=field)", "Outros nomes dos campos das estradas (NOME=campo)",
         Help = "Such as LV_D=cars_day,SPEED=maxspeed.", HelpPt = "Por exemplo LV_D=ligeiros_dia,SPEED=velocidade.")]
     public IReadOnlyList<string> RoadFields { get; init; } = [];
 
     /// <summary>Values for road fields that are missing or empty, as NAME=value.</summary>
-    [Option("Values of empty road fields (NAME=value)", "Valores dos campos vazios das estradas (NOME=valor)", Advanced = true,
+    [Option("Values of empty road fields (NAME=value)", "Valores dos campos vazios das estradas (NOME=valor)",
         Help = "Such as SPEED=50,PVMT=NL05,WAY=3. SLOPE=0 ignores the terrain's gradient.",
         HelpPt = "Por exemplo SPEED=50,PVMT=NL05,WAY=3. SLOPE=0 ignora o declive do terreno.")]
     public IReadOnlyList<string> RoadDefaults { get; init; } = [];
 
     /// <summary>The edition of the CNOSSOS-EU coefficients: 2021 or 2015.</summary>
-    [Option("Edition of the CNOSSOS-EU road coefficients", "Edição dos coeficientes rodoviários CNOSSOS-EU", Advanced = true,
+    [Option("Edition of the CNOSSOS-EU road coefficients", "Edição dos coeficientes rodoviários CNOSSOS-EU",
         Help = "2021 or 2015.", HelpPt = "2021 ou 2015.")]
     public int RoadEdition { get; init; } = 2021;
 
     /// <summary>For NMPB-Routes-96, the flow of roads that have no FLOW field.</summary>
-    [Option("Flow type (nmpb96)", "Tipo de fluxo (nmpb96)", Advanced = true,
+    [Option("Flow type (nmpb96)", "Tipo de fluxo (nmpb96)",
         Help = "For roads with no FLOW field.", HelpPt = "Para estradas sem o campo FLOW.")]
     public TrafficFlow Flow { get; init; }
 }

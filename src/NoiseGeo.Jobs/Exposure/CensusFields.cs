@@ -9,7 +9,7 @@ internal static class CensusFields
     public static readonly string[] TableCodes = ["GEO_COD", .. Codes, "SUBSECCAO"];
 
     // N_INDIVIDU and N_ALOJAMEN are the first of several names cut alike: in 2021, and for dwellings in 2011, that one is the total.
-    private static readonly string[] Residents = ["N_INDIVIDUOS_RESIDENT", "N_INDIVIDUOS", "RESIDENTES_T", "RESIDENTES"];
+    public static readonly string[] Residents = ["N_INDIVIDUOS_RESIDENT", "N_INDIVIDUOS", "RESIDENTES_T", "RESIDENTES"];
     private static readonly string[] Dwellings = ["N_ALOJAMENTOS_TOTAL", "N_ALOJAMENTOS", "ALOJAMENTOS", "N_ALOJAMEN", "ALOJAMENTO"];
 
     /// <summary>The columns of residents and of dwellings, the second −1 if there is none.</summary>

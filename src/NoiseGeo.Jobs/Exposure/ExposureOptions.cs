@@ -43,16 +43,16 @@ public abstract record ExposureSettings : SpatialJobOptions
     public string? Residential { get; init; }
 
     /// <summary>The field with each building's own residents, which makes subsections and heights unnecessary.</summary>
-    [Option("Residents field of the buildings", "Campo dos residentes nos edifícios", OptionKind.Field, Of = "Buildings", Advanced = true,
+    [Option("Residents field of the buildings", "Campo dos residentes nos edifícios", OptionKind.Field, Of = "Buildings",
         Help = "With it, no subsections or heights are needed.", HelpPt = "Com ele, dispensam-se subsecções e alturas.")]
     public string? BuildingResidentsField { get; init; }
 
     /// <summary>The field with each building's own dwellings. It goes with <see cref="BuildingResidentsField"/>.</summary>
-    [Option("Dwellings field of the buildings", "Campo dos alojamentos nos edifícios", OptionKind.Field, Of = "Buildings", Advanced = true)]
+    [Option("Dwellings field of the buildings", "Campo dos alojamentos nos edifícios", OptionKind.Field, Of = "Buildings")]
     public string? BuildingDwellingsField { get; init; }
 
     /// <summary>What to do with a building that lies in several subsections.</summary>
-    [Option("Building in several subsections", "Edifício em várias subsecções", Advanced = true,
+    [Option("Building in several subsections", "Edifício em várias subsecções",
         Help = "largest: all to the one with most of it. split: shared by area.",
         HelpPt = "largest: todo para a que tem a maior parte. split: repartido pela área.")]
     public Straddling Straddling { get; init; }
@@ -61,7 +61,7 @@ public abstract record ExposureSettings : SpatialJobOptions
     /// What is taken off the grid to leave the incident sound, in dB. Unless it is set, a grid known to hold no facade reflection gets
     /// none, though this reads 3.
     /// </summary>
-    [Option("Facade correction (dB)", "Correção de fachada (dB)", Advanced = true, Min = 0, Max = 10,
+    [Option("Facade correction (dB)", "Correção de fachada (dB)", Min = 0, Max = 10,
         Help = "Taken off the grid. 0 for grids computed without the facade's own reflection; those of 'map' get 0 unasked.",
         HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada; nas de 'map' isso é automático.")]
     public double FacadeCorrection
@@ -71,7 +71,7 @@ public abstract record ExposureSettings : SpatialJobOptions
     }
 
     /// <summary>Gives a building that has no level the loudest node within this many metres. Off by default.</summary>
-    [Option("Fallback distance (m)", "Distância de recurso (m)", Advanced = true, Min = 0, Max = 10_000,
+    [Option("Fallback distance (m)", "Distância de recurso (m)", Min = 0, Max = 10_000,
         Help = "A building with no level takes the loudest node this near.",
         HelpPt = "Um edifício sem nível recebe o nó mais ruidoso até esta distância.")]
     public double? FallbackDistance { get; init; }
@@ -82,7 +82,7 @@ public abstract record ExposureSettings : SpatialJobOptions
     public bool Facades { get; init; }
 
     /// <summary>The format of the exposure layers.</summary>
-    [Option("Format of the layers", "Formato das camadas", Advanced = true)]
+    [Option("Format of the layers", "Formato das camadas")]
     public VectorFormat Format { get; init; }
 
     /// <summary>How to read the census.</summary>

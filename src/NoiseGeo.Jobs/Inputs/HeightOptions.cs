@@ -12,7 +12,7 @@ public sealed record HeightOptions
     /// <summary>
     /// The field with the roof's altitude, in metres. It needs terrain. Without it, a footprint's Z is the roof's altitude.
     /// </summary>
-    [Option("Roof altitude field (m)", "Campo da cota da cobertura (m)", OptionKind.Field, Of = "Buildings", Advanced = true,
+    [Option("Roof altitude field (m)", "Campo da cota da cobertura (m)", OptionKind.Field, Of = "Buildings",
         Help = "Needs terrain. Without it, a footprint's Z is used.", HelpPt = "Precisa do terreno. Sem ele, usa-se o Z do polígono.")]
     public string? RoofField { get; init; }
 
@@ -23,17 +23,17 @@ public sealed record HeightOptions
     public string? Dem { get; init; }
 
     /// <summary>Spot heights to add to a terrain of contours, when they are in a layer of their own.</summary>
-    [Option("Spot heights", "Pontos cotados", OptionKind.Points, Advanced = true,
+    [Option("Spot heights", "Pontos cotados", OptionKind.Points,
         Help = "Added to a terrain of contours.", HelpPt = "Juntam-se a um terreno de curvas de nível.")]
     public string? SpotHeights { get; init; }
 
     /// <summary>The field with the altitude of contours and spot heights. By default their Z, or a field with a usual name.</summary>
-    [Option("Altitude field of contours", "Campo da cota das curvas de nível", Advanced = true,
+    [Option("Altitude field of contours", "Campo da cota das curvas de nível",
         Help = "By default their Z, or a field such as COTA or ELEV.", HelpPt = "Por omissão o Z, ou um campo como COTA ou ELEV.")]
     public string? DemField { get; init; }
 
     /// <summary>A raster of the altitudes of roofs and ground. It needs terrain.</summary>
-    [Option("Surface model (DSM)", "Modelo de superfície (MDS)", OptionKind.Raster, Advanced = true,
+    [Option("Surface model (DSM)", "Modelo de superfície (MDS)", OptionKind.Raster,
         Help = "Needs terrain.", HelpPt = "Precisa do terreno.")]
     public string? Dsm { get; init; }
 

@@ -43,13 +43,13 @@ public sealed record MapOptions : SpatialJobOptions
     /// <summary>
     /// Takes 5 dB off the rating levels of open line, as the law did until 2015 (2019 for trams). Lden and Ln never have it.
     /// </summary>
-    [Option("Rail bonus of 5 dB (schall03)", "Bónus ferroviário de 5 dB (schall03)", Advanced = true,
+    [Option("Rail bonus of 5 dB (schall03)", "Bónus ferroviário de 5 dB (schall03)",
         Help = "For procedures opened before it ended. Only the rating levels change.",
         HelpPt = "Para processos anteriores ao seu fim. Só altera os níveis de avaliação.")]
     public bool RailBonus { get; init; }
 
     /// <summary>For Schall 03, the zone of receivers that have no field zone: hospital, residential, mixed or commercial.</summary>
-    [Option("Zone of the 16. BImSchV (schall03)", "Zona da 16. BImSchV (schall03)", Advanced = true,
+    [Option("Zone of the 16. BImSchV (schall03)", "Zona da 16. BImSchV (schall03)",
         Help = "hospital, residential, mixed or commercial; a field zone of the receivers comes first.",
         HelpPt = "hospital, residential, mixed ou commercial; o campo zone dos recetores tem prioridade.")]
     public string? Zone { get; init; }
@@ -87,12 +87,12 @@ public sealed record MapOptions : SpatialJobOptions
     public double MaxDistance { get; init; } = 1500;
 
     /// <summary>A wall reflects only if it comes within this many metres of the direct path.</summary>
-    [Option("Farthest reflecting wall (m)", "Parede refletora mais afastada (m)", Advanced = true, Min = 0, Max = 1_000_000,
+    [Option("Farthest reflecting wall (m)", "Parede refletora mais afastada (m)", Min = 0, Max = 1_000_000,
         Help = "From the wall to the direct path.", HelpPt = "Da parede ao trajeto direto.")]
     public double MaxReflectionDistance { get; init; } = 50;
 
     /// <summary>Leaves out the paths round the sides of obstacles.</summary>
-    [Option("No lateral diffraction", "Sem difração lateral", Advanced = true)]
+    [Option("No lateral diffraction", "Sem difração lateral")]
     public bool NoLateral { get; init; }
 
     /// <summary>The air temperature, in °C.</summary>
@@ -104,7 +104,7 @@ public sealed record MapOptions : SpatialJobOptions
     public double Humidity { get; init; } = 70;
 
     /// <summary>The air pressure, in kPa.</summary>
-    [Option("Air pressure (kPa)", "Pressão atmosférica (kPa)", Advanced = true, Min = 50, Max = 120)]
+    [Option("Air pressure (kPa)", "Pressão atmosférica (kPa)", Min = 50, Max = 120)]
     public double Pressure { get; init; } = 101.325;
 
     /// <summary>The share of the time with favourable conditions by day, evening and night, in %; or one value for all.</summary>
@@ -113,20 +113,20 @@ public sealed record MapOptions : SpatialJobOptions
     public IReadOnlyList<double> Favourable { get; init; } = [50, 75, 100];
 
     /// <summary>The hours at which day, evening and night begin, for Lden.</summary>
-    [Option("Start of day, evening and night (h)", "Início do dia, do entardecer e da noite (h)", Advanced = true, Min = 0, Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início do dia, do entardecer e da noite (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     /// <summary>How ISO 9613-2 computes the ground effect.</summary>
-    [Option("Ground method (iso9613)", "Método do solo (iso9613)", Advanced = true,
+    [Option("Ground method (iso9613)", "Método do solo (iso9613)",
         Help = "general is clause 7.3.1 and alternative 7.3.2.", HelpPt = "general é o ponto 7.3.1 e alternative o 7.3.2.")]
     public IsoGroundMethod GroundMethod { get; init; }
 
     /// <summary>C0 of ISO 9613-2's meteorological correction, in dB.</summary>
-    [Option("Meteorological factor C0 (dB, iso9613)", "Fator meteorológico C0 (dB, iso9613)", Advanced = true, Min = 0, Max = 5)]
+    [Option("Meteorological factor C0 (dB, iso9613)", "Fator meteorológico C0 (dB, iso9613)", Min = 0, Max = 5)]
     public double C0 { get; init; }
 
     /// <summary>Computes every path, where by default one faint path stands for its neighbours.</summary>
-    [Option("Compute every path", "Calcular todos os trajetos", Advanced = true,
+    [Option("Compute every path", "Calcular todos os trajetos",
         Help = "Several times slower, and usually within 0.1 dB.", HelpPt = "Várias vezes mais lento e, em regra, a menos de 0,1 dB.")]
     public bool Exact { get; init; }
 

@@ -29,8 +29,8 @@ public sealed record ReceiverOptions
 
     /// <summary>Whether to compute receivers along the facades (CNOSSOS-EU 2.8); with a grid, those of the buildings within it.</summary>
     [Option("Facade receivers", "Recetores nas fachadas",
-        Help = "By CNOSSOS-EU 2.8, for exposure's --facade-levels.",
-        HelpPt = "Segundo o CNOSSOS-EU 2.8, para o --facade-levels de exposure.")]
+        Help = "By CNOSSOS-EU 2.8, for 'exposure --facade-levels'.",
+        HelpPt = "Segundo o CNOSSOS-EU 2.8, para 'exposure --facade-levels'.")]
     public bool Facades { get; init; }
 
     /// <summary>Whether receivers and facades get their A-weighted octave bands too.</summary>
@@ -39,7 +39,7 @@ public sealed record ReceiverOptions
     public bool Bands { get; init; }
 
     /// <summary>The receiver whose paths are written: x and y, with or without a height, or its place in the list, from 1.</summary>
-    [Option("Receiver to explain", "Recetor a explicar", Advanced = true, Once = true,
+    [Option("Receiver to explain", "Recetor a explicar", Once = true,
         Help = "x,y or x,y,height, or its place in the receivers, from 1. Writes its paths with every term.",
         HelpPt = "x,y ou x,y,altura, ou a sua posição nos recetores, a partir de 1. Escreve os trajetos com todos os termos.")]
     public IReadOnlyList<double> Explain { get; init; } = [];

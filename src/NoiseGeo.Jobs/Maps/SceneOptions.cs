@@ -16,11 +16,11 @@ public sealed record SceneOptions
     public string? Barriers { get; init; }
 
     /// <summary>The field with a barrier's height above the ground, in metres. When named, it comes before Z.</summary>
-    [Option("Height field of barriers (m)", "Campo da altura das barreiras (m)", OptionKind.Field, Of = "Barriers", Advanced = true)]
+    [Option("Height field of barriers (m)", "Campo da altura das barreiras (m)", OptionKind.Field, Of = "Barriers")]
     public string? BarrierHeightField { get; init; }
 
     /// <summary>What the barriers' Z stands for, where that differs from the sources'.</summary>
-    [Option("Meaning of the barriers' Z", "Significado do Z das barreiras", Advanced = true,
+    [Option("Meaning of the barriers' Z", "Significado do Z das barreiras",
         Help = "Where it differs from the sources'.", HelpPt = "Quando difere do das fontes.")]
     public ZMeaning? BarrierZIs { get; init; }
 
@@ -39,7 +39,7 @@ public sealed record SceneOptions
     public string? Ground { get; init; }
 
     /// <summary>The field with the ground factor, if it is not G.</summary>
-    [Option("Ground factor field", "Campo do fator do solo", OptionKind.Field, Of = "Ground", Advanced = true)]
+    [Option("Ground factor field", "Campo do fator do solo", OptionKind.Field, Of = "Ground")]
     public string? GroundField { get; init; }
 
     /// <summary>The ground factor outside all zones, from 0 (hard) to 1 (soft).</summary>

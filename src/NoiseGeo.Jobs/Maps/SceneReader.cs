@@ -16,6 +16,8 @@ namespace NoiseGeo.Jobs.Maps;
 /// <summary>Turns layers in the working system into buildings, barriers and ground zones.</summary>
 internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fallbacks fallbacks, JobContext context)
 {
+    public const string GroundFactorField = "G";
+
     // A barrier lower than this, in metres, screens nothing; one taller than that is hardly a barrier.
     private const double LowestBarrier = 0.1, TallestBarrier = 50;
 
@@ -161,7 +163,7 @@ internal sealed class SceneReader(MapOptions options, TerrainModel? terrain, Fal
         }
 
         var records = new LayerRecords(layer);
-        var field = records.Require(options.Scene.GroundField ?? "G", "--ground-field", Quantity.Fraction);
+        var field = records.Require(options.Scene.GroundField ?? GroundFactorField, "--ground-field", Quantity.Fraction);
         var water = records.Find(new Column("WATER") { Hints = "água" });
         records.WarnOfLookAlikes(context);
         var (shapes, findings, zones) = (PolygonInput.Shapes(layer, context), new Findings(layer.Source), new List<GroundZone>());

@@ -72,7 +72,7 @@ public sealed record MeasureOptions : SpatialJobOptions
     public string? Spectrum { get; init; }
 
     /// <summary>Further logs of the same sound: repeats, or other points of the room.</summary>
-    [Option("Further logs of the same sound", "Outros registos do mesmo som", OptionKind.File, Advanced = true,
+    [Option("Further logs of the same sound", "Outros registos do mesmo som", OptionKind.File,
         Help = "Repeats, or other points of the room.", HelpPt = "Repetições, ou outros pontos do compartimento.")]
     public IReadOnlyList<string> Repeat { get; init; } = [];
 
@@ -81,7 +81,7 @@ public sealed record MeasureOptions : SpatialJobOptions
     public Period? Period { get; init; }
 
     /// <summary>The hours at which day, evening and night begin, or day and night alone.</summary>
-    [Option("Hours at which the periods begin", "Horas de início dos períodos", Advanced = true, Min = 0, Max = 24,
+    [Option("Hours at which the periods begin", "Horas de início dos períodos", Min = 0, Max = 24,
         Help = "7,20,23 for the RGR and 7,22 for NBR 10151 if left out.", HelpPt = "Por omissão 7,20,23 no RGR e 7,22 na NBR 10151.")]
     public IReadOnlyList<double> Periods { get; init; } = [];
 
@@ -92,11 +92,11 @@ public sealed record MeasureOptions : SpatialJobOptions
     public string? OperatingHours { get; init; }
 
     /// <summary>The share of the period in which the source runs, in per cent (RGR article 13).</summary>
-    [Option("RGR: share of the period with the source (%)", "RGR: fração do período com a fonte (%)", Advanced = true, Min = 0, Max = 100)]
+    [Option("RGR: share of the period with the source (%)", "RGR: fração do período com a fonte (%)", Min = 0, Max = 100)]
     public double? DurationPercent { get; init; }
 
     /// <summary>The activity ends by midnight (RGR article 13).</summary>
-    [Option("RGR: the activity ends by midnight", "RGR: a atividade termina até às 24 h", Advanced = true)]
+    [Option("RGR: the activity ends by midnight", "RGR: a atividade termina até às 24 h")]
     public bool EndsByMidnight { get; init; }
 
     /// <summary>Whether the sound is tonal.</summary>
@@ -118,12 +118,12 @@ public sealed record MeasureOptions : SpatialJobOptions
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
     /// <summary>A table of intervals to leave out, with the columns start, end and reason.</summary>
-    [Option("Table of intervals to leave out", "Tabela de intervalos a excluir", OptionKind.Table, Advanced = true,
+    [Option("Table of intervals to leave out", "Tabela de intervalos a excluir", OptionKind.Table,
         Help = "Columns start, end and reason.", HelpPt = "Colunas início, fim e motivo.")]
     public string? Exclusions { get; init; }
 
     /// <summary>A weather station's table, with a time and wind speed or rain.</summary>
-    [Option("Weather log", "Registo meteorológico", OptionKind.Table, Advanced = true,
+    [Option("Weather log", "Registo meteorológico", OptionKind.Table,
         Help = "A time, and wind speed or rain.", HelpPt = "Uma hora, e velocidade do vento ou chuva.")]
     public string? Weather { get; init; }
 
@@ -136,19 +136,19 @@ public sealed record MeasureOptions : SpatialJobOptions
     public double? CalibrationAfter { get; init; }
 
     /// <summary>The meter's class under IEC 61672.</summary>
-    [Option("Class of the meter", "Classe do sonómetro", Advanced = true, Min = 1, Max = 2)]
+    [Option("Class of the meter", "Classe do sonómetro", Min = 1, Max = 2)]
     public int MeterClass { get; init; } = 1;
 
     /// <summary>The instrument's standard uncertainty, in dB; that of its class if left out.</summary>
-    [Option("Standard uncertainty of the instrument (dB)", "Incerteza-padrão da instrumentação (dB)", Advanced = true, Min = 0, Max = 10)]
+    [Option("Standard uncertainty of the instrument (dB)", "Incerteza-padrão da instrumentação (dB)", Min = 0, Max = 10)]
     public double? InstrumentUncertainty { get; init; }
 
     /// <summary>The microphone's distance from the nearest facade, in m.</summary>
-    [Option("Distance from the facade (m)", "Distância à fachada (m)", Advanced = true, Min = 0)]
+    [Option("Distance from the facade (m)", "Distância à fachada (m)", Min = 0)]
     public double? FacadeDistance { get; init; }
 
     /// <summary>The least distance from a facade, in m; that of the law or edition if left out.</summary>
-    [Option("Least distance from a facade (m)", "Distância mínima à fachada (m)", Advanced = true, Min = 0, Max = 10)]
+    [Option("Least distance from a facade (m)", "Distância mínima à fachada (m)", Min = 0, Max = 10)]
     public double? LeastFacadeDistance { get; init; }
 
     /// <summary>The settings of NBR 10151.</summary>

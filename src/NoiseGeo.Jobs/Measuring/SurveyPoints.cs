@@ -17,7 +17,7 @@ internal sealed record SurveyPoint(string Name, MeasureOptions Options, Geometry
 /// <summary>Reads the points of a survey, and writes them with their levels as the layer that 'validate' takes.</summary>
 internal static class SurveyPoints
 {
-    private static readonly Column Log = new("log|file|ficheiro|arquivo|registo");
+    public static readonly Column Log = new("log|file|ficheiro|arquivo|registo");
     private static readonly Column Name = new("name|nome|point|ponto|id");
     private static readonly Column Height = new("height|altura", Quantity.Length);
     private static readonly Column Zone = new("zone|zona") { Hints = "zoning|zonamento" };

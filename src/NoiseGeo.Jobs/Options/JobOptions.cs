@@ -8,7 +8,7 @@ public abstract record JobOptions
     public required string Out { get; init; }
 
     /// <summary>How many threads to use; 0 for all cores. Results do not depend on it.</summary>
-    [Option("Threads (0: all cores)", "Threads (0: todos os núcleos)", Advanced = true, Min = 0, Max = 4096)]
+    [Option("Threads (0: all cores)", "Threads (0: todos os núcleos)", Min = 0, Max = 4096)]
     public int Threads { get; init; }
 
     /// <summary>The names of the options that were typed or are in a project file. They count as given even at their defaults.</summary>
@@ -24,7 +24,7 @@ public abstract record JobOptions
 public abstract record SpatialJobOptions : JobOptions
 {
     /// <summary>The coordinate system of inputs that declare none, such as EPSG:3763.</summary>
-    [Option("CRS of inputs that have none", "SRC dos dados que não o têm", OptionKind.Crs, Advanced = true,
+    [Option("CRS of inputs that have none", "SRC dos dados que não o têm", OptionKind.Crs,
         Help = "For example EPSG:3763.", HelpPt = "Por exemplo EPSG:3763.")]
     public string? Crs { get; init; }
 }

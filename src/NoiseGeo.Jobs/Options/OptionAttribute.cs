@@ -53,8 +53,6 @@ internal sealed class OptionAttribute(string label, string labelPt, OptionKind k
     /// <summary>For a field: the name of the property that holds its layer.</summary>
     public string? Of { get; set; }
 
-    public bool Advanced { get; set; }
-
     /// <summary>Whether QGIS leaves the option out.</summary>
     public bool CommandLineOnly { get; set; }
 

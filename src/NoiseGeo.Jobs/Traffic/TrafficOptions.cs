@@ -42,7 +42,7 @@ public sealed record TrafficOptions : SpatialJobOptions
     public string? Daily { get; init; }
 
     /// <summary>The field or column with the daily traffic, if it has none of the usual names.</summary>
-    [Option("Daily traffic field", "Campo do tráfego diário", OptionKind.Field, Of = "Roads", Advanced = true)]
+    [Option("Daily traffic field", "Campo do tráfego diário", OptionKind.Field, Of = "Roads")]
     public string? DailyField { get; init; }
 
     /// <summary>How daily traffic is spread: a table of shares or counts by hour or by period, for all classes or for each.</summary>
@@ -62,34 +62,34 @@ public sealed record TrafficOptions : SpatialJobOptions
     public double? HeavyPercent { get; init; }
 
     /// <summary>Other names for the columns of the counts, as NAME=column or NAME=column+column.</summary>
-    [Option("Other names of count columns (NAME=column)", "Outros nomes das colunas das contagens (NOME=coluna)", Advanced = true,
+    [Option("Other names of count columns (NAME=column)", "Outros nomes das colunas das contagens (NOME=coluna)",
         Help = "Such as ID=station,LV=cars+vans,HGV=lorries.", HelpPt = "Por exemplo ID=posto,LV=carros+carrinhas,HGV=camiões.")]
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     /// <summary>The length of a count's interval in minutes; by default the usual step between its times.</summary>
-    [Option("Interval of the counts (min)", "Intervalo das contagens (min)", Advanced = true, Min = 1, Max = 60)]
+    [Option("Interval of the counts (min)", "Intervalo das contagens (min)", Min = 1, Max = 60)]
     public int? Interval { get; init; }
 
     /// <summary>Which end of its interval a count's time marks.</summary>
-    [Option("The time marks the interval's", "A hora marca, no intervalo, o", Advanced = true)]
+    [Option("What the time of a count marks", "O que indica a hora de uma contagem")]
     public TimeMark TimeIs { get; init; }
 
     /// <summary>The order of day and month in dates that do not show it.</summary>
-    [Option("Order of dates", "Ordem das datas", Advanced = true)]
+    [Option("Order of dates", "Ordem das datas")]
     public DateOrder DateOrder { get; init; }
 
     /// <summary>The site's time zone, such as Europe/Lisbon. Counts stamped in UTC or in another zone are converted to it.</summary>
-    [Option("Time zone of the site", "Fuso horário do local", Advanced = true,
+    [Option("Time zone of the site", "Fuso horário do local",
         Help = "Such as Europe/Lisbon. Times in UTC or in another zone are converted to it.",
         HelpPt = "Por exemplo Europe/Lisbon. As horas em UTC ou noutro fuso são convertidas.")]
     public string? TimeZone { get; init; }
 
     /// <summary>The percentage of a period's clock time that must have been counted for it to get a flow.</summary>
-    [Option("Least coverage of a period (%)", "Cobertura mínima de um período (%)", Advanced = true, Min = 0, Max = 100)]
+    [Option("Least coverage of a period (%)", "Cobertura mínima de um período (%)", Min = 0, Max = 100)]
     public double MinCoverage { get; init; } = 50;
 
     /// <summary>Other names for the roads' traffic fields, as NAME=field.</summary>
-    [Option("Other names of road fields (NAME=field)", "Outros nomes dos campos das estradas (NOME=campo)", Advanced = true,
+    [Option("Other names of road fields (NAME=field)", "Outros nomes dos campos das estradas (NOME=campo)",
         Help = "Such as LV_D=cars_day,LV_N=cars_night.", HelpPt = "Por exemplo LV_D=ligeiros_dia,LV_N=ligeiros_noite.")]
     public IReadOnlyList<string> RoadFields { get; init; } = [];
 
@@ -109,12 +109,11 @@ public sealed record TrafficOptions : SpatialJobOptions
     public string? Trains { get; init; }
 
     /// <summary>Other names for the track fields, as NAME=field.</summary>
-    [Option("Other names of track fields (NAME=field)", "Outros nomes dos campos das vias (NOME=campo)", Advanced = true)]
+    [Option("Other names of track fields (NAME=field)", "Outros nomes dos campos das vias (NOME=campo)")]
     public IReadOnlyList<string> RailFields { get; init; } = [];
 
     /// <summary>The hours at which day, evening and night begin.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Advanced = true, Min = 0,
-        Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     internal override void CheckUse(OptionUse use) => TrafficRules.Check(use);

@@ -25,6 +25,9 @@ internal sealed class SurveyInput
 
     private static readonly Column DaysMeasured = new("days|dias", Quantity.Days);
 
+    /// <summary>The names under which a measured level is found.</summary>
+    public static string[] LevelNames => [.. Lden.Names, .. Ln.Names];
+
     /// <param name="layer">The points, in the working system.</param>
     /// <param name="mapped">The indicators that there are maps of.</param>
     /// <param name="options">The fields that the user names.</param>

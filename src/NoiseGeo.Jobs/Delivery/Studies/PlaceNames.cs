@@ -7,7 +7,7 @@ namespace NoiseGeo.Jobs.Delivery.Studies;
 /// <summary>Reads the names of places, parishes or streets.</summary>
 internal static class PlaceNames
 {
-    private static readonly string[] UsualFields = ["name", "nome", "toponimo", "designacao", "freguesia", "lugar", "des_simpli", "label"];
+    public static readonly string[] UsualFields = ["name", "nome", "toponimo", "designacao", "freguesia", "lugar", "des_simpli", "label"];
 
     /// <summary>The field that an option names, or else one of the usual ones.</summary>
     public static int NameField(FeatureLayer layer, string? given, string option)

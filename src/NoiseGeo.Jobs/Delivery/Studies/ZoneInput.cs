@@ -9,7 +9,7 @@ namespace NoiseGeo.Jobs.Delivery.Studies;
 /// <summary>Reads a zoning map.</summary>
 internal static class ZoneInput
 {
-    private static readonly string[] UsualFields = ["zone", "zona", "zonamento", "classificacao", "classe", "class", "tipo", "type"];
+    public static readonly string[] UsualFields = ["zone", "zona", "zonamento", "classificacao", "classe", "class", "tipo", "type"];
 
     public static Zoning Read(Study study, ZoneOptions options)
     {

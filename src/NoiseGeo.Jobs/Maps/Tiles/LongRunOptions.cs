@@ -9,33 +9,33 @@ public sealed record LongRunOptions
     /// <summary>
     /// The side of the squares in which levels are computed and kept, in metres; by default from 1,280 down, as the map allows.
     /// </summary>
-    [Option("Tile size (m)", "Lado dos mosaicos (m)", Advanced = true, Min = 1, Max = 100_000,
+    [Option("Tile size (m)", "Lado dos mosaicos (m)", Min = 1, Max = 100_000,
         Help = "By default 1280, or less on a small map.", HelpPt = "Por omissão 1280, ou menos num mapa pequeno.")]
     public double? TileSize { get; init; }
 
     /// <summary>K/N computes only share K of N, from 1, and writes no map. A run without it computes the rest and assembles.</summary>
-    [Option("Compute only this share (K/N)", "Calcular só esta parte (K/N)", Advanced = true,
+    [Option("Compute only this share (K/N)", "Calcular só esta parte (K/N)",
         Help = "Such as 2/8. The same run without it computes what is missing and writes the map.",
         HelpPt = "Por exemplo 2/8. A mesma execução sem isto calcula o que falta e escreve o mapa.")]
     public string? Part { get; init; }
 
     /// <summary>Submits so many parts to Slurm as a job array, and a job that assembles them. Only the command line can.</summary>
-    [Option("Submit this many parts to Slurm", "Submeter este número de partes ao Slurm", Advanced = true, CommandLineOnly = true,
+    [Option("Submit this many parts to Slurm", "Submeter este número de partes ao Slurm", CommandLineOnly = true,
         Min = 1, Max = MapPart.Most, Help = "Submitting again redoes only what is missing.",
             HelpPt = "Submeter de novo só refaz o que falta.")]
     public int? Slurm { get; init; }
 
     /// <summary>The user's own options for sbatch, given to both jobs.</summary>
-    [Option("Option for sbatch", "Opção para o sbatch", Advanced = true, CommandLineOnly = true,
+    [Option("Option for sbatch", "Opção para o sbatch", CommandLineOnly = true,
         Help = "Such as --sbatch=--time=2:00:00. May be repeated.", HelpPt = "Por exemplo --sbatch=--time=2:00:00. Pode repetir-se.")]
     public IReadOnlyList<string> Sbatch { get; init; } = [];
 
     /// <summary>With <see cref="Slurm"/>, returns only when the jobs have ended, and fails if a part did.</summary>
-    [Option("Wait for the Slurm jobs", "Esperar pelas tarefas do Slurm", Advanced = true, CommandLineOnly = true)]
+    [Option("Wait for the Slurm jobs", "Esperar pelas tarefas do Slurm", CommandLineOnly = true)]
     public bool Wait { get; init; }
 
     /// <summary>Computes nothing: writes the map if all of so many parts are finished, and otherwise names those that are not.</summary>
-    [Option("Only assemble this many parts", "Só juntar este número de partes", Advanced = true, CommandLineOnly = true,
+    [Option("Only assemble this many parts", "Só juntar este número de partes", CommandLineOnly = true,
         Min = 1, Max = MapPart.Most, Help = "Names any part that is unfinished.", HelpPt = "Indica as partes por acabar.")]
     public int? Assemble { get; init; }
 
