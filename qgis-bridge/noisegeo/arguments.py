@@ -1,10 +1,11 @@
 """Turns the values of an algorithm's parameters into the engine's arguments."""
-from typing import Any, Dict, List, Optional, Union
+from typing import Any, Dict, List, Union
 
 from qgis import core
 
-from . import layers
-from .description import Entry, parameter_name
+from . import choices, layers
+from .description import COMMANDS, Entry, by_name, parameter_name
+from .given import Given
 from .parameters import LAYER_KINDS
 
 Value = Union[str, layers.Export]
@@ -13,10 +14,13 @@ Value = Union[str, layers.Export]
 class Arguments:
     """Made on QGIS's main thread, which owns the layers. The slow part, exporting them, is left to `resolve`."""
 
-    def __init__(self, algorithm: Any, command: Entry, parameters: Dict[str, Any], context: Any) -> None:
-        reader = _Reader(algorithm, command, parameters, context)
-        given = [(option, reader.values_of(option)) for option in command["options"]]
-        self._values = {option["name"]: values for option, values in given if not _is_default(option, values)}
+    def __init__(self, given: Given) -> None:
+        # `given` is not kept, nor any layer with it: one that outlives QGIS crashes a script as it ends.
+        self._values: Dict[str, List[Value]] = {name: [value] for name, value in given.form["fixed"].items()}
+        for name, option in given.options.items():
+            values = _values_of(option, given)
+            if not _is_default(option, values):
+                self._values[name] = values
 
     @property
     def out(self) -> str:
@@ -39,70 +43,44 @@ class Arguments:
         return [f"--{name}={value}" for name, values in self._values.items() for value in values]
 
 
-class _Reader:
-    """Apart from Arguments, so that no layer is kept alive by it: one that outlives QGIS crashes a script as it ends."""
-
-    def __init__(self, algorithm: Any, command: Entry, parameters: Dict[str, Any], context: Any) -> None:
-        self._algorithm, self._command, self._parameters, self._context = algorithm, command, parameters, context
-
-    def values_of(self, option: Entry) -> List[Value]:
-        name, kind, algorithm = parameter_name(option["name"]), option["kind"], self._algorithm
-        given = (self._parameters, name, self._context)
-        value = self._given(name)
-        if kind == "output-folder":
-            return [algorithm.parameterAsFileOutput({name: value or "TEMPORARY_OUTPUT"}, name, self._context)]
-        if value is None:
-            return []
-        items = list(value) if isinstance(value, (list, tuple)) else [value]
-        if kind in LAYER_KINDS:
-            return [layers.prepare(algorithm.parameterDefinition(name), item, self._context) for item in items]
-        if kind == "flag":
-            return ["true" if algorithm.parameterAsBoolean(*given) else "false"]
-        if kind == "crs":
-            return [layers.crs_text(algorithm.parameterAsCrs(*given)) or str(value)]
-        if kind == "extent":
-            box = algorithm.parameterAsExtent(*given, self._working_crs())
-            return [f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"]
-        if kind == "choice":
-            return [_choice(option["choices"], item) for item in items]
-        if option.get("list") and kind in ("text", "field"):
-            return [line for item in items for line in str(item).splitlines() if line.strip()]
-        if option.get("list"):
-            # Numbers go as one argument, since some lists, such as a point, may be given only once.
-            return [",".join(str(item) for item in items)]
-        return [str(item) for item in items]
-
-    def _given(self, name: str) -> Any:
-        value = self._parameters.get(name)
-        if isinstance(value, core.QgsProperty):
-            value = value.value(self._context.expressionContext())[0]
-        if isinstance(value, core.QgsCoordinateReferenceSystem):
-            return value if value.isValid() else None
-        return None if is_unset(value) else value
-
-    def _working_crs(self) -> Any:
-        """The system in which the engine reads an extent: CRS, else the buildings', else the first layer's."""
-        if self._given("CRS") is not None:
-            return self._algorithm.parameterAsCrs(self._parameters, "CRS", self._context)
-        names = [parameter_name(option["name"]) for option in self._command["options"] if option["kind"] in LAYER_KINDS]
-        for name in sorted(names, key=lambda name: (name != "BUILDINGS", name in ("DEM", "DSM"))):
-            layer = None if self._given(name) is None else layers.find(self._given(name), self._context, load=True)
-            if layer is not None and layer.crs().isValid():
-                return layer.crs()
-        return core.QgsCoordinateReferenceSystem()
+def _values_of(option: Entry, given: Given) -> List[Value]:
+    name, kind = parameter_name(option["name"]), option["kind"]
+    algorithm, parameters, context = given.algorithm, given.parameters, given.context
+    value, items = given.value(option["name"]), given.items(option["name"])
+    if kind == "output-folder":
+        return [algorithm.parameterAsFileOutput({name: value or "TEMPORARY_OUTPUT"}, name, context)]
+    if value is None:
+        return []
+    if kind in LAYER_KINDS:
+        return [layers.prepare(algorithm.parameterDefinition(name), item, context) for item in items]
+    if kind == "flag":
+        return ["true" if given.is_on(option["name"]) else "false"]
+    if kind == "crs":
+        return [layers.crs_text(algorithm.parameterAsCrs(parameters, name, context)) or str(value)]
+    if kind == "extent":
+        box = algorithm.parameterAsExtent(parameters, name, context, _working_crs(given))
+        return [f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"]
+    if "items" in option:
+        return [choices.value_of(option, item) for item in items]
+    if option.get("list") and kind in ("text", "field"):
+        return [line for item in items for line in str(item).splitlines() if line.strip()]
+    if option.get("list") and kind != "file":
+        # Numbers go as one argument, since some lists, such as a point, may be given only once.
+        return [",".join(str(item) for item in items)]
+    return [str(item) for item in items]
 
 
-def is_unset(value: Any) -> bool:
-    is_null_variant = type(value).__name__ == "QVariant" and value.isNull()
-    return value is None or is_null_variant or (isinstance(value, (str, list)) and not value)
-
-
-def problem_with(parameter: Any, option: Optional[Entry], value: Any, context: Any) -> bool:
-    """Whether QGIS should refuse a value. The engine judges files and choices itself, with better messages."""
-    if option is not None and not is_unset(value):
-        if option["kind"] == "choice" or (option["kind"] in LAYER_KINDS and layers.is_plain_file(value)):
-            return False
-    return not parameter.checkValueIsAcceptable(value, context)
+def _working_crs(given: Given) -> Any:
+    """The system in which the engine reads an extent: CRS, else the buildings', else the first layer's in the command's order."""
+    if given.value("crs") is not None:
+        return given.algorithm.parameterAsCrs(given.parameters, "CRS", given.context)
+    options = by_name(COMMANDS)[given.form["command"]]["options"]
+    names = [option["name"] for option in options if option["kind"] in LAYER_KINDS and given.value(option["name"]) is not None]
+    for name in sorted(names, key=lambda name: (name != "buildings", name in ("dem", "dsm"))):
+        layer = layers.find(given.value(name), given.context, load=True)
+        if layer is not None and layer.crs().isValid():
+            return layer.crs()
+    return core.QgsCoordinateReferenceSystem()
 
 
 def _is_default(option: Entry, values: List[Value]) -> bool:
@@ -125,9 +103,3 @@ def _is_default_list(default: List[Any], values: List[str]) -> bool:
     """The dialog holds a list of numbers as one text, and any other list item by item."""
     texts = [item if isinstance(item, str) else f"{item:g}" for item in default]
     return values in (texts, [",".join(texts)])
-
-
-def _choice(choices: List[str], value: Any) -> str:
-    """A choice is given by name or, as for QGIS's own algorithms, by its position."""
-    text = str(value)
-    return choices[int(text)] if text not in choices and text.isdigit() and int(text) < len(choices) else text

@@ -110,26 +110,35 @@ def prepare(parameter: Any, value: Any, context: Any) -> Union[str, Export]:
             {parameter.name(): value}, parameter.name()))
     if isinstance(layer, core.QgsRasterLayer):
         return _raster(layer, context)
-    is_part = isinstance(value, core.QgsProcessingFeatureSourceDefinition) and (
-        value.selectedFeaturesOnly or value.featureLimit >= 0 or bool(getattr(value, "filterExpression", "")))
-    if not is_part and _is_its_file(layer):
+    if is_read_in_place(value, layer):
         return str(layer.source())
     source = core.QgsProcessingParameters.parameterAsSource(
-        core.QgsProcessingParameterFeatureSource(parameter.name()), value if is_part else layer, context)
+        core.QgsProcessingParameterFeatureSource(parameter.name()), value if _is_part(value) else layer, context)
     return VectorExport(layer.name(), source, context)
+
+
+def is_read_in_place(value: Any, layer: Any) -> bool:
+    """Whether the engine reads a vector layer's own file, with no export."""
+    return not _is_part(value) and _is_its_file(layer)
 
 
 def find(value: Any, context: Any, load: bool) -> Optional[Any]:
     """The layer that a value stands for. Without `load`, only one that QGIS has open already."""
+    source = source_of(value, context)
+    if isinstance(source, core.QgsMapLayer):
+        return source
+    return core.QgsProcessingUtils.mapLayerFromString(str(source), context, load)
+
+
+def source_of(value: Any, context: Any) -> Any:
+    """The layer, its id or its path, without what Processing wraps it in."""
     if isinstance(value, core.QgsProcessingFeatureSourceDefinition):
         value = value.source
     if isinstance(value, core.QgsProcessingOutputLayerDefinition):
         value = value.sink
     if isinstance(value, core.QgsProperty):
         value = value.value(context.expressionContext())[0]
-    if isinstance(value, core.QgsMapLayer):
-        return value
-    return core.QgsProcessingUtils.mapLayerFromString(str(value), context, load)
+    return value
 
 
 def is_plain_file(value: Any) -> bool:
@@ -151,6 +160,11 @@ def crs_text(crs: Any) -> str:
     if not crs.isValid():
         return ""
     return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(compat.PREFERRED_WKT))
+
+
+def _is_part(value: Any) -> bool:
+    return isinstance(value, core.QgsProcessingFeatureSourceDefinition) and (
+        value.selectedFeaturesOnly or value.featureLimit >= 0 or bool(getattr(value, "filterExpression", "")))
 
 
 def _is_its_file(layer: Any) -> bool:

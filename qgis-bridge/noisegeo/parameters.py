@@ -3,9 +3,9 @@ from typing import Any
 
 from qgis import core
 
-from . import compat
+from . import compat, guide, labels
+from .choices import ChoiceParameter
 from .description import Entry, parameter_name
-from .language import pick, say
 
 # Outlines from CAD are lines, and points may come as a table of x and y.
 VECTOR_TYPES = {
@@ -21,14 +21,19 @@ MIXED_TYPES = {
 }
 LAYER_KINDS = {*VECTOR_TYPES, *MIXED_TYPES, "raster"}
 
+# By name, so that no widget is loaded where there are no dialogs.
+_WIDGET_MAKER = f"{__package__}.widgets.WidgetMaker"
 
-def make_parameter(option: Entry) -> Any:
+
+def make_parameter(option: Entry, form: Entry) -> Any:
     # One with a default is optional too, so that a saved model stays valid when a release adds an option.
-    parameter = _by_kind(option, parameter_name(option["name"]), pick(option["label"]), not option.get("required"))
-    if option.get("advanced"):
+    parameter = _by_kind(option, parameter_name(option["name"]), labels.label(option), not option.get("required"))
+    parameter.setHelp(guide.tooltip(option, form))
+    if option["advanced"]:
         parameter.setFlags(parameter.flags() | compat.ADVANCED)
-    if "help" in option:
-        parameter.setHelp(pick(option["help"]))
+    # A check box carries its own label.
+    if "items" in option or ("mark" in option and option["kind"] != "flag"):
+        parameter.setMetadata({"widget_wrapper": {"class": _WIDGET_MAKER, "option": option}})
     return parameter
 
 
@@ -46,9 +51,7 @@ def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:
         return core.QgsProcessingParameterField(
             name, label, default, parameter_name(option["of"]), allowMultiple=is_list, optional=optional)
     if kind == "choice":
-        # Stored by name, so that a model still means the same when a release adds a choice.
-        return core.QgsProcessingParameterEnum(
-            name, label, option["choices"], is_list, default, optional, usesStaticStrings=True)
+        return ChoiceParameter(name, label, option, optional)
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(name, label, bool(default), optional)
     if kind in ("number", "integer") and not is_list:
@@ -69,5 +72,4 @@ def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:
     one_a_line = is_list and kind == "text"
     if is_list and default:
         default = "\n".join(default) if one_a_line else ",".join(f"{number:g}" for number in default)
-    suffix = say(" (one a line)", " (um por linha)") if one_a_line else ""
-    return core.QgsProcessingParameterString(name, label + suffix, default, one_a_line, optional)
+    return core.QgsProcessingParameterString(name, label, default, one_a_line, optional)

@@ -38,8 +38,8 @@ class NoiseGeoProvider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(engine.SETTING)
 
     def loadAlgorithms(self) -> None:
-        for command in description.COMMANDS:
-            self.addAlgorithm(NoiseGeoAlgorithm(command))
+        for form in description.FORMS:
+            self.addAlgorithm(NoiseGeoAlgorithm(form))
 
 
 class NoiseGeoPlugin:

@@ -29,7 +29,7 @@ os.environ.update(
     NOISEGEO_EXE=ENGINE, PYTHONDONTWRITEBYTECODE="1", LC_ALL="C.UTF-8")
 sys.path.append("/usr/share/qgis/python/plugins")
 
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsVectorLayer  # noqa: E402
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsSettings, QgsVectorLayer  # noqa: E402
 from qgis.testing import start_app  # noqa: E402
 
 start_app()
@@ -88,6 +88,12 @@ class QgisTest(unittest.TestCase):
         self.parameters = {
             "LDEN": str(self.town / "lden.tif"), "BUILDINGS": str(self.town / "buildings.shp"), "FLOORS_FIELD": "pisos",
             "RESIDENTIAL": "uso=Habitação", "SUBSECTIONS": str(self.town / "subsections.gpkg"), "OUT": str(self.out)}
+
+    def speak(self, locale):
+        settings = QgsSettings()
+        self.addCleanup(settings.remove, "locale")
+        settings.setValue("locale/overrideFlag", True)
+        settings.setValue("locale/userLocale", locale)
 
     def open(self, source, provider="ogr"):
         layer = QgsVectorLayer(str(self.town / source) if provider == "ogr" else source, "a camada", provider)

@@ -23,8 +23,8 @@ class DescriptionTest(QgisTest):
     def test_every_option_and_output_is_offered(self):
         for command in description.COMMANDS:
             offered = algorithm(command["name"])
-            self.assertEqual([parameter.name() for parameter in offered.parameterDefinitions()],
-                             [*(option["name"].upper().replace("-", "_") for option in command["options"]), "LOAD_LAYERS"])
+            self.assertCountEqual([parameter.name() for parameter in offered.parameterDefinitions()],
+                                  [*(option["name"].upper().replace("-", "_") for option in command["options"]), "LOAD_LAYERS"])
             self.assertEqual({output.name() for output in offered.outputDefinitions()},
                              {"OUT", *(output["name"] for output in command["outputs"])})
 
@@ -34,10 +34,7 @@ class DescriptionTest(QgisTest):
                          ["source", "field", "enum", "crs", "extent", "number", "boolean", "folderDestination"])
 
     def test_labels_follow_the_language_of_qgis(self):
-        settings = core.QgsSettings()
-        self.addCleanup(settings.remove, "locale")
-        settings.setValue("locale/overrideFlag", True)
-        settings.setValue("locale/userLocale", "pt_PT")
+        self.speak("pt_PT")
         exposure = algorithm("exposure").create()
         self.assertEqual(exposure.displayName(), "População exposta")
         self.assertEqual(exposure.parameterDefinition("FLOORS_FIELD").help(), "Cada piso tem 3 m.")
@@ -59,8 +56,8 @@ class EngineTest(QgisTest):
         self.assertEqual(layers["Incident Lden"].renderer().type(), "singlebandpseudocolor")
 
     def test_a_failure_gives_the_engines_message(self):
-        with self.assertRaisesRegex(core.QgsProcessingException, "no field 'andares'.*uso, pisos, cota"):
-            self.expose(FLOORS_FIELD="andares")
+        with self.assertRaisesRegex(core.QgsProcessingException, "matches no building.*'Escola', 'Habitação'"):
+            self.expose(RESIDENTIAL="uso=Loja")
         self.assertFalse(self.out.exists())
 
     def test_cancel_stops_the_engine_and_leaves_earlier_results(self):

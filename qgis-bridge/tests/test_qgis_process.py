@@ -26,8 +26,8 @@ class QgisProcessTest(QgisTest):
         self.assertEqual(results["RESIDENTS"], 231800)
 
     def test_a_failure_gives_the_engines_message(self):
-        said = self.qgis_process("noisegeo:exposure", {**self.parameters, "FLOORS_FIELD": "andares"}, succeeds=False)
-        self.assertIn("has no field 'andares'", said)
+        said = self.qgis_process("noisegeo:exposure", {**self.parameters, "RESIDENTIAL": "uso=Loja"}, succeeds=False)
+        self.assertIn("“Residential buildings (FIELD=value,value)” (RESIDENTIAL) 'Loja' matches no building", said)
 
     def test_the_exposure_model(self):
         results = self.qgis_process(str(MODELS / "exposure.model3"), {

@@ -5,6 +5,8 @@ from .support import ROOT, TOWN_RESIDENTS, QgisTest, residents
 
 from qgis import core
 
+from noisegeo import choices, description
+
 RELEASES = sorted((ROOT / "testdata" / "released").iterdir())
 
 # The type of QGIS parameter that each kind of option was released as, alone and as a list.
@@ -34,8 +36,11 @@ class ReleasedTest(QgisTest):
         self.assertEqual(parameter.type(), (LIST_TYPES if option.get("list") else TYPES)[option["kind"]], name)
         if not option.get("required"):
             self.assertTrue(parameter.flags() & core.QgsProcessingParameterDefinition.FlagOptional, name)
-        if "choices" in option:
-            self.assertEqual(parameter.options()[:len(option["choices"])], option["choices"], name)
+        for position, choice in enumerate(option.get("choices", [])):
+            today = description.by_name(description.by_name(description.FORMS)[algorithm.name()]["options"])[option["name"]]
+            for given in (choice, position, str(position)):
+                self.assertTrue(parameter.checkValueIsAcceptable(given), (name, given))
+                self.assertEqual(choices.value_of(today, given), choice, name)
 
     def test_saved_models_open_with_every_parameter(self):
         for path in (path for release in RELEASES for path in release.glob("*.model3")):

@@ -1,0 +1,108 @@
+"""What is caught when Run is pressed, before any export."""
+import subprocess
+from unittest import mock
+
+from .support import TOWN_RESIDENTS, QgisTest, algorithm, residents
+
+from qgis import core
+
+from noisegeo import description, layers, parameters
+
+FILE_KINDS = {"file", *parameters.LAYER_KINDS}
+
+
+class CheckTest(QgisTest):
+    def refusal(self, name, values):
+        is_right, message = algorithm(name).create().checkParameterValues(values, self.context)
+        self.assertEqual(is_right, message == "")
+        return message
+
+    def exposure_refusal(self, **changes):
+        return self.refusal("exposure", {**self.parameters, **changes})
+
+    def memory_layer(self, shape, *fields):
+        return self.open(f"{shape}?crs=EPSG:3763" + "".join(f"&field={field}:double" for field in fields), "memory")
+
+    def test_an_empty_form_names_all_that_is_missing(self):
+        self.assertEqual(self.refusal("cartograms", {}).split("\n\n")[1:], ["Give “Name of the area”.", "Give “Year of the results”."])
+        for form in description.FORMS:
+            self.assertRegex(self.refusal(form["name"], {}), "^Give “", form["name"])
+
+    def test_each_example_of_the_help_meets_its_forms_needs(self):
+        for form in description.FORMS:
+            options = description.by_name(form["options"])
+            example = {description.parameter_name(name): __file__ if options[name]["kind"] in FILE_KINDS else value
+                       for name, value in form["example"].items()}
+            self.assertEqual(self.refusal(form["name"], example), "", form["name"])
+
+    def test_one_option_calls_for_another(self):
+        self.assertRegex(self.exposure_refusal(FLOORS_FIELD=None), "^With “Census subsections”, also give “Height field")
+        self.assertEqual(self.exposure_refusal(FLOORS_FIELD=None, SUBSECTIONS=None), "")
+        self.assertRegex(self.refusal("conflicts", {"LN": self.parameters["LDEN"], "LIMITS": 1}),
+                         "^With “Limits” = “Brazil: ABNT NBR 10151”, also give “Zones” or “Zone of all other places”")
+
+    def test_an_unticked_box_is_not_a_place(self):
+        roads = {"ROADS": str(self.town / "roads.gpkg"), "BUILDINGS": self.parameters["BUILDINGS"]}
+        self.assertRegex(self.refusal("roadmap", {**roads, "FACADES": False}), "^Give “Area of the grid”, “Extent of the grid”")
+        self.assertEqual(self.refusal("roadmap", {**roads, "FACADES": True}), "")
+
+    def test_a_project_stands_for_the_rest(self):
+        self.assertEqual(self.refusal("deliver", {"PROJECT": __file__}), "")
+
+    def test_files_that_are_not_there(self):
+        self.assertEqual(self.exposure_refusal(LDEN="/nowhere/a.tif"), "“Lden grid”: '/nowhere/a.tif' was not found, or does not open.")
+        self.assertRegex(self.refusal("measure", {"LOG": "/nowhere/log.csv"}), "^“Meter's log”: '/nowhere/log.csv' was not found")
+
+    def test_values_out_of_range(self):
+        self.assertEqual(self.exposure_refusal(FACADE_CORRECTION=30),
+                         "“Facade correction (dB)” cannot be '30'. Give a number from 0 to 10.")
+        self.assertRegex(self.exposure_refusal(STRADDLING="half"), "cannot be 'half'. Choose one of: largest .*; split ")
+
+    def test_a_wrong_field_of_a_file_or_a_layer(self):
+        for buildings in (self.parameters["BUILDINGS"], self.open("buildings.shp").id()):
+            for wrong in ("andares", "piso", "pisoss"):
+                self.assertRegex(self.exposure_refusal(BUILDINGS=buildings, FLOORS_FIELD=wrong),
+                                 f"^“Floors field”: .* has no field '{wrong}'. Its fields are: uso, pisos, cota.$")
+
+    def test_fields_that_are_typed(self):
+        self.assertIn("has no field 'utilizacao'", self.exposure_refusal(RESIDENTIAL="utilizacao=Habitação"))
+        self.assertIn("has no field 'POP'", self.exposure_refusal(RESIDENTS_FIELD="POP"))
+        self.assertIn("has no field 'db'", self.exposure_refusal(LDEN=self.memory_layer("Point", "nivel"), LEVEL_FIELD="db"))
+        roads = {"ROADS": str(self.town / "roads.gpkg"), "ROAD_FIELDS": "LV_E=LV_D,SPEED=vmax\nHGV_D=pesados"}
+        self.assertRegex(self.refusal("emission", roads), "(?s)has no field 'vmax'.*has no field 'pesados'")
+
+    def test_a_layer_with_none_of_the_fields_that_are_read(self):
+        self.speak("pt_PT")
+        roads = {"ROADS": self.memory_layer("LineString", "carros")}
+        self.assertRegex(self.refusal("emission", roads), "^«Estradas»: a camada não tem .* LV_D.*«Outros nomes.*são: carros.$")
+        self.assertEqual(self.refusal("emission", {**roads, "ROAD_FIELDS": "LV_D=carros"}), "")
+        self.assertEqual(self.refusal("traffic", roads), "")
+        self.assertIn("N_INDIVIDUOS", self.exposure_refusal(SUBSECTIONS=self.memory_layer("Polygon", "pop")))
+
+    def test_a_field_that_the_engine_finds_is_never_refused(self):
+        for index, (written, typed) in enumerate([
+                ("PISOS", "pisos"), ("Nº de Pisos", "nº_de_pisos"), ("Número", "numero"), ("pisos (2021)", "pisos")]):
+            path = self.town / f"renamed{index}.gpkg"
+            subprocess.run(["ogr2ogr", path, self.parameters["BUILDINGS"], "-sql", f'SELECT uso, pisos AS "{written}" FROM buildings'],
+                           check=True)
+            self.assertEqual(residents(self.expose(BUILDINGS=str(path), FLOORS_FIELD=typed)["TABLE"]), TOWN_RESIDENTS, written)
+        for field in ("height_ft", "Height (cm)", "HEIGHTFT", "heightCm"):
+            layer = self.memory_layer("Polygon", field)
+            self.assertEqual(self.exposure_refusal(BUILDINGS=layer, HEIGHT_FIELD="height", FLOORS_FIELD=None, RESIDENTIAL=None), "", field)
+
+    def test_a_step_of_a_model_is_checked_before_any_export(self):
+        layer = self.open("buildings.shp")
+        layer.setSubsetString("pisos = 4")
+        with mock.patch.object(layers.VectorExport, "write") as write:
+            _, is_done = algorithm("exposure").run({**self.parameters, "BUILDINGS": layer, "FLOORS_FIELD": "andares"}, self.context,
+                                                   self.feedback)
+        self.assertEqual((is_done, write.call_count), (False, 0))
+        self.assertIn("has no field 'andares'", self.feedback.errors[0])
+
+    def test_a_parameter_that_the_algorithm_lacks_is_named(self):
+        self.expose(FLOOR_FIELD="pisos")
+        self.assertEqual(self.feedback.warnings, ["FLOOR_FIELD is not a parameter of this algorithm, and is not used."])
+
+    def test_a_check_leaves_no_file_open(self):
+        self.exposure_refusal()
+        self.assertEqual(self.context.temporaryLayerStore().count() + core.QgsProject.instance().count(), 0)
