@@ -16,6 +16,7 @@ _SAME_FIELDS = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
 _SHAPEFILE_NAME_LENGTH = 10
 _MOST_LISTED = 40
 _MOST_USUAL_LISTED = 3
+_MOST_CURES = 2
 
 # Where a heading's name may end and its unit begin: height_m, Altura (cm), speedMph, SPEEDMPH.
 _WORD_EDGE = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])|(?i:(?=(?:mph|kmh|kph|ft|cm)$))")
@@ -24,6 +25,7 @@ _WORD_EDGE = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])|(?i:(?=(?:mph|kmh|kph|ft|cm
 class _Layer(NamedTuple):
     name: str
     fields: List[str]
+    has_z: bool
 
 
 def problems(given: Given) -> Iterator[str]:
@@ -49,6 +51,8 @@ def has_field(fields: List[str], name: str) -> bool:
 def _broken(rule: Entry, named: List[str], layer: _Layer, given: Given) -> Iterator[str]:
     if (not named or rule.get("usual_comes_first")) and any(has_field(layer.fields, name) for name in rule.get("usual", [])):
         return
+    if rule.get("z_will_do") and layer.has_z:
+        return
     listed = ", ".join(layer.fields[:_MOST_LISTED]) + ("…" if len(layer.fields) > _MOST_LISTED else "")
     listing = say(f"Its fields are: {listed or '(none)'}.", f"Os seus campos são: {listed or '(nenhum)'}.")
     if not named:
@@ -65,10 +69,11 @@ def _lacks_usual(rule: Entry, layer: _Layer, given: Given) -> str:
     usual = ", ".join(rule["usual"][:_MOST_USUAL_LISTED])
     text = say(f"{option}: {layer.name} has none of the fields that are read, such as {usual}.",
                f"{option}: {layer.name} não tem nenhum dos campos que são lidos, como {usual}.")
-    cures = [given.options[name] for name in (rule.get("option"), *rule.get("unless", [])) if name in given.options]
+    cures = [given.options[name] for name in (rule.get("option"), *rule.get("unless", [])) if name in given.options and name != "project"]
     if not cures:
         return text
-    return text + say(f" Name yours in {labels.quoted(cures[0])}.", f" Indique o seu em {labels.quoted(cures[0])}.")
+    wanted = labels.either(cures[:_MOST_CURES])
+    return text + say(f" Give {wanted}.", f" Indique {wanted}.")
 
 
 def _named_fields(rule: Entry, given: Given) -> List[str]:
@@ -92,7 +97,7 @@ def _open(item: Any, context: Any) -> Optional[_Layer]:
         return None
     if layers.is_read_in_place(item, layer) and not _has_same_fields(layer.source()):
         return None
-    return _Layer(layer.name(), layer.fields().names())
+    return _describe(layer, layer.name())
 
 
 def _open_file(source: str) -> Optional[_Layer]:
@@ -106,7 +111,14 @@ def _open_file(source: str) -> Optional[_Layer]:
     layer = core.QgsVectorLayer("|".join([path, *layer_choices]), path, "ogr", options)
     if not layer.isValid() or (not layer_choices and layer.dataProvider().subLayerCount() > 1):
         return None
-    return _Layer(path, layer.fields().names())
+    return _describe(layer, path)
+
+
+def _describe(layer: Any, name: str) -> _Layer:
+    # A layer of mixed shapes does not say whether they have a Z.
+    wkb_type = layer.wkbType()
+    is_mixed = core.QgsWkbTypes.displayString(wkb_type).startswith("Unknown")
+    return _Layer(name, layer.fields().names(), is_mixed or core.QgsWkbTypes.hasZ(wkb_type))
 
 
 def _has_same_fields(source: str) -> bool:

@@ -21,7 +21,7 @@ class WidgetMaker:
         if hasattr(dialog, "childId"):
             widget = _in_designer(parameter, dialog, option)
         else:
-            is_batch = isinstance(dialog, gui.QgsProcessingBatchAlgorithmDialogBase)
+            is_batch = type(dialog).__name__.startswith("Batch")
             dialog_type = compat.BATCH_DIALOG if is_batch else compat.STANDARD_DIALOG
             wrapper = _DropDown if "items" in option else _Marked
             widget = wrapper(parameter, dialog_type, option)

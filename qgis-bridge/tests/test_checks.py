@@ -42,7 +42,7 @@ class CheckTest(QgisTest):
                          "^With “Limits” = “Brazil: ABNT NBR 10151”, also give “Zones” or “Zone of all other places”")
 
     def test_an_unticked_box_is_not_a_place(self):
-        roads = {"ROADS": str(self.town / "roads.gpkg"), "BUILDINGS": self.parameters["BUILDINGS"]}
+        roads = {"ROADS": str(self.town / "roads.gpkg"), "BUILDINGS": self.parameters["BUILDINGS"], "FLOORS_FIELD": "pisos"}
         self.assertRegex(self.refusal("roadmap", {**roads, "FACADES": False}), "^Give “Area of the grid”, “Extent of the grid”")
         self.assertEqual(self.refusal("roadmap", {**roads, "FACADES": True}), "")
 
@@ -78,6 +78,14 @@ class CheckTest(QgisTest):
         self.assertEqual(self.refusal("emission", {**roads, "ROAD_FIELDS": "LV_D=carros"}), "")
         self.assertEqual(self.refusal("traffic", roads), "")
         self.assertIn("N_INDIVIDUOS", self.exposure_refusal(SUBSECTIONS=self.memory_layer("Polygon", "pop")))
+
+    def test_a_map_needs_heights_and_trains(self):
+        scene = {"ROADS": str(self.town / "roads.gpkg"), "FACADES": True}
+        self.assertIn("Give “Height field (m)” or “Floors field”. Its fields are: uso, pisos, cota.",
+                      self.refusal("roadmap", {**scene, "BUILDINGS": self.parameters["BUILDINGS"]}))
+        for buildings in (self.memory_layer("PolygonZ"), self.memory_layer("Polygon", "Altura")):
+            self.assertEqual(self.refusal("roadmap", {**scene, "BUILDINGS": buildings}), "")
+        self.assertIn("Give “Trains”", self.refusal("emission", {"RAILS": self.memory_layer("LineString", "SECTION")}))
 
     def test_a_field_that_the_engine_finds_is_never_refused(self):
         for index, (written, typed) in enumerate([

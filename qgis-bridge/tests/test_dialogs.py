@@ -6,15 +6,20 @@ from .support import ROOT, TOWN_RESIDENTS, QgisTest, algorithm, residents
 
 from processing.gui import AlgorithmDialog, BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
-from qgis import core
+from qgis import core, gui
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
 from qgis.PyQt.QtGui import QTextDocument
-from qgis.PyQt.QtWidgets import QComboBox
-from qgis.testing.mocked import get_iface
+from qgis.PyQt.QtWidgets import QComboBox, QMainWindow
 
 from noisegeo import choices, description
 
 Source = core.QgsProcessingModelChildParameterSource
+MAIN_WINDOW = QMainWindow()
+
+
+def window():
+    """As much of QGIS's main window as the dialogs ask for."""
+    return mock.Mock(spec=gui.QgisInterface, **{"mainWindow.return_value": MAIN_WINDOW})
 
 
 def lines(box):
@@ -32,7 +37,7 @@ class DialogTest(QgisTest):
         gc.collect()
 
     def panel(self, name):
-        with mock.patch.object(AlgorithmDialog, "iface", get_iface()):
+        with mock.patch.object(AlgorithmDialog, "iface", window()):
             return self.show(AlgorithmDialog.AlgorithmDialog(algorithm(name).create())).mainWidget()
 
     def label(self, panel, name):
@@ -112,7 +117,7 @@ class DialogTest(QgisTest):
         self.assertEqual(classes.parameterValue(), "50,55,60")
 
     def test_a_batch_has_the_same_drop_downs(self):
-        with mock.patch.object(BatchAlgorithmDialog, "iface", get_iface(), create=True):
+        with mock.patch.object(BatchAlgorithmDialog, "iface", window(), create=True):
             panel = self.show(BatchAlgorithmDialog.BatchAlgorithmDialog(algorithm("exposure").create())).mainWidget()
         wrappers = {wrapper.parameterDefinition().name(): wrapper for wrapper in panel.wrappers[0] if wrapper is not None}
         wrappers["STRADDLING"].wrappedWidget().setCurrentText("Shared by area")

@@ -62,7 +62,8 @@ class FormTest(QgisTest):
         self.assertIsNotNone(results["deliverproject"]["CHECKLIST"])
 
     def test_choices_have_labels_in_the_language_of_qgis(self):
-        self.assertEqual(algorithm("exposure").parameterDefinition("STRADDLING").options(), ["All to the one with most of it", "Shared by area"])
+        self.assertEqual(algorithm("exposure").parameterDefinition("STRADDLING").options(),
+                         ["All to the one with most of it", "Shared by area"])
         self.speak("pt_PT")
         deliver = algorithm("deliver").create()
         self.assertEqual(deliver.parameterDefinition("SOURCE").options()[:2], ["Tráfego rodoviário", "Tráfego ferroviário"])

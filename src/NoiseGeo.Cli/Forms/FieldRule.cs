@@ -39,7 +39,10 @@ internal sealed record FieldRule(string Layer, string? Option)
     /// <summary>Whether a usual field does even when the option names a field that is not there.</summary>
     public bool UsualComesFirst { get; init; }
 
-    /// <summary>The rule does not hold if one of these options is given.</summary>
+    /// <summary>Whether shapes with a Z need no usual field.</summary>
+    public bool ZWillDo { get; init; }
+
+    /// <summary>The rule does not hold if one of these options is given. The first are offered as the cure.</summary>
     public string[] Unless { get; init; } = [];
 
     /// <summary>The rules of a command that has these options.</summary>
@@ -80,11 +83,22 @@ internal sealed record FieldRule(string Layer, string? Option)
         yield return new("roads", "road-fields") { Syntax = FieldSyntax.Pairs };
         yield return new("rails", "rail-fields") { Syntax = FieldSyntax.Pairs };
 
-        // The roads of traffic are there to be given their flows.
+        // Only a job that computes sound needs the traffic: the traffic command is there to fill it in.
         if (Has("road-defaults"))
         {
             string[] flows = [.. RoadFields.Flows.SelectMany(period => period).SelectMany(column => column.Names)];
             yield return new("roads", null) { Usual = flows, Unless = ["road-fields", "road-defaults"] };
+            string[] counts = [.. TrainRows.Counts.SelectMany(column => column.Names)];
+            yield return new("rails", null) { Usual = counts, Unless = ["trains", "rail-fields", "rail-defaults"] };
+        }
+
+        // In a map every obstacle needs a height.
+        if (Has("barriers"))
+        {
+            var heights = Elevations.Height.Names;
+            string[] otherHeights = ["height-field", "floors-field", "default-floors", "roof-field", "dsm"];
+            yield return new("buildings", null) { Usual = heights, ZWillDo = true, Unless = otherHeights };
+            yield return new("barriers", null) { Usual = heights, ZWillDo = true, Unless = ["barrier-height-field", "height-field"] };
         }
 
         if (Has("log"))

@@ -19,6 +19,7 @@ internal static class OptionJson
         entry.AddIf(rule.Syntax != FieldSyntax.Name, "syntax", JobOption.Kebab($"{rule.Syntax}"));
         entry.AddAny("usual", rule.Usual);
         entry.AddIf(rule.UsualComesFirst, "usual_comes_first", true);
+        entry.AddIf(rule.ZWillDo, "z_will_do", true);
         entry.AddAny("unless", rule.Unless);
         return entry;
     }

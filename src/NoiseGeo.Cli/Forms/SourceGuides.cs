@@ -28,10 +28,10 @@ internal static class SourceGuides
         new(
             "A table with the columns section, train, day, evening, night and speed. It has a row for each kind of train, with their "
             + "number in each period of an average day: A, regional-emu, 60, 12, 8, 120. Other kinds are ic-electric, regional-dmu, "
-            + "freight-electric, tram-low-floor and metro.",
+            + "freight-electric, tram-low-floor and metro. Without it, the tracks need these fields themselves.",
             "Uma tabela com as colunas section, train, day, evening, night e speed. Tem uma linha por tipo de comboio, com o seu número "
             + "em cada período de um dia médio: A, regional-emu, 60, 12, 8, 120. Outros tipos são ic-electric, regional-dmu, "
-            + "freight-electric, tram-low-floor e metro."));
+            + "freight-electric, tram-low-floor e metro. Sem ela, as próprias vias precisam destes campos."));
 
     public static Guide Powers { get; } = new(
         new("Industrial sources", "Fontes industriais"),
