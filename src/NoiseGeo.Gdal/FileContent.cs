@@ -31,6 +31,10 @@ internal sealed class FileContent
     // Text under these names is never one of GDAL's rarer formats, so GDAL need not be loaded to ask.
     private static readonly string[] PlainExtensions = [".csv", ".tsv", ".txt", ".xyz", ".dat", ".log"];
 
+    // XYZ takes the third column for the value, whatever the header says, and CSV has rules that are not ours. The rest read binary
+    // formats, yet in some versions claim a text by its extension alone.
+    private static readonly string[] DriversPassedOver = ["XYZ", "CSV", "XLS", "XLSX", "ODS", "GPKG", "SQLite", "PGeo", "ODBC"];
+
     private readonly string _source;
 
     private FileContent(string source, string path)
@@ -213,7 +217,6 @@ internal sealed class FileContent
     private static bool HasGridKey(string text, string key) => text.Contains(key, StringComparison.OrdinalIgnoreCase)
         && Regex.IsMatch(text, $"(^|[\\r\\n])[ \\t\"]*{key}\"?[ \\t]+\\S", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    // GDAL's own readers of tables are passed over: XYZ takes the third column for the value, whatever the header says.
     private static bool IsKnownToGdal(string path)
     {
         try
@@ -227,6 +230,6 @@ internal sealed class FileContent
 
         var driver = GdalApi.GDALIdentifyDriver(path, 0);
         _ = GdalErrors.Take();
-        return driver != 0 && NativeText.Read(GdalApi.GDALGetDescription(driver)) is not ("XYZ" or "CSV");
+        return driver != 0 && !DriversPassedOver.Contains(NativeText.Read(GdalApi.GDALGetDescription(driver)));
     }
 }

@@ -11,6 +11,8 @@ public class FileContentTests : RecordsFixture
     [TestCase("t.rst")]
     [TestCase("t.xls")]
     [TestCase("t.xlsx")]
+    [TestCase("t.ods")]
+    [TestCase("t.mdb")]
     [TestCase("t.gpkg")]
     [TestCase("t")]
     public void Text_is_a_table_under_any_name(string name) =>
