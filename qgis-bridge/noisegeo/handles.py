@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, Iterator, List, Set
 
 from qgis import core
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QSignalBlocker
 from qgis.PyQt.sip import isdeleted, ispyowned
 
 from . import main_thread, places
@@ -28,16 +28,28 @@ class ClosedLayer:
         self._own_crs = layer.crs() if self._was_valid and layer.crs() != layer.dataProvider().crs() else None
         self._raster = _RasterSettings(layer) if self._was_valid and isinstance(layer, core.QgsRasterLayer) else None
 
-        # No panel needs to hear of a state that is over before it could be drawn.
-        were_blocked = layer.blockSignals(True)
-        self._point_at("")
-        layer.blockSignals(were_blocked)
+        # No panel may hear of this state: an attribute table would empty itself. Nor need the log say that nothing can be opened.
+        layer.blockSignals(True)
+        with QSignalBlocker(core.QgsApplication.messageLog()):
+            self._point_at("")
 
     def reopen(self, is_replaced: bool) -> None:
         layer = self.layer
-        self._point_at(self._named_source if is_replaced else self._source)
-        if layer.isValid():
-            self._restore(is_replaced)
+        is_raster = isinstance(layer, core.QgsRasterLayer)
+
+        # A raster opens in grey before it has its style back, and the styling panel would class it anew from that.
+        layer.blockSignals(is_raster)
+        try:
+            self._point_at(self._named_source if is_replaced else self._source)
+            if layer.isValid():
+                self._restore(is_replaced)
+        finally:
+            layer.blockSignals(False)
+        if is_raster:
+            for signal in (layer.crsChanged, layer.dataSourceChanged, layer.dataChanged, layer.rendererChanged):
+                signal.emit()
+        layer.isValidChanged.emit()
+
         # Panels that kept a pointer to the old provider rebuild themselves on this.
         layer.emitStyleChanged()
         layer.triggerRepaint()

@@ -87,7 +87,12 @@ def _stored_renderer(layer: Any) -> Optional[Any]:
     twin = kind(layer.source(), "", layer.providerType()) if layer.isValid() else None
     if twin is None or not twin.isValid() or not twin.loadDefaultStyle()[1] or twin.renderer() is None:
         return None
-    return twin.renderer().clone()
+    renderer = twin.renderer().clone()
+    if isinstance(renderer, core.QgsSingleBandPseudoColorRenderer):
+        # A clone lacks these, and without them the styling panel would replace the classes with its own.
+        renderer.setClassificationMin(twin.renderer().classificationMin())
+        renderer.setClassificationMax(twin.renderer().classificationMax())
+    return renderer
 
 
 def _with_users_symbols(new: Any, own: Any) -> Any:

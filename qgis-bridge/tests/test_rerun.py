@@ -9,7 +9,7 @@ from processing.gui.Postprocessing import handleAlgorithmResults
 from qgis import core, gui
 from qgis.PyQt.QtGui import QColor
 
-from noisegeo import rerun
+from noisegeo import handles, rerun
 
 BUILDINGS, GRID = "Exposed buildings", "Incident Lden"
 
@@ -59,6 +59,7 @@ class InPlaceTest(RerunTest):
         self.assertEqual((self.tree(), self.root.findLayerIds()), before)
         self.assertEqual((self.buildings.selectedFeatureCount(), self.grid.opacity()), (0, 0.35))
         self.assertEqual(len(self.grid.dataProvider().userNoDataValues(1)), 1)
+        self.assertEqual((self.grid.renderer().classificationMin(), self.grid.renderer().classificationMax()), (50, 75))
         self.assertGreater(self.grid.dataProvider().histogram(1, 10).minimum, 66)
         self.project.clear()
         self.assertEqual(extremes(core.QgsRasterLayer(str(self.out / "incident_lden.tif"))), (67, 67))
@@ -124,19 +125,28 @@ class InPlaceTest(RerunTest):
         self.check_renewed()
         self.assertEqual((len(self.project.mapLayers()), canvas.isFrozen()), (4, False))
 
+    def test_an_open_attribute_table_is_not_emptied(self):
+        canvas, table = gui.QgsMapCanvas(), gui.QgsDualView()
+        table.init(self.buildings, canvas)
+        closed = handles.ClosedLayer(self.buildings)
+        self.buildings.reload()
+        closed.reopen(is_replaced=False)
+        self.expose()
+        model = table.masterModel()
+        self.assertEqual((model.rowCount(), model.feature(model.index(0, 0))["lden"]), (18, 67))
+
     def test_a_model_in_the_background_that_writes_the_folder_twice(self):
         model = core.QgsProcessingModelAlgorithm("twice", "tests")
-        static, result_of = core.QgsProcessingModelChildParameterSource.fromStaticValue, (
-            core.QgsProcessingModelChildParameterSource.fromChildOutput)
+        source = core.QgsProcessingModelChildParameterSource
         steps = [("noisegeo:exposure", {**self.parameters, "LDEN": self.flat_grid(50)}),
                  ("native:createspatialindex", {}), ("noisegeo:exposure", self.parameters)]
         for number, (name, values) in enumerate(steps):
             step = core.QgsProcessingModelChildAlgorithm(name)
             step.setChildId(f"step{number}")
             for key, value in values.items():
-                step.addParameterSources(key, [static(value)])
+                step.addParameterSources(key, [source.fromStaticValue(value)])
             if not values:
-                step.addParameterSources("INPUT", [result_of("step0", "EXPOSED_FACADES")])
+                step.addParameterSources("INPUT", [source.fromChildOutput("step0", "EXPOSED_FACADES")])
             step.setDependencies([core.QgsProcessingModelChildDependency(f"step{number - 1}")] if number else [])
             model.addChildAlgorithm(step)
         self.project.removeMapLayer(self.layer("Facades"))
