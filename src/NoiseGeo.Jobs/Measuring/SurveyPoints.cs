@@ -93,7 +93,8 @@ internal static class SurveyPoints
             .. entry.Result.Levels.All.Select(level => (object?)(entry.Result.Criteria.Indoors ? null : CheckJson.Round(level.Level))),
             CheckJson.Name(entry.Result.Verdict),
         ]));
-        var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, LevelClasses.ForMaps(Indicator.Lden), context.Wishes.Legends);
+        var classes = LevelClasses.ForMaps(Indicator.Lden);
+        var style = QgisStyles.Classes(SymbolShape.Point, "lden", Indicator.Lden, classes, context.Wishes.Legends);
         GeoPackageWriter.Write(
             path, [new OutputLayer("points", GeometryKind.Point, crs, fields, features) { Style = style }], context.Cancellation);
     }
