@@ -6,10 +6,12 @@ import time
 import traceback
 from pathlib import Path
 
+import processing
 import pyplugin_installer
 from PIL import Image
 from qgis import core
 from qgis.PyQt import QtWidgets
+from qgis.PyQt.QtCore import QRect, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.utils import iface
 
@@ -18,28 +20,22 @@ FOLDER = Path(os.environ["TUTORIAL_FOLDER"])
 LANGUAGE = core.QgsApplication.locale()[:2]
 LONGEST_RUN_S = 600
 DRAWING_MS = 2000
-COLOURS = 128
+COLOURS = 256
+DELIVERY_GROUP_ROW = 4
 
 
-def picture_path(name):
-    return CHECKOUT / "docs" / "images" / f"tutorial-{name}.png"
-
-
-def shrink(path):
-    Image.open(path).convert("RGB").quantize(COLOURS, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
-
-
-def photograph(widget, name):
+def photograph(widget, name, height=None):
+    """The whole widget, or as many pixels from its top as the height says."""
     QTest.qWait(DRAWING_MS)
-    path = picture_path(f"{name}-{LANGUAGE}")
-    widget.grab().save(str(path))
-    shrink(path)
+    path = CHECKOUT / "docs" / "images" / f"tutorial-{name}-{LANGUAGE}.png"
+    widget.grab(QRect(0, 0, widget.width(), height or widget.height())).save(str(path))
+    small = Image.open(path).convert("RGB").quantize(COLOURS, Image.Quantize.MAXCOVERAGE)
+    small.save(path, optimize=True)
 
 
 def install_plugin():
     archive = shutil.make_archive(str(FOLDER / "plugin"), "zip", CHECKOUT / "qgis-bridge", "noisegeo")
     pyplugin_installer.instance().installFromZipFile(archive)
-    iface.messageBar().clearWidgets()
 
 
 def add_layers():
@@ -56,26 +52,26 @@ def show_toolbox():
     dock = iface.mainWindow().findChild(QtWidgets.QDockWidget, "ProcessingToolbox")
     dock.setFloating(True)
     dock.show()
-    dock.resize(400, 420)
+    dock.resize(400, 290)
     dock.searchBox.setText("noisegeo")
+    tree = dock.algorithmTree
+    provider = tree.model().index(0, 0)
+    tree.collapseAll()
+    tree.expand(provider)
+    tree.expand(tree.model().index(DELIVERY_GROUP_ROW, 0, provider))
+    tree.clearSelection()
     photograph(dock, "toolbox")
     dock.hide()
 
 
 def open_form(algorithm, values, height):
-    import processing
-
     dialog = processing.createAlgorithmDialog(f"noisegeo:{algorithm}")
     dialog.show()
     dialog.resize(940, height)
     dialog.findChild(QtWidgets.QSplitter).setSizes([560, 380])
-    fill(dialog, values)
-    return dialog
-
-
-def fill(dialog, values):
     for name, value in values.items():
         dialog.mainWidget().wrappers[name].setParameterValue(value, dialog.processingContext())
+    return dialog
 
 
 def run(dialog):
@@ -93,15 +89,18 @@ def log_of(dialog):
     return dialog.findChild(QtWidgets.QTextEdit, "txtLog")
 
 
-def scroll_log(dialog, to):
+def show_log(dialog):
+    """From the engine's first message to its last. The lines above hold this machine's paths."""
     log = log_of(dialog)
-    line = log.document().find(to).block()
-    top = log.document().documentLayout().blockBoundingRect(line).top()
-    log.verticalScrollBar().setValue(int(top))
+    log.verticalScrollBar().setValue(0)
+    first = log.cursorRect(log.document().find("Reading the inputs"))
+    last = log.cursorRect(log.document().find("Done: "))
+    log.verticalScrollBar().setValue(first.top())
+    photograph(log.viewport(), "log", height=last.bottom() - first.top() + 1)
 
 
 def deliver(layers):
-    dialog = open_form("deliveronesource", height=800, values={
+    dialog = open_form("deliveronesource", height=835, values={
         "LDEN": layers["lden"].id(),
         "LN": layers["ln"].id(),
         "SOURCE": "road",
@@ -116,20 +115,30 @@ def deliver(layers):
     })
     photograph(dialog, "delivery")
     run(dialog)
-    scroll_log(dialog, to="Reading the inputs")
-    photograph(log_of(dialog), "log")
+    show_log(dialog)
     dialog.close()
 
 
 def show_result(layers):
-    for layer in layers.values():
-        core.QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
-    iface.mapCanvas().zoomToFullExtent()
-    photograph(iface.mainWindow(), "result")
+    for node in core.QgsProject.instance().layerTreeRoot().findLayers():
+        is_exposure = "exposure.gpkg" in node.layer().source()
+        node.setItemVisibilityChecked(is_exposure or node.layer() is layers["roads"])
+        node.setExpanded(is_exposure)
+    window = iface.mainWindow()
+    for bar in window.findChildren(QtWidgets.QToolBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+        bar.hide()
+    window.findChild(QtWidgets.QDockWidget, "Browser").hide()
+    window.statusBar().hide()
+    iface.messageBar().clearWidgets()
+    window.resize(940, 460)
+    QTest.qWait(DRAWING_MS)
+    iface.mapCanvas().setExtent(layers["subsections"].extent())
+    iface.mapCanvas().refresh()
+    photograph(window, "result")
 
 
 def map_roads(layers):
-    dialog = open_form("roadmap", height=760, values={
+    dialog = open_form("roadmap", height=815, values={
         "ROADS": layers["roads"].id(),
         "BUILDINGS": layers["buildings"].id(),
         "FLOORS_FIELD": "pisos",
@@ -143,7 +152,6 @@ def map_roads(layers):
 
 
 def main():
-    iface.mainWindow().resize(1000, 640)
     install_plugin()
     layers = add_layers()
     show_toolbox()
