@@ -2,13 +2,14 @@
 import json
 import math
 import queue
+import re
 import subprocess
 import threading
 import time
 from contextlib import suppress
 from typing import Any, Callable, Dict, Iterator, List, Optional, Tuple
 
-from qgis.core import QgsProcessingException
+from qgis.core import QgsApplication, QgsProcessingException
 
 from . import description, engine
 from .language import say
@@ -28,7 +29,13 @@ def run(arguments: List[str], feedback: Any, reword: Callable[[str], str], rerun
             f"The plugin is version {description.VERSION} and {program} is {version}. Install the same version of both.",
             f"O módulo tem a versão {description.VERSION} e {program} tem a {version}. Instale a mesma versão de ambos."))
     feedback.pushCommandInfo(" ".join([program, *arguments]))
-    feedback.pushConsoleInfo(reword(_run([program, *arguments, "--progress=json"], feedback, reword, rerun)))
+    tables = reword(_run([program, *arguments, "--progress=json"], feedback, reword, rerun))
+    feedback.pushConsoleInfo(_keeping_columns(tables) if QgsApplication.platform() == "desktop" else tables)
+
+
+def _keeping_columns(tables: str) -> str:
+    """The dialog's log is HTML, which would shrink each run of spaces to one."""
+    return re.sub(" {2,}|^ ", lambda spaces: "\N{NO-BREAK SPACE}" * len(spaces[0]), tables, flags=re.MULTILINE)
 
 
 def stop_if_cancelled(feedback: Any) -> None:

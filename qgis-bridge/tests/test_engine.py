@@ -55,6 +55,14 @@ class EngineTest(QgisTest):
         self.assertEqual([category.symbol().color().name() for category in categories if category.value() == "65-70"], ["#c41425"])
         self.assertEqual(layers["Incident Lden"].renderer().type(), "singlebandpseudocolor")
 
+    def test_the_dialogs_log_keeps_the_columns_of_a_table(self):
+        printed = []
+        self.feedback.pushConsoleInfo = printed.append
+        with mock.patch.object(core.QgsApplication, "platform", return_value="desktop"):
+            self.expose()
+        rows = printed[-1].split("\n\n")[0].splitlines()
+        self.assertEqual({len(row.replace("  ", " ")) for row in rows}, {len(rows[0])})
+
     def test_a_failure_gives_the_engines_message(self):
         with self.assertRaisesRegex(core.QgsProcessingException, "matches no building.*'Escola', 'Habitação'"):
             self.expose(RESIDENTIAL="uso=Loja")

@@ -1,4 +1,5 @@
 """The algorithms and the example models, through QGIS's own command line."""
+import shutil
 import subprocess
 import unittest
 from pathlib import Path
@@ -15,7 +16,8 @@ MODELS = ROOT / "qgis-bridge" / "noisegeo" / "models"
 class QgisProcessTest(QgisTest):
     @unittest.skipUnless(SHARED.is_dir(), "The reference data folder ../shared is not beside this checkout.")
     def test_porto_gives_the_table_of_the_command_line(self):
-        porto = SHARED / "data" / "porto"
+        # QGIS writes statistics beside the rasters that it opens.
+        porto = Path(shutil.copytree(SHARED / "data" / "porto", self.folder / "porto"))
         inputs = {"LDEN": porto / "lden.tif", "LN": porto / "ln.tif", "BUILDINGS": porto / "edificios.gpkg", "FLOORS_FIELD": "pisos",
                   "SUBSECTIONS": porto / "BGRI2021_1312.gpkg"}
         results = self.qgis_process("noisegeo:exposure", {**inputs, "OUT": self.out})

@@ -122,7 +122,8 @@ def deliver(layers):
 def show_result(layers):
     for node in core.QgsProject.instance().layerTreeRoot().findLayers():
         is_exposure = "exposure.gpkg" in node.layer().source()
-        node.setItemVisibilityChecked(is_exposure or node.layer() is layers["roads"])
+        if node.layer() in layers.values():
+            node.setItemVisibilityChecked(False)
         node.setExpanded(is_exposure)
     window = iface.mainWindow()
     for bar in window.findChildren(QtWidgets.QToolBar, options=Qt.FindChildOption.FindDirectChildrenOnly):

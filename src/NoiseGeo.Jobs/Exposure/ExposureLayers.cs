@@ -69,7 +69,7 @@ internal sealed class ExposureLayers(Town town, IReadOnlyList<BuildingExposure> 
         {
             FidIsKey = town.Survey.Keys is not null,
             HasZ = town.Survey.HasZ,
-            Style = QgisStyles.Classes(SymbolShape.Area, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown), legends),
+            Style = QgisStyles.Classes(SymbolShape.Footprint, $"{shown.Key()}_class", shown, LevelClasses.ForExposure(shown), legends),
         };
     }
 

@@ -33,10 +33,10 @@ internal static class DerivedStyles
     public static string ExcessRaster(Language language) => QgisStyles.Raster(ExcessClasses, Excesses(language));
 
     /// <summary>Polygons by a field that holds a label of <see cref="ExcessClasses"/>.</summary>
-    public static string ExcessAreas(string field, Language language)
+    public static string ExcessAreas(SymbolShape shape, string field, Language language)
     {
         var rest = new StyleCategory("", new Phrase("no level or no limit", "sem nível ou sem limite").In(language), QgisStyles.Unclassed);
-        return QgisStyles.Categories(SymbolShape.Area, field, [.. Excesses(language), rest]);
+        return QgisStyles.Categories(shape, field, [.. Excesses(language), rest]);
     }
 
     /// <summary>Points by a field that holds pass, fail or something else.</summary>

@@ -7,6 +7,9 @@ namespace NoiseGeo.Reports.Styles;
 internal enum SymbolShape
 {
     Area,
+
+    /// <summary>An area with an outline, which tells a building from a band of the same colour under it.</summary>
+    Footprint,
     Line,
     Point,
 }
@@ -20,6 +23,11 @@ internal sealed record StyleCategory(string Value, string Label, Rgb Colour);
 /// </summary>
 internal static class QgisStyles
 {
+    // In metres on the ground, so that it fades as one zooms out and a city's colours still show.
+    private const double FootprintOutline = 0.6;
+
+    private static readonly Rgb OutlineColour = Rgb.Grey(60);
+
     private static readonly Phrase NoLevel = new("no level", "sem nível");
 
     /// <summary>The colour of what has no class.</summary>
@@ -105,7 +113,7 @@ internal static class QgisStyles
     /// <summary>Polygons as a thin dark outline, so that the map shows through.</summary>
     public static string Outline()
     {
-        var symbol = Symbol(0, "fill", "SimpleFill", "style", "no", "outline_color", Colour(Rgb.Grey(60)), "outline_width", "0.2");
+        var symbol = Symbol(0, "fill", "SimpleFill", "style", "no", "outline_color", Colour(OutlineColour), "outline_width", "0.2");
         return Document($"<renderer-v2 type='singleSymbol'><symbols>\n{symbol}</symbols></renderer-v2>");
     }
 
@@ -124,6 +132,9 @@ internal static class QgisStyles
     private static string Symbol(SymbolShape shape, int index, Rgb colour) => shape switch
     {
         SymbolShape.Area => Symbol(index, "fill", "SimpleFill", "color", Colour(colour), "style", "solid", "outline_style", "no"),
+        SymbolShape.Footprint => Symbol(
+            index, "fill", "SimpleFill", "color", Colour(colour), "style", "solid", "outline_color", Colour(OutlineColour),
+            "outline_width", Number(FootprintOutline), "outline_width_unit", "MapUnit"),
         SymbolShape.Line => Symbol(index, "line", "SimpleLine", "line_color", Colour(colour), "line_width", "0.4"),
         _ => Symbol(index, "marker", "SimpleMarker", "color", Colour(colour), "name", "circle", "size", "3"),
     };

@@ -100,7 +100,7 @@ internal sealed class ConflictFiles
             area.IsPriority, area.Shape.Area,
         ])))
     {
-        Style = DerivedStyles.ExcessAreas("excess_class", _study.Context.Wishes.Legends),
+        Style = DerivedStyles.ExcessAreas(SymbolShape.Area, "excess_class", _study.Context.Wishes.Legends),
     };
 
     private OutputLayer Buildings(Town town)
@@ -130,7 +130,7 @@ internal sealed class ConflictFiles
         ]));
         return new OutputLayer("buildings", GeometryKind.MultiPolygon, _study.Crs, [.. inputs, .. own], features)
         {
-            Style = DerivedStyles.ExcessAreas("excess_class", _study.Context.Wishes.Legends),
+            Style = DerivedStyles.ExcessAreas(SymbolShape.Footprint, "excess_class", _study.Context.Wishes.Legends),
         };
     }
 
