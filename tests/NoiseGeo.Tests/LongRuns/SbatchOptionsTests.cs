@@ -57,6 +57,15 @@ public class SbatchOptionsTests
     public void What_would_break_the_submission_is_refused(string text, string reason) =>
         FluentActions.Invoking(() => Read(text)).Should().Throw<InputException>().WithMessage($"*{reason}*");
 
+    [TestCase("--clusters=east,west", "east,west")]
+    [TestCase("--cluster east,west", "east,west")]
+    [TestCase("--cluster-constraint=fast", null)]
+    public void The_clusters_are_known_under_both_of_sbatchs_names(string text, string? clusters) =>
+        Read(text).Clusters.Should().Be(clusters);
+
+    [Test]
+    public void An_empty_dependency_is_none() => Read("--dependency=").Dependency.Should().BeNull();
+
     [TestCase("--wait", null, true)]
     [TestCase("-sW", null, true)]
     [TestCase("-s", "1", true)]

@@ -18,7 +18,7 @@ internal sealed class SbatchOptions
     // The options that matter here, each with the shortest start that sbatch does not confuse with another's, and its letter.
     private static readonly (string Name, string Shortest, char? Letter)[] Known =
     [
-        ("array", "ar", 'a'), ("clusters", "clusters", 'M'), ("dependency", "dep", 'd'), ("help", "he", 'h'), ("quiet", "qu", 'Q'),
+        ("array", "ar", 'a'), ("clusters", "cluster", 'M'), ("dependency", "dep", 'd'), ("help", "he", 'h'), ("quiet", "qu", 'Q'),
         ("test-only", "te", null), ("usage", "usa", null), ("version", "vers", 'V'), ("wait", "wait", 'W'), ("wrap", "wr", null),
     ];
 
@@ -78,9 +78,12 @@ internal sealed class SbatchOptions
         }
     }
 
+    // A script's --dependency=$JOB is empty when there is nothing to wait for.
+    private static string? Given(string? value) => string.IsNullOrEmpty(value) ? null : value;
+
     private void ReadVariables(Func<string, string?> variable)
     {
-        Clusters = variable("SBATCH_CLUSTERS") ?? variable("SLURM_CLUSTERS");
+        Clusters = Given(variable("SBATCH_CLUSTERS")) ?? Given(variable("SLURM_CLUSTERS"));
         if (variable(ArrayVariable) is { } array && !TryReadThrottle(array))
         {
             Warnings.Add($"{ArrayVariable}={array} is not used, since --slurm gives the parts.");
@@ -159,13 +162,13 @@ internal sealed class SbatchOptions
                 }
 
                 break;
-            case "clusters" or "dependency" when string.IsNullOrEmpty(value):
+            case "clusters" or "dependency" when value is null:
                 throw new InputException($"--sbatch {given}: a value must follow it, after an =.");
             case "clusters":
-                Clusters = value;
+                Clusters = Given(value);
                 break;
             case "dependency":
-                Dependency = value;
+                Dependency = Given(value);
                 break;
             case "quiet":
                 Warnings.Add($"--sbatch {given}: --quiet is left out, since it hides the job's id, which the assembly needs.");
