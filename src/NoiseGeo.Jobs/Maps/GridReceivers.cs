@@ -107,7 +107,7 @@ internal sealed class GridReceivers : ReceiverSet
                 return values.AsMemory((row - first) * _lattice.Columns, _lattice.Columns);
             }
 
-            var style = QgisStyles.LevelRaster(indicators[index].Style);
+            var style = QgisStyles.LevelRaster(indicators[index].Style, indicators[index].Symbol.In(context.Wishes.Legends));
             GeoTiffWriter.Write(pathOf($"{indicators[index].Name}.tif"), _lattice, RowAt, crs, style, origin.Tags, context.Cancellation);
         });
     }

@@ -174,7 +174,7 @@ internal sealed class PointReceivers : ReceiverSet
         var cases =
             classes.Edges.Select((edge, i) => FormattableString.Invariant($"WHEN {shown.Name} <= {edge} THEN '{classes.Labels[i]}'"));
         var expression = $"CASE WHEN {shown.Name} IS NULL THEN '' {string.Join(' ', cases)} ELSE '{classes.Labels[^1]}' END";
-        return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes, language);
+        return QgisStyles.Classes(SymbolShape.Point, expression, shown.Style, classes, language, name: shown.Symbol.In(language));
     }
 
     private List<(string Name, Func<int, double> Of)> Columns()

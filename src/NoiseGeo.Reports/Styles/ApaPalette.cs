@@ -42,11 +42,15 @@ internal static class ApaPalette
     }
 
     /// <summary>A class as the Directrizes print it, such as "55 &lt; Lden ≤ 60".</summary>
-    public static string Caption(Indicator indicator, LevelClasses classes, int index, Language language = Language.En) =>
+    public static string Caption(Indicator indicator, LevelClasses classes, int index) =>
+        Caption(indicator.ToString(), classes, index, Language.En);
+
+    /// <summary>The same for a level of any name, with a language's decimal mark.</summary>
+    public static string Caption(string name, LevelClasses classes, int index, Language language) =>
         (classes.Low(index), classes.High(index)) switch
         {
-            (null, var high) => Phrase.Format($"{indicator} ≤ {high}", language),
-            (var low, null) => Phrase.Format($"{indicator} > {low}", language),
-            var (low, high) => Phrase.Format($"{low} < {indicator} ≤ {high}", language),
+            (null, var high) => Phrase.Format($"{name} ≤ {high}", language),
+            (var low, null) => Phrase.Format($"{name} > {low}", language),
+            var (low, high) => Phrase.Format($"{low} < {name} ≤ {high}", language),
         };
 }

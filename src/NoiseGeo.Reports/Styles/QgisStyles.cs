@@ -33,11 +33,11 @@ internal static class QgisStyles
     /// <summary>The colour of what has no class.</summary>
     public static Rgb Unclassed => Rgb.Grey(190);
 
-    /// <summary>A raster of levels in Table 1's classes and colours. Its legend reads the same in both languages.</summary>
-    public static string LevelRaster(Indicator indicator)
+    /// <summary>A raster of levels in Table 1's classes and colours. The legend has the indicator's name unless another is given.</summary>
+    public static string LevelRaster(Indicator indicator, string? name = null)
     {
         var classes = LevelClasses.ForMaps(indicator);
-        return Raster(classes, ClassCategories(indicator, classes, Language.En));
+        return Raster(classes, ClassCategories(indicator, classes, Language.En, name));
     }
 
     /// <summary>A raster in steps, closed above, with one category a class.</summary>
@@ -64,9 +64,10 @@ internal static class QgisStyles
 
     /// <summary>Features in Table 1's colours by a field that holds the labels of the classes; optionally grey for the rest.</summary>
     public static string Classes(
-        SymbolShape shape, string field, Indicator indicator, LevelClasses classes, Language language, bool withNoLevel = true)
+        SymbolShape shape, string field, Indicator indicator, LevelClasses classes, Language language, bool withNoLevel = true,
+        string? name = null)
     {
-        var categories = ClassCategories(indicator, classes, language);
+        var categories = ClassCategories(indicator, classes, language, name);
         if (withNoLevel)
         {
             categories.Add(new StyleCategory("", NoLevel.In(language), Unclassed));
@@ -117,12 +118,12 @@ internal static class QgisStyles
         return Document($"<renderer-v2 type='singleSymbol'><symbols>\n{symbol}</symbols></renderer-v2>");
     }
 
-    private static List<StyleCategory> ClassCategories(Indicator indicator, LevelClasses classes, Language language)
+    private static List<StyleCategory> ClassCategories(Indicator indicator, LevelClasses classes, Language language, string? name)
     {
         var categories = new List<StyleCategory>();
         for (var index = 0; index < classes.Count; index++)
         {
-            var label = ApaPalette.Caption(indicator, classes, index, language);
+            var label = ApaPalette.Caption(name ?? indicator.ToString(), classes, index, language);
             categories.Add(new StyleCategory(classes.Labels[index], label, ApaPalette.Symbol(indicator, classes, index).Colour));
         }
 

@@ -15,15 +15,19 @@ internal sealed record SourcePeriod(int Index, string Name, string Letters, stri
     public static SourcePeriod Night { get; } = new(2, "night", "N", "ln", Indicator.Ln);
 
     /// <summary>The day of the 16. BImSchV.</summary>
-    public static SourcePeriod RatingDay { get; } = new(3, "day", "RD", "lr_day", Indicator.Ld);
+    public static SourcePeriod RatingDay { get; } = new(3, "day", "RD", "lr_day", Indicator.Ld) { Symbol = new("Lr,day", "Lr,dia") };
 
     /// <summary>The night of the 16. BImSchV.</summary>
-    public static SourcePeriod RatingNight { get; } = new(4, "night", "RN", "lr_night", Indicator.Ln);
+    public static SourcePeriod RatingNight { get; } =
+        new(4, "night", "RN", "lr_night", Indicator.Ln) { Symbol = new("Lr,night", "Lr,noite") };
 
     /// <summary>The three periods of Lden, which every method has.</summary>
     public static IReadOnlyList<SourcePeriod> OfLden { get; } = [Day, Evening, Night];
 
     public static IReadOnlyList<SourcePeriod> All { get; } = [Day, Evening, Night, RatingDay, RatingNight];
+
+    /// <summary>What stands for its level in a legend.</summary>
+    public Phrase Symbol { get; private init; } = Phrase.Same(Indicator.ToString());
 
     /// <summary>The start of the names of its fields of sound power, such as LWD.</summary>
     public string PowerPrefix => "LW" + Letters;

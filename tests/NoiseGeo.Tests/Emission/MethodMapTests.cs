@@ -1,3 +1,5 @@
+using NoiseGeo.Cli;
+using NoiseGeo.Jobs;
 using NoiseGeo.Tests.Support;
 
 namespace NoiseGeo.Tests.Emission;
@@ -36,6 +38,21 @@ public sealed class MethodMapTests : IDisposable
         (levels["limit_night"], levels["excess_night"]).Should().Be((49, levels["rated_night"] - 49));
         _work.Column("receivers.gpkg", "limit_day").Should().Equal(59.0, 69.0);
         ((int)_work.Summary["receivers"]!["over_limit"]!["residential"]!["night"]!).Should().Be(2);
+    }
+
+    [TestCase(Language.En, "Lr,day", "Lr,night")]
+    [TestCase(Language.Pt, "Lr,dia", "Lr,noite")]
+    public void Rating_levels_have_their_own_names_in_the_legends(Language language, string day, string night)
+    {
+        string[] command = ["map", "--method", "schall03", .. Rails(), "--extent", "20,0,40,20", "--out", _work.Out];
+        var wishes = new OutputWishes { Legends = language };
+
+        CommandLine.Run(command, TextWriter.Null, TextWriter.Null, wishes, CancellationToken.None).Should().Be(0);
+
+        string Legend(string level) => File.ReadAllText(_work.PathOf($"out/{level}.qml"));
+        Legend("lr_day").Should().Contain($"55 &lt; {day} ≤ 60").And.NotContain("Ld");
+        Legend("lr_night").Should().Contain($"45 &lt; {night} ≤ 50").And.NotContain("Ln");
+        Legend("ln").Should().Contain("45 &lt; Ln ≤ 50");
     }
 
     [TestCase(0, 5)]

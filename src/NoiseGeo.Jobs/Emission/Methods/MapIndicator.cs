@@ -13,6 +13,9 @@ internal sealed record MapIndicator(string Name, Indicator Style, bool IsPresent
     /// <summary>The period whose level it is; null for one that combines several.</summary>
     public SourcePeriod? Period { get; private init; }
 
+    /// <summary>What stands for it in a legend.</summary>
+    public Phrase Symbol => Period?.Symbol ?? Phrase.Same(Style.ToString());
+
     public static MapIndicator OfPeriod(SourcePeriod period, IReadOnlyCollection<SourcePeriod> present)
     {
         var isPresent = present.Contains(period);
