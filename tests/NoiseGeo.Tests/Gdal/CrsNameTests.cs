@@ -36,6 +36,26 @@ public class CrsNameTests : DeliveryFixture
         Workspace.Portugal.SameAs(crs).Should().Be(isSame);
     }
 
+    // Norway's NTM zone 5 has its northing first. Its origin, 5.5 E and 58 N, is at 100 km east and 1,000 km north by definition.
+    [Test]
+    public void Another_countrys_system_keeps_its_coordinates()
+    {
+        var crs = Crs.Parse("""
+            PROJCS["ETRS89-NOR [EUREF89] / NTM zone 5",GEOGCS["ETRS89-NOR [EUREF89]",DATUM["Norway",SPHEROID["GRS 1980",6378137,
+            298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+            PARAMETER["latitude_of_origin",58],PARAMETER["central_meridian",5.5],PARAMETER["scale_factor",1],
+            PARAMETER["false_easting",100000],PARAMETER["false_northing",1000000],UNIT["metre",1],AXIS["N",NORTH],AXIS["E",EAST]]
+            """);
+        using var transform = new CrsTransform(crs.Customary, Crs.Parse("EPSG:4258"));
+
+        var origin = transform.Apply(Workspace.Wkt("POINT (100000 1000000)"))!.Coordinate;
+
+        origin.X.Should().BeApproximately(5.5, 1e-9);
+        origin.Y.Should().BeApproximately(58, 1e-9);
+        crs.SameAs(Crs.Parse("EPSG:5105")).Should().BeTrue();
+        crs.SameAs(Crs.Parse("EPSG:5106")).Should().BeFalse();
+    }
+
     [Test]
     public void A_delivery_is_the_same_on_a_database_with_the_new_name_and_datum()
     {
@@ -58,6 +78,11 @@ public class CrsNameTests : DeliveryFixture
         {
             File.ReadAllText(OutPath(Path.GetRelativePath(usual, file))).Should().Be(File.ReadAllText(file), $"{file} should be the same");
         }
+
+        // The EU's contours are moved to EPSG:3035, from the new datum.
+        var europe = Directory.GetFiles(Path.Combine(usual, "end"), "*.gpkg").Single();
+        string Listed(string file) => Workspace.Tool("ogrinfo", ["-al", "-q", file]).ShouldSucceed().Output;
+        Listed(OutPath(Path.GetRelativePath(usual, europe))).Should().Contain("POLYGON").And.Be(Listed(europe));
 
         PdfText("cartograms/ln.pdf").Should().Contain("TM06").And.NotContain("PRT");
         Scene.Summary.ToString().Should().Contain($"{Usual} (EPSG:3763)").And.NotContain("ETRS89-PRT");
