@@ -56,18 +56,21 @@ public static class MapJob
 
         // Which levels there are depends on the sources' periods, so the results can be named only now.
         var plan = sets.SelectMany(set => set.Plan).Concat(PlannedFile.If(places.Explained is not null, PathFiles.Plan));
-        new Destination(folder, context).Check(plan, map.Store.Folder);
+        var destination = new Destination(folder, context);
         if (output is null)
         {
+            destination.Check(plan, map.Store.Folder);
             return shared.Submit(asGiven, longRun.Slurm!.Value);
         }
 
+        // Finished tiles are only read, so they may be a colleague's.
+        var missing = longRun.Assemble is null ? map.Missing(map.Plan.Tiles) : [];
+        destination.Check(plan, missing.Count > 0 ? [map.Store.Folder] : []);
         if (longRun.Assemble is { } count)
         {
             shared.RequireFinished(count);
         }
 
-        var missing = longRun.Assemble is null ? map.Missing(map.Plan.Tiles) : [];
         map.CheckInputs(missing);
         map.Compute(missing);
 

@@ -9,6 +9,7 @@ internal enum FileState
     Free,
     Held,
     ReadOnly,
+    AnotherUsers,
 }
 
 /// <summary>Asks the system whether a file could be replaced, and leaves the file as it is.</summary>
@@ -30,7 +31,7 @@ internal static partial class FileProbe
         }
         catch (FileNotFoundException)
         {
-            // It has just gone, or is a link that leads nowhere.
+            // It has just gone.
             return FileState.Free;
         }
     }
@@ -76,9 +77,22 @@ internal static partial class FileProbe
     [UnsupportedOSPlatform("windows")]
     private static FileState OnUnix(string path)
     {
+        // A link is replaced, and the file that it leads to is left alone.
+        if (new FileInfo(path).LinkTarget is not null)
+        {
+            return FileState.Free;
+        }
+
         if (IsMarkedReadOnly(path))
         {
             return FileState.ReadOnly;
+        }
+
+        // In a folder with the sticky bit, as /tmp has, a file is replaced only by its owner or the folder's.
+        var folder = Path.GetDirectoryName(path)!;
+        if (File.GetUnixFileMode(folder).HasFlag(UnixFileMode.StickyBit) && !IsOwn(path) && !IsOwn(folder))
+        {
+            return FileState.AnotherUsers;
         }
 
         // A colleague's file in a shared folder cannot be opened for writing, and can still be replaced.
@@ -101,6 +115,10 @@ internal static partial class FileProbe
     [UnsupportedOSPlatform("windows")]
     private static bool IsMarkedReadOnly(string path) =>
         (File.GetUnixFileMode(path) & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0;
+
+    // .NET does not tell a file's owner, but only the owner may set its mode, even to what it is.
+    [UnsupportedOSPlatform("windows")]
+    private static bool IsOwn(string path) => Tidy.Try(() => File.SetUnixFileMode(path, File.GetUnixFileMode(path)));
 
     // The form in which Windows takes a full path of more than 260 characters.
     private static string LongForm(string path) => path switch

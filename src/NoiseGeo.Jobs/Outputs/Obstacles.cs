@@ -10,8 +10,7 @@ internal sealed class Obstacles(string root)
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     private readonly List<string> _clashes = [];
-    private readonly SortedSet<string> _held = new(StringComparer.Ordinal);
-    private readonly SortedSet<string> _readOnly = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, FileState> _files = [];
     private readonly HashSet<string> _folders = new(Paths.Comparer);
 
     public void Add(string message) => _clashes.Add(message);
@@ -26,11 +25,7 @@ internal sealed class Obstacles(string root)
         }
         else if (File.Exists(path))
         {
-            var state = FileProbe.StateOf(path);
-            if (state != FileState.Free)
-            {
-                (state == FileState.Held ? _held : _readOnly).Add(path);
-            }
+            _files[path] = FileProbe.StateOf(path);
         }
     }
 
@@ -60,24 +55,19 @@ internal sealed class Obstacles(string root)
     public void RequireNone()
     {
         var clock = Stopwatch.StartNew();
-        while (_held.Count > 0 && clock.Elapsed < Patience)
+        while (_files.ContainsValue(FileState.Held) && clock.Elapsed < Patience)
         {
             Thread.Sleep(Pause);
-            _held.RemoveWhere(path => FileProbe.StateOf(path) != FileState.Held);
+            FilesThatAre(FileState.Held).ForEach(path => _files[path] = FileProbe.StateOf(path));
         }
 
         List<string> messages = [.. _clashes];
-        if (_held.Count > 0)
+        foreach (var state in new[] { FileState.Held, FileState.ReadOnly, FileState.AnotherUsers })
         {
-            var (files, them) = Named(_held);
-            messages.Add($"{files} open in another program, such as QGIS, Excel or a PDF viewer, and cannot be replaced. "
-                + $"Close {them} there, or choose another --out.");
-        }
-
-        if (_readOnly.Count > 0)
-        {
-            var (files, them) = Named(_readOnly);
-            messages.Add($"{files} read-only, and cannot be replaced. Make {them} writable, or choose another --out.");
+            if (_files.ContainsValue(state))
+            {
+                messages.Add(Describe(state));
+            }
         }
 
         if (messages.Count > 0)
@@ -86,7 +76,20 @@ internal sealed class Obstacles(string root)
         }
     }
 
-    private (string Subject, string Pronoun) Named(SortedSet<string> paths) => paths.Count == 1
-        ? ($"{paths.Min} is", "it")
-        : ($"In {root}, the files {string.Join(", ", paths.Select(path => Paths.Relative(root, path)))} are", "them");
+    private List<string> FilesThatAre(FileState state) =>
+        [.. _files.Keys.Where(path => _files[path] == state).Order(StringComparer.Ordinal)];
+
+    private string Describe(FileState state)
+    {
+        var paths = FilesThatAre(state);
+        var names = string.Join(", ", paths.Select(path => Paths.Relative(root, path)));
+        var (files, them) = paths.Count == 1 ? ($"{paths[0]} is", "it") : ($"In {root}, the files {names} are", "them");
+        var (cause, cure) = state switch
+        {
+            FileState.Held => ("open in another program, such as QGIS, Excel or a PDF viewer", $"Close {them} there"),
+            FileState.ReadOnly => ("read-only", $"Make {them} writable"),
+            _ => ("another user's", $"Ask the owner to remove {them}"),
+        };
+        return $"{files} {cause}, and cannot be replaced. {cure}, or choose another --out.";
+    }
 }

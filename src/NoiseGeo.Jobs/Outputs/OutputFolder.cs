@@ -12,6 +12,7 @@ internal sealed class OutputFolder : IDisposable
 
     private readonly JobContext _context;
     private readonly Destination _destination;
+    private readonly FileSwap _swap;
     private readonly FileStream _alive;
     private readonly bool _created;
 
@@ -26,7 +27,8 @@ internal sealed class OutputFolder : IDisposable
             RemoveAbandoned();
             Scratch = Path.Combine(Root, Prefix + Guid.NewGuid().ToString("N")[..12]);
             _alive = Hold(Scratch);
-            Directory.CreateDirectory(Staging);
+            _swap = new FileSwap(Root, Scratch);
+            Directory.CreateDirectory(_swap.Staging);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -39,8 +41,6 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>A folder for files that are no results. It goes with the run, or with the next run if this one is killed.</summary>
     public string Scratch { get; }
-
-    private string Staging => Path.Combine(Scratch, "new");
 
     /// <summary>Opens the folder and checks that these results can be put there, so that a run fails before its work.</summary>
     public static OutputFolder Open(JobContext context, params IEnumerable<PlannedFile> plan)
@@ -64,8 +64,8 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Where to write the result that will be at this path, with forward slashes, under --out.</summary>
     public string PathOf(string relative)
     {
-        var path = Path.GetFullPath(Path.Combine(Staging, relative));
-        if (!Paths.IsInside(Staging, path))
+        var path = Path.GetFullPath(Path.Combine(_swap.Staging, relative));
+        if (!Paths.IsInside(_swap.Staging, path))
         {
             throw new InputException($"The output '{relative}' would lie outside --out. Use a plain name.");
         }
@@ -82,23 +82,26 @@ internal sealed class OutputFolder : IDisposable
     public IReadOnlyList<string> Commit(JObject results)
     {
         _context.ReportUnusedInputs();
-        var files = Directory.EnumerateFiles(Staging, "*", SearchOption.AllDirectories)
-            .Select(path => Paths.Relative(Staging, path)).Order(StringComparer.Ordinal).ToList();
+        var files = Paths.FilesUnder(_swap.Staging);
         Summary.Write(PathOf(Summary.FileName), _context, results, files);
         files.Add(Summary.FileName);
         _context.Cancellation.ThrowIfCancellationRequested();
-        _destination.Replace(files, stale => new FileSwap(Root, Staging, Path.Combine(Scratch, "old")).Run(files, stale));
+        _destination.Replace(files, stale => _swap.Run(files, stale));
         _context.Log?.Finished(files.Count, Root);
         return files.ConvertAll(_destination.PathOf);
     }
 
     public void Dispose()
     {
-        FileSwap.Quietly(() => Directory.Delete(Scratch, true));
+        if (!_swap.IsUnfinished)
+        {
+            Tidy.Try(() => Directory.Delete(Scratch, true));
+        }
+
         _alive.Dispose();
         if (_created && Directory.Exists(Root) && !Directory.EnumerateFileSystemEntries(Root).Any())
         {
-            FileSwap.Quietly(() => Directory.Delete(Root));
+            Tidy.Try(() => Directory.Delete(Root));
         }
     }
 
@@ -110,11 +113,31 @@ internal sealed class OutputFolder : IDisposable
     {
         foreach (var work in Directory.GetDirectories(Root, Prefix + "*"))
         {
-            FileSwap.Quietly(() =>
+            Tidy.Try(() =>
             {
                 using var abandoned = Hold(work);
+                Recover(work);
                 Directory.Delete(work, true);
             });
         }
+    }
+
+    private void Recover(string work)
+    {
+        // A summary in place shows that the folder holds a whole run, which may be a later one.
+        var swap = new FileSwap(Root, work);
+        if (!swap.IsUnfinished || File.Exists(_destination.PathOf(Summary.FileName)))
+        {
+            return;
+        }
+
+        var stopped = $"A run was stopped while it replaced the results in {Root}";
+        if (!Tidy.Try(swap.Undo))
+        {
+            throw new InputException($"{stopped}, and the earlier ones cannot be put back from {work}. Close the folder's files in other "
+                + "programs, or choose another --out.");
+        }
+
+        _context.Warn($"{stopped}. The results from before that run were put back.");
     }
 }

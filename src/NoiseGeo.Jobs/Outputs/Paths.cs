@@ -8,6 +8,13 @@ internal static class Paths
     /// <summary>A path under a folder, with forward slashes.</summary>
     public static string Relative(string root, string path) => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
 
+    /// <summary>All the files under a folder, by such paths and in order.</summary>
+    public static List<string> FilesUnder(string root)
+    {
+        var files = Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories);
+        return [.. files.Select(path => Relative(root, path)).Order(StringComparer.Ordinal)];
+    }
+
     public static bool IsInside(string root, string fullPath) =>
         fullPath.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 

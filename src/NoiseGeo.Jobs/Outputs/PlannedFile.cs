@@ -2,7 +2,7 @@ namespace NoiseGeo.Jobs.Outputs;
 
 /// <summary>A result that a job names before it computes. The files that go with a shapefile or a GeoTIFF need not be named.</summary>
 /// <param name="Name">Its path under --out, with forward slashes.</param>
-/// <param name="IsCertain">False where only the data can tell whether it is written. The file's name may then hold a *.</param>
+/// <param name="IsCertain">False where only the data tell whether it is written. A * in its name stands for numbers, as in 01-04.</param>
 internal sealed record PlannedFile(string Name, bool IsCertain = true)
 {
     private static readonly string[] ShapefileParts = [".shp", ".shx", ".dbf", ".prj", ".cpg", ".qml"];
@@ -21,12 +21,13 @@ internal sealed record PlannedFile(string Name, bool IsCertain = true)
     /// <summary>The names that it stands for in a folder.</summary>
     public IEnumerable<string> NamesUnder(string root)
     {
-        if (Name.Contains('*', StringComparison.Ordinal))
+        if (!IsCertain && Name.Split('*') is [var start, var end])
         {
             var folder = Path.Combine(root, Path.GetDirectoryName(Name)!);
             var pattern = Path.GetFileName(Name);
             var found = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, pattern, new EnumerationOptions()) : [];
-            return found.Select(path => Paths.Relative(root, path));
+            var names = found.Select(path => Paths.Relative(root, path));
+            return names.Where(name => name[start.Length..^end.Length].All(letter => char.IsAsciiDigit(letter) || letter == '-'));
         }
 
         return Path.GetExtension(Name) switch

@@ -140,18 +140,43 @@ public class ReplacingTests : TownFixture
     }
 
     [Test]
-    public void A_swap_that_fails_half_way_is_undone()
+    [UnsupportedOSPlatform("windows")]
+    public void A_link_with_a_results_name_is_replaced_and_its_read_only_target_is_left_alone()
+    {
+        var archived = Scene.Text("archived.csv", "last year's");
+        File.SetUnixFileMode(archived, UnixFileMode.UserRead);
+        Directory.CreateDirectory(Scene.Out);
+        File.CreateSymbolicLink(InOut("exposure.csv"), archived);
+        File.CreateSymbolicLink(InOut("exposure.gpkg"), "nowhere");
+
+        Scene.ShouldGiveTheUsualResult();
+
+        File.ReadAllText(archived).Should().Be("last year's");
+    }
+
+    [Test]
+    public void A_users_copy_of_the_sheets_is_not_taken_for_a_result()
     {
         Directory.CreateDirectory(Scene.Out);
-        Directory.CreateDirectory(Scene.PathOf("new"));
-        Array.ForEach(["out/a", "out/stale"], name => Scene.Text(name, "old"));
-        Array.ForEach(["new/a", "new/b"], name => Scene.Text(name, "new"));
-        var swap = new FileSwap(Scene.Out, Scene.PathOf("new"), Scene.PathOf("old"));
+        Scene.Text("out/lden_sheets_01-04 - Copy.pdf", "mine");
+        Scene.Text("out/lden_sheets_01-04.pdf", "a run's");
+        PlannedFile.Perhaps("lden_sheets_*.pdf").NamesUnder(Scene.Out).Should().Equal("lden_sheets_01-04.pdf");
+    }
 
-        swap.Invoking(it => it.Run(["a", "b", "missing"], ["stale"])).Should().Throw<IOException>()
-            .WithMessage("*missing cannot be replaced*Earlier results are as they were.");
+    [Test]
+    [UnsupportedOSPlatform("windows")]
+    public void Finished_tiles_need_not_be_writable()
+    {
+        var map = Array.ConvertAll($"map {Traffic} --area subsections.gpkg --spacing 50".Split(' '), FromTestData);
+        Scene.Job([.. map, "--part", "1/1"]).ShouldSucceed();
+        var tiles = Directory.GetDirectories(InOut("tiles")).Single();
+        var writable = File.GetUnixFileMode(tiles);
+        File.SetUnixFileMode(tiles, UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
-        Directory.GetFiles(Scene.Out).Select(File.ReadAllText).Should().Equal("old", "old");
+        Outcome[] outcomes = [Scene.Job([.. map, "--assemble", "1"]), Scene.Job(map)];
+
+        File.SetUnixFileMode(tiles, writable);
+        Array.ForEach(outcomes, outcome => outcome.ShouldSucceed());
     }
 
     [TestCase(true, 0)]

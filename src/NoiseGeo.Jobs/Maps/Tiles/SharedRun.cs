@@ -83,7 +83,7 @@ internal sealed class SharedRun(TiledMap map, string outFolder, JobContext conte
         var obstacles = new Obstacles(outFolder);
         obstacles.LookAtFolder(map.Store.Folder);
         var summary = Path.Combine(outFolder, Summary.FileName);
-        if (Directory.Exists(summary))
+        if (!File.Exists(summary))
         {
             obstacles.LookAt(summary);
         }
