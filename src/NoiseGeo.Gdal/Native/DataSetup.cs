@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NoiseGeo.Gdal.Native;
 
 /// <summary>
@@ -41,6 +43,7 @@ internal static class DataSetup
         var isStale = given is not null && !Array.Exists(folders, InstallData.IsProjFolder);
         if (variable == ProjVariable && !isStale)
         {
+            RespellProjFolders(folders);
             return null;
         }
 
@@ -57,7 +60,24 @@ internal static class DataSetup
             var grids = isStale ? folders.Where(Directory.Exists) : [];
             OsrApi.OSRSetPROJSearchPaths([.. grids, own, null]);
         }
+        else if (!isStale)
+        {
+            RespellProjFolders(folders);
+        }
 
         return isStale ? $"{variable}={given}: it does not hold proj.db" : null;
+    }
+
+    // On Windows PROJ reads its variable in the system's code page, which spoils the letters that it lacks: Łódź becomes Lódz.
+    private static void RespellProjFolders(string[] folders)
+    {
+        if (!OperatingSystem.IsWindows() || Array.TrueForAll(folders, folder => Ascii.IsValid(folder)))
+        {
+            return;
+        }
+
+        // PROJ also looks in the user's own folder of datum grids, and does so first.
+        var others = NativeText.TakeList(OsrApi.OSRGetPROJSearchPaths()).Where(Directory.Exists).Except(folders);
+        OsrApi.OSRSetPROJSearchPaths([.. others, .. folders, null]);
     }
 }
