@@ -12,7 +12,7 @@ internal sealed class CartogramsCommand : JobCommand<CartogramsOptions, Cartogra
     public override Phrase Description => new(
         "Draws an A3 overview of each map as vector PDF and as PNG, with the exposure tables and a chart, and sheets at APA's scales "
         + "when asked. It needs --name and --year.",
-        "Desenha cada mapa numa página A3, em PDF vectorial e em PNG, com as tabelas de exposição e um gráfico, e folhas às escalas da "
+        "Desenha cada mapa numa página A3, em PDF vetorial e em PNG, com as tabelas de exposição e um gráfico, e folhas às escalas da "
         + "APA se pedidas. Precisa da denominação e do ano.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>

@@ -11,7 +11,7 @@ internal sealed class EmissionCommand : JobCommand<EmissionOptions, EmissionResu
 
     public override Phrase Description => new(
         "Computes the power per metre of roads (CNOSSOS-EU or NMPB-Routes-96) or of railways (Schall 03) by period and octave band, and "
-        + "writes it as sources to inspect or to give to map.",
+        + "writes it as sources to inspect or to use in a map.",
         "Calcula a potência por metro de estradas (CNOSSOS-EU ou NMPB-Routes-96) ou de vias férreas (Schall 03) por período e banda de "
         + "oitava, e escreve-a como fontes para consultar ou usar no mapa.");
 

@@ -11,9 +11,9 @@ internal sealed class EndCommand : JobCommand<EndOptions, EndResult>
 
     public override Phrase Description => new(
         "Writes the GeoPackages of the Environmental Noise Directive's data flow DF4_8, for an agglomeration and for major roads, railways "
-        + "and airports: contours in EPSG:3035 and exposure rows. It needs --year.",
-        "Escreve os GeoPackages do fluxo de dados DF4_8 da Directiva Ruído Ambiente, para uma aglomeração e para as GIT: isófonas em "
-        + "EPSG:3035 e valores de exposição. Precisa do ano.");
+        + "and airports: contours in EPSG:3035 and exposure rows. It needs --year, and for an agglomeration --name.",
+        "Escreve os GeoPackages do fluxo de dados DF4_8 da Diretiva Ruído Ambiente, para uma aglomeração e para as GIT: isófonas em "
+        + "EPSG:3035 e valores de exposição. Precisa do ano e, numa aglomeração, da denominação.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>
     [

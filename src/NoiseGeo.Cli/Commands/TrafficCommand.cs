@@ -14,9 +14,8 @@ internal sealed class TrafficCommand : JobCommand<TrafficOptions, TrafficResult>
     public override Phrase Description => new(
         "Turns counts, daily traffic or two-period data into hourly flows for day, evening and night, joins them to roads, and flags the "
         + "sources that APA's Directrizes oblige a map to include.",
-        "Converte contagens, tráfego diário ou dados de dois períodos em fluxos horários dos períodos diurno, entardecer e noturno, "
-            + "junta-os "
-        + "às estradas e assinala as fontes que as Directrizes da APA obrigam a incluir no mapa.");
+        "Converte contagens, tráfego diário ou dados de dois períodos em fluxos horários dos períodos diurno, do entardecer e "
+        + "noturno, junta-os às estradas e assinala as fontes que as Directrizes da APA obrigam a incluir no mapa.");
 
     public override IReadOnlyList<CommandOutput> Outputs =>
     [

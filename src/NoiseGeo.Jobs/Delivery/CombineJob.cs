@@ -56,7 +56,7 @@ public sealed record CombineOptions : SpatialJobOptions
     public string? After { get; init; }
 
     /// <summary>Whether grids on different lattices may be interpolated onto the finest.</summary>
-    [Option("Resample grids on different lattices", "Reamostrar malhas com nós diferentes",
+    [Option("Resample grids whose nodes differ", "Reamostrar malhas com nós diferentes",
         Help = "Onto the finest. Without this they are refused.", HelpPt = "Para a mais fina. Sem isto são recusadas.")]
     public bool Resample { get; init; }
 

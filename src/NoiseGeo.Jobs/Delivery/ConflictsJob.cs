@@ -26,13 +26,13 @@ public enum LimitSetId
 public sealed record ZoneOptions
 {
     /// <summary>The set of limits.</summary>
-    [Option("Limits", "Valores limite", Help = "rgr is in Lden and Ln; the others are in Ld and Ln.",
-        HelpPt = "rgr usa Lden e Ln; os outros usam Ld e Ln.")]
+    [Option("Limits", "Valores limite", Help = "The RGR is in Lden and Ln; the others are in Ld and Ln.",
+        HelpPt = "O RGR usa Lden e Ln; os outros usam Ld e Ln.")]
     public LimitSetId Limits { get; init; }
 
     /// <summary>The day level, for limits that are not in Lden.</summary>
-    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Help = "For nbr10151 and bimschv16.",
-        HelpPt = "Para nbr10151 e bimschv16.")]
+    [Option("Ld grid", "Malha de Ld", OptionKind.Grid, Help = "For NBR 10151 and the 16. BImSchV.",
+        HelpPt = "Para a NBR 10151 e a 16. BImSchV.")]
     public string? Ld { get; init; }
 
     /// <summary>The polygons of the zones.</summary>
@@ -46,8 +46,8 @@ public sealed record ZoneOptions
     public string? ZoneField { get; init; }
 
     /// <summary>The zone of places outside the polygons. For the RGR it is unclassified by default; otherwise they have no limit.</summary>
-    [Option("Zone of all other places", "Zona dos restantes locais", Help = "For rgr, unclassified by default.",
-        HelpPt = "No rgr, por omissão, não classificada.")]
+    [Option("Zone of all other places", "Zona dos restantes locais", Help = "Under the RGR, unclassified by default.",
+        HelpPt = "No RGR, por omissão, não classificada.")]
     public string? Zone { get; init; }
 
     internal LimitSet Set => LimitSets.Find(Limits.ToString());

@@ -76,7 +76,7 @@ public sealed record SourceGridOptions
     public string? MajorAirLn { get; init; }
 
     /// <summary>Whether grids on different lattices may be interpolated onto the finest, to add them.</summary>
-    [Option("Resample grids on different lattices", "Reamostrar malhas com nós diferentes",
+    [Option("Resample grids whose nodes differ", "Reamostrar malhas com nós diferentes",
         Help = "Onto the finest, to add them. Without this they are refused.",
         HelpPt = "Para a mais fina, para as somar. Sem isto são recusadas.")]
     public bool Resample { get; init; }

@@ -21,8 +21,8 @@ public enum EmissionMethod
 public sealed record EmissionOptions : SpatialJobOptions
 {
     /// <summary>The method; by default CNOSSOS-EU for roads and Schall 03 for railways.</summary>
-    [Option("Method", "Método", Help = "By default cnossos for roads and schall03 for railways.",
-        HelpPt = "Por omissão cnossos para estradas e schall03 para vias férreas.")]
+    [Option("Method", "Método", Help = "By default CNOSSOS-EU for roads and Schall 03 for railways.",
+        HelpPt = "Por omissão CNOSSOS-EU para estradas e Schall 03 para vias férreas.")]
     public EmissionMethod? Method { get; init; }
 
     /// <summary>The roads.</summary>
@@ -49,11 +49,11 @@ public sealed record EmissionOptions : SpatialJobOptions
 
     /// <summary>The yearly mean air temperature in °C, for CNOSSOS-EU's rolling noise. The default is that of the map job.</summary>
     [Option("Air temperature (°C)", "Temperatura do ar (°C)", Min = -50, Max = 60,
-        Help = "The yearly mean, for cnossos.", HelpPt = "A média anual, para cnossos.")]
+        Help = "The yearly mean, for CNOSSOS-EU.", HelpPt = "A média anual, para o CNOSSOS-EU.")]
     public double Temperature { get; init; } = 15;
 
     /// <summary>The hours at which day, evening and night begin, for the numbers of trains.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Min = 0, Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e noturno (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     internal MethodDescriptor Descriptor

@@ -29,7 +29,7 @@ public sealed record RoadOptions
     public int RoadEdition { get; init; } = 2021;
 
     /// <summary>For NMPB-Routes-96, the flow of roads that have no FLOW field.</summary>
-    [Option("Flow type (nmpb96)", "Tipo de fluxo (nmpb96)",
+    [Option("Flow type (NMPB-Routes-96)", "Tipo de fluxo (NMPB-Routes-96)",
         Help = "For roads with no FLOW field.", HelpPt = "Para estradas sem o campo FLOW.")]
     public TrafficFlow Flow { get; init; }
 }

@@ -62,8 +62,8 @@ public abstract record ExposureSettings : SpatialJobOptions
     /// none, though this reads 3.
     /// </summary>
     [Option("Facade correction (dB)", "Correção de fachada (dB)", Min = 0, Max = 10,
-        Help = "Taken off the grid. 0 for grids computed without the facade's own reflection; those of 'map' get 0 unasked.",
-        HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada; nas de 'map' isso é automático.")]
+        Help = "Taken off the grid. 0 for grids computed without the facade's own reflection; NoiseGeo's own get 0 unasked.",
+        HelpPt = "Subtrai-se à malha. 0 para malhas calculadas sem a reflexão da própria fachada; nas do NoiseGeo é automático.")]
     public double FacadeCorrection
     {
         get => GivenFacadeCorrection ?? NoiseGrid.ReflectionGain;

@@ -43,13 +43,13 @@ public sealed record MapOptions : SpatialJobOptions
     /// <summary>
     /// Takes 5 dB off the rating levels of open line, as the law did until 2015 (2019 for trams). Lden and Ln never have it.
     /// </summary>
-    [Option("Rail bonus of 5 dB (schall03)", "Bónus ferroviário de 5 dB (schall03)",
+    [Option("Rail bonus of 5 dB (Schall 03)", "Bónus ferroviário de 5 dB (Schall 03)",
         Help = "For procedures opened before it ended. Only the rating levels change.",
         HelpPt = "Para processos anteriores ao seu fim. Só altera os níveis de avaliação.")]
     public bool RailBonus { get; init; }
 
     /// <summary>For Schall 03, the zone of receivers that have no field zone: hospital, residential, mixed or commercial.</summary>
-    [Option("Zone of the 16. BImSchV (schall03)", "Zona da 16. BImSchV (schall03)",
+    [Option("Zone of the 16. BImSchV (Schall 03)", "Zona da 16. BImSchV (Schall 03)",
         Help = "hospital, residential, mixed or commercial; a field zone of the receivers comes first.",
         HelpPt = "hospital, residential, mixed ou commercial; o campo zone dos recetores tem prioridade.")]
     public string? Zone { get; init; }
@@ -117,12 +117,12 @@ public sealed record MapOptions : SpatialJobOptions
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     /// <summary>How ISO 9613-2 computes the ground effect.</summary>
-    [Option("Ground method (iso9613)", "Método do solo (iso9613)",
+    [Option("Ground method (ISO 9613-2)", "Método do solo (ISO 9613-2)",
         Help = "general is clause 7.3.1 and alternative 7.3.2.", HelpPt = "general é o ponto 7.3.1 e alternative o 7.3.2.")]
     public IsoGroundMethod GroundMethod { get; init; }
 
     /// <summary>C0 of ISO 9613-2's meteorological correction, in dB.</summary>
-    [Option("Meteorological factor C0 (dB, iso9613)", "Fator meteorológico C0 (dB, iso9613)", Min = 0, Max = 5)]
+    [Option("Meteorological factor C0 (dB, ISO 9613-2)", "Fator meteorológico C0 (dB, ISO 9613-2)", Min = 0, Max = 5)]
     public double C0 { get; init; }
 
     /// <summary>Computes every path, where by default one faint path stands for its neighbours.</summary>

@@ -29,13 +29,14 @@ public sealed record SceneOptions
     /// 1 dB of a facade with windows, which is 0.206.
     /// </summary>
     [Option("Wall absorption", "Absorção das paredes", Min = 0, Max = 1,
-        Help = "One value or eight; by default 0.1, or 0.206 for schall03. The fields ALPHA and ALPHA63…ALPHA8000 come first.",
-        HelpPt = "Um valor ou oito; por omissão 0,1, ou 0,206 em schall03. Os campos ALPHA e ALPHA63…ALPHA8000 têm prioridade.")]
+        Help = "One value or eight; by default 0.1, or 0.206 for Schall 03. The fields ALPHA and ALPHA63…ALPHA8000 come first.",
+        HelpPt = "Um valor ou oito; por omissão 0,1, ou 0,206 no Schall 03. Os campos ALPHA e ALPHA63…ALPHA8000 têm prioridade.")]
     public IReadOnlyList<double> WallAbsorption { get; init; } = [];
 
     /// <summary>Polygons with a ground factor in the field G. Where they overlap, the smaller one holds.</summary>
     [Option("Ground zones", "Zonas de solo", OptionKind.Polygons,
-        Help = "With the field G, from 0 (hard) to 1 (soft).", HelpPt = "Com o campo G, de 0 (duro) a 1 (poroso).")]
+        Help = "With the field G, from 0 (hard) to 1 (soft). Schall 03 reads only a field WATER, of yes or no.",
+        HelpPt = "Com o campo G, de 0 (duro) a 1 (poroso). O Schall 03 só lê um campo WATER (água), de sim ou não.")]
     public string? Ground { get; init; }
 
     /// <summary>The field with the ground factor, if it is not G.</summary>
@@ -44,7 +45,8 @@ public sealed record SceneOptions
 
     /// <summary>The ground factor outside all zones, from 0 (hard) to 1 (soft).</summary>
     [Option("Ground factor elsewhere", "Fator do restante solo", Min = 0, Max = 1,
-        Help = "0 is hard and 1 is soft.", HelpPt = "0 é duro e 1 é poroso.")]
+        Help = "Wherever there is no ground zone. 0 is hard and 1 is soft.",
+        HelpPt = "Onde não há zona de solo. 0 é duro e 1 é poroso.")]
     public double GroundFactor { get; init; }
 
     /// <summary>The terrain as 3D lines and points, in place of a DEM. The lines stay edges of the triangulation.</summary>

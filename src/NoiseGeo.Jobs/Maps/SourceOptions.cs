@@ -28,7 +28,7 @@ public sealed record SourceOptions
     public IReadOnlyList<string> PowerField { get; init; } = [];
 
     /// <summary>The shape of an A-weighted power: pink, white, traffic, one band such as 500, or eight unweighted levels.</summary>
-    [Option("Spectrum of A-weighted powers", "Espetro das potências ponderadas A",
+    [Option("Spectrum of A-weighted powers", "Espectro das potências ponderadas A",
         Help = "pink, white, traffic, a band such as 500, or eight relative unweighted levels. A field SPECTRUM comes first.",
         HelpPt = "pink, white, traffic, uma banda como 500, ou oito níveis relativos não ponderados. O campo SPECTRUM tem prioridade.")]
     public string? Spectrum { get; init; }

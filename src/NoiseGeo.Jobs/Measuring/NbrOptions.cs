@@ -20,7 +20,7 @@ public sealed record NbrOptions
     public double SpecificMargin { get; init; }
 
     /// <summary>The room is not furnished.</summary>
-    [Option("NBR: unfurnished room", "NBR: ambiente não mobiliado")]
+    [Option("NBR: unfurnished room", "NBR: compartimento não mobilado")]
     public bool Unfurnished { get; init; }
 
     /// <summary>The reverberation index k, in dB, in place of the edition's.</summary>

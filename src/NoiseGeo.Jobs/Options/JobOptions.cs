@@ -8,7 +8,7 @@ public abstract record JobOptions
     public required string Out { get; init; }
 
     /// <summary>How many threads to use; 0 for all cores. Results do not depend on it.</summary>
-    [Option("Threads (0: all cores)", "Threads (0: todos os núcleos)", Min = 0, Max = 4096)]
+    [Option("Processor cores to use (0: all)", "Núcleos do processador a usar (0: todos)", Min = 0, Max = 4096)]
     public int Threads { get; init; }
 
     /// <summary>The names of the options that were typed or are in a project file. They count as given even at their defaults.</summary>

@@ -12,7 +12,7 @@ namespace NoiseGeo.Jobs.Rooms;
 public sealed record BuildingOptions : JobOptions
 {
     /// <summary>The JSON file that describes the rooms, elements and equipment.</summary>
-    [Option("Project file (JSON)", "Ficheiro do projeto (JSON)", OptionKind.File,
+    [Option("Project file (JSON)", "Ficheiro de projeto (JSON)", OptionKind.File,
         Help = "Rooms, elements and equipment.", HelpPt = "Compartimentos, elementos e equipamentos.")]
     public required string Project { get; init; }
 

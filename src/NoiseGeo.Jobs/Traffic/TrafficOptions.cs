@@ -113,7 +113,7 @@ public sealed record TrafficOptions : SpatialJobOptions
     public IReadOnlyList<string> RailFields { get; init; } = [];
 
     /// <summary>The hours at which day, evening and night begin.</summary>
-    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, entardecer e noturno (h)", Min = 0, Max = 24)]
+    [Option("Start of day, evening and night (h)", "Início dos períodos diurno, do entardecer e noturno (h)", Min = 0, Max = 24)]
     public IReadOnlyList<double> Periods { get; init; } = [7, 20, 23];
 
     internal override void CheckUse(OptionUse use) => TrafficRules.Check(use);
