@@ -63,7 +63,7 @@ def _values_of(option: Entry, given: Given) -> List[Value]:
     if "items" in option:
         return [choices.value_of(option, item) for item in items]
     if option.get("list") and kind in ("text", "field"):
-        return [line for item in items for line in str(item).splitlines() if line.strip()]
+        return [*given.lines(option["name"])]
     if option.get("list") and kind != "file":
         # Numbers go as one argument, since some lists, such as a point, may be given only once.
         return [",".join(str(item) for item in items)]

@@ -24,17 +24,36 @@ def unknown_parameters(given: Given) -> List[str]:
 
 
 def _unmet_needs(given: Given) -> Iterator[str]:
+    asked = []
     for need in given.form["needs"]:
-        cause = given.first_met(need.get("when", []))
-        if ("when" in need and cause is None) or given.first_met([*need["any_of"], *need.get("unless", [])]):
-            continue
-        others = [name for name in need.get("unless", []) if name in given.options]
-        wanted = labels.either([given.options[name] for name in (*need["any_of"], *others)])
-        if cause is None:
-            yield say(f"Give {wanted}.", f"Indique {wanted}.")
-        else:
-            reason = labels.reword("--" + cause.replace("=", " "), given.form)
-            yield say(f"With {reason}, also give {wanted}.", f"Com {reason}, indique também {wanted}.")
+        if _holds(need, given) and not _is_met(need, given) and need["any_of"] not in asked:
+            asked.append(need["any_of"])
+            yield _request(need, given)
+
+
+def _holds(need: Entry, given: Given) -> bool:
+    if "when" in need and not given.first_met(need["when"]):
+        return False
+    if "beside" in need and given.value(need["beside"]) is None:
+        return False
+    return not given.first_met(need.get("unless", []))
+
+
+def _is_met(need: Entry, given: Given) -> bool:
+    name = given.first_met(need["any_of"])
+    return name is not None and len(given.items(name)) >= need.get("count", 1)
+
+
+def _request(need: Entry, given: Given) -> str:
+    names = [name for name in (*need["any_of"], *need.get("unless", [])) if name in given.options]
+    wanted = labels.either([given.options[name] for name in names])
+    if "count" in need:
+        return say(f"Give at least {need['count']} layers in {wanted}.", f"Indique pelo menos {need['count']} camadas em {wanted}.")
+    cause = given.first_met(need.get("when", []))
+    if cause is None:
+        return say(f"Give {wanted}.", f"Indique {wanted}.")
+    reason = labels.reword("--" + cause.replace("=", " "), given.form)
+    return say(f"With {reason}, also give {wanted}.", f"Com {reason}, indique também {wanted}.")
 
 
 def _wrong_values(given: Given) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The commands and their dialogs, as `noisegeo describe` wrote them into algorithms.json."""
 import json
 from pathlib import Path
-from typing import Any, Dict, List
+from typing import Any, Dict, List, Optional
 
 Entry = Dict[str, Any]
 
@@ -24,11 +24,16 @@ def _complete(form: Entry) -> Entry:
     """A form with its command's outputs and rules on fields, and with the options that it offers, in its order."""
     command = by_name(COMMANDS)[form["command"]]
     options = by_name(command["options"])
-    offered = [_as_offered(options[name], form) for name in (*form["main"], *form["advanced"], "out")]
+    names = [*form["main"], *form["advanced"], "out"]
+    law = None
+    if "limits" in options and "limits" not in names:
+        # A preset with no choice of the law offers only the zones of the one that it applies.
+        law = form["fixed"].get("limits", options["limits"]["default"])
+    offered = [_as_offered(options[name], form, law) for name in names]
     return {**form, "options": offered, "outputs": command["outputs"], "fields": command["fields"]}
 
 
-def _as_offered(option: Entry, form: Entry) -> Entry:
+def _as_offered(option: Entry, form: Entry, law: Optional[str]) -> Entry:
     name = option["name"]
     offered: Entry = {**option, "advanced": name in form["advanced"]}
     for need in form["needs"]:
@@ -40,8 +45,7 @@ def _as_offered(option: Entry, form: Entry) -> Entry:
             offered["required"] = True
     if name in form["choices"]:
         offered["items"] = [item for item in option["items"] if item["value"] in form["choices"][name]]
-    if "limits" in form["fixed"] and "items" in option:
-        law = form["fixed"]["limits"]
+    if law is not None and "items" in option:
         offered["items"] = [item for item in offered["items"] if item.get("limits", law) == law]
     return offered
 

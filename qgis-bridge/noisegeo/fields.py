@@ -44,8 +44,8 @@ def problems(given: Given) -> Iterator[str]:
 
 def has_field(fields: List[str], name: str) -> bool:
     """Whatever the case, accents and punctuation, with a unit beside the name, or cut short by a shapefile."""
-    wanted = {_key(name), _key(name[:_SHAPEFILE_NAME_LENGTH]), _ascii_key(name)}
-    return any(wanted & {*_stems(field), _ascii_key(field)} for field in fields)
+    wanted = {_key(name), _key(name[:_SHAPEFILE_NAME_LENGTH])}
+    return any(wanted.intersection(_stems(field)) or _may_be_garbled(field, name) for field in fields)
 
 
 def _broken(rule: Entry, named: List[str], layer: _Layer, given: Given) -> Iterator[str]:
@@ -78,7 +78,7 @@ def _lacks_usual(rule: Entry, layer: _Layer, given: Given) -> str:
 
 def _named_fields(rule: Entry, given: Given) -> List[str]:
     """The fields that the rule's option names. A text that is malformed names none, and is left for the engine to explain."""
-    lines = [line for item in given.items(rule.get("option", "")) for line in str(item).splitlines() if line.strip()]
+    lines = given.lines(rule.get("option", ""))
     syntax = rule.get("syntax")
     if syntax == "filter":
         return [line.partition("=")[0].strip() for line in lines if "=" in line]
@@ -95,7 +95,7 @@ def _open(item: Any, context: Any) -> Optional[_Layer]:
         return _open_file(item) if layers.is_plain_file(item) else None
     if not isinstance(layer, core.QgsVectorLayer):
         return None
-    if layers.is_read_in_place(item, layer) and not _has_same_fields(layer.source()):
+    if layers.is_read_in_place(item, layer) and (not _has_same_fields(layer.source()) or _is_empty(layer)):
         return None
     return _describe(layer, layer.name())
 
@@ -109,7 +109,7 @@ def _open_file(source: str) -> Optional[_Layer]:
     options = core.QgsVectorLayer.LayerOptions(False, False)
     options.skipCrsValidation = True
     layer = core.QgsVectorLayer("|".join([path, *layer_choices]), path, "ogr", options)
-    if not layer.isValid() or (not layer_choices and layer.dataProvider().subLayerCount() > 1):
+    if not layer.isValid() or _is_empty(layer) or (not layer_choices and layer.dataProvider().subLayerCount() > 1):
         return None
     return _describe(layer, path)
 
@@ -119,6 +119,11 @@ def _describe(layer: Any, name: str) -> _Layer:
     wkb_type = layer.wkbType()
     is_mixed = core.QgsWkbTypes.displayString(wkb_type).startswith("Unknown")
     return _Layer(name, layer.fields().names(), is_mixed or core.QgsWkbTypes.hasZ(wkb_type))
+
+
+def _is_empty(layer: Any) -> bool:
+    """The engine asks no field of a file that has no features."""
+    return bool(layer.featureCount() == 0)
 
 
 def _has_same_fields(source: str) -> bool:
@@ -138,6 +143,9 @@ def _key(name: str) -> str:
     return "".join(letter for letter in unicodedata.normalize("NFD", name.lower()) if letter.isalnum())
 
 
-def _ascii_key(name: str) -> str:
-    """Without its accented letters, which QGIS garbles in a shapefile that does not state its encoding."""
-    return _key("".join(letter for letter in name if letter.isascii())) or name
+def _may_be_garbled(field: str, name: str) -> bool:
+    """In a shapefile that does not state its encoding, QGIS shows other signs for the accented letters that the engine reads."""
+    if len(field) > _SHAPEFILE_NAME_LENGTH:
+        return False
+    pattern = "".join(_key(letter) if letter.isascii() else ".?" for letter in field)
+    return re.fullmatch(pattern, _key(name)) is not None

@@ -30,6 +30,10 @@ class Given:
             return []
         return list(value) if isinstance(value, (list, tuple)) else [value]
 
+    def lines(self, option: str) -> List[str]:
+        """The texts of a list, which a dialog holds one a line."""
+        return [line for item in self.items(option) for line in str(item).splitlines() if line.strip()]
+
     def is_on(self, flag: str) -> bool:
         return bool(self.algorithm.parameterAsBoolean(self.parameters, parameter_name(flag), self.context))
 

@@ -7,6 +7,10 @@ from qgis.core import QgsApplication
 from .description import COMMANDS, FORMS, Entry, by_name, parameter_name
 from .language import pick, say
 
+# Of more options than this, a message names only the first few.
+_MOST_LISTED = 8
+_FEW_LISTED = 4
+
 _COMMAND_NAMES = "|".join(command["name"] for command in COMMANDS)
 
 # --name, or another command's as in 'map --facades'. Dashes inside a path or a word are not an option's.
@@ -30,6 +34,8 @@ def quoted(option: Entry) -> str:
 
 def either(options: List[Entry]) -> str:
     names = [quoted(option) for option in options]
+    if len(names) > _MOST_LISTED:
+        names = [*names[:_FEW_LISTED], say("another of the kind", "outro parâmetro do mesmo tipo")]
     return names[0] if len(names) == 1 else ", ".join(names[:-1]) + say(" or ", " ou ") + names[-1]
 
 
@@ -39,21 +45,26 @@ def reword(text: str, form: Entry) -> str:
     while match := _OPTION.search(text, position):
         parts.append(text[position:match.start()])
         position = match.end()
-        home = by_name(FORMS)[match["command"]] if match["command"] else form
         name = match["other"] or match["name"]
-        option = by_name(home["options"]).get(name)
-        if option is None:
-            home = by_name(FORMS)[form["command"]]
-            option = by_name(home["options"]).get(name)
-        if option is None:
+        home = _home_of(name, by_name(FORMS)[match["command"]] if match["command"] else form)
+        if home is None:
             parts.append(match[0])
             continue
+        # The command's own option has every choice, where a preset may offer only some.
+        option = by_name(by_name(COMMANDS)[home["command"]]["options"])[name]
         parts.append(quoted(option))
         if home is not form:
             parts.append(say(" of ", " de ") + _in_quotes(pick(home["title"])))
         values, position = _values_after(option, text, position)
         parts.append(values)
     return "".join(parts) + text[position:]
+
+
+def _home_of(name: str, form: Entry) -> Optional[Entry]:
+    """The form that has an option: this one, else its command's, else another command's."""
+    others = [other for other in FORMS if other["name"] == other["command"]]
+    candidates = [form, by_name(FORMS)[form["command"]], *others]
+    return next((candidate for candidate in candidates if name in by_name(candidate["options"])), None)
 
 
 def _values_after(option: Entry, text: str, position: int) -> Tuple[str, int]:

@@ -4,7 +4,7 @@ from typing import Any
 from qgis import core
 
 from . import compat, guide, labels
-from .choices import ChoiceParameter
+from .choices import ChoiceParameter, is_unset
 from .description import Entry, parameter_name
 
 # Outlines from CAD are lines, and points may come as a table of x and y.
@@ -23,6 +23,17 @@ LAYER_KINDS = {*VECTOR_TYPES, *MIXED_TYPES, "raster"}
 
 # By name, so that no widget is loaded where there are no dialogs.
 _WIDGET_MAKER = f"{__package__}.widgets.WidgetMaker"
+
+
+# QGIS's own give NULL where nothing is chosen, and QGIS 3.40 then fails to save a batch.
+class _FieldParameter(core.QgsProcessingParameterField):
+    def valueAsJsonObject(self, value: Any, context: Any) -> Any:
+        return "" if is_unset(value) else super().valueAsJsonObject(value, context)
+
+
+class _FileParameter(core.QgsProcessingParameterFile):
+    def valueAsJsonObject(self, value: Any, context: Any) -> Any:
+        return "" if is_unset(value) else super().valueAsJsonObject(value, context)
 
 
 def make_parameter(option: Entry, form: Entry) -> Any:
@@ -48,7 +59,7 @@ def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:
     if kind in MIXED_TYPES:
         return core.QgsProcessingParameterMapLayer(name, label, optional=optional, types=MIXED_TYPES[kind])
     if kind == "field":
-        return core.QgsProcessingParameterField(
+        return _FieldParameter(
             name, label, default, parameter_name(option["of"]), allowMultiple=is_list, optional=optional)
     if kind == "choice":
         return ChoiceParameter(name, label, option, optional)
@@ -62,7 +73,7 @@ def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:
         return number
     plain = {
         "raster": core.QgsProcessingParameterRasterLayer,
-        "file": core.QgsProcessingParameterFile,
+        "file": _FileParameter,
         "crs": core.QgsProcessingParameterCrs,
         "extent": core.QgsProcessingParameterExtent,
         "output-folder": core.QgsProcessingParameterFolderDestination,

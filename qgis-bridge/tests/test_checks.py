@@ -11,6 +11,13 @@ from noisegeo import description, layers, parameters
 FILE_KINDS = {"file", *parameters.LAYER_KINDS}
 
 
+def stand_in(option, example):
+    """Files that exist, in place of those that an example names."""
+    if option["kind"] not in FILE_KINDS:
+        return example
+    return [__file__ for _ in example.split(",")] if option.get("list") else __file__
+
+
 class CheckTest(QgisTest):
     def refusal(self, name, values):
         is_right, message = algorithm(name).create().checkParameterValues(values, self.context)
@@ -24,14 +31,16 @@ class CheckTest(QgisTest):
         return self.open(f"{shape}?crs=EPSG:3763" + "".join(f"&field={field}:double" for field in fields), "memory")
 
     def test_an_empty_form_names_all_that_is_missing(self):
-        self.assertEqual(self.refusal("cartograms", {}).split("\n\n")[1:], ["Give “Name of the area”.", "Give “Year of the results”."])
+        self.assertEqual(self.refusal("cartograms", {}).split("\n\n"), [
+            "Give “Lden grid”, “Ln grid”, “Lden of all roads”, “Ln of all roads” or another of the kind.",
+            "Give “Name of the area”.", "Give “Year of the results”."])
         for form in description.FORMS:
-            self.assertRegex(self.refusal(form["name"], {}), "^Give “", form["name"])
+            self.assertRegex(self.refusal(form["name"], {}), "^Give [^“]*“", form["name"])
 
     def test_each_example_of_the_help_meets_its_forms_needs(self):
         for form in description.FORMS:
             options = description.by_name(form["options"])
-            example = {description.parameter_name(name): __file__ if options[name]["kind"] in FILE_KINDS else value
+            example = {description.parameter_name(name): stand_in(options[name], value)
                        for name, value in form["example"].items()}
             self.assertEqual(self.refusal(form["name"], example), "", form["name"])
 
@@ -40,6 +49,29 @@ class CheckTest(QgisTest):
         self.assertEqual(self.exposure_refusal(FLOORS_FIELD=None, SUBSECTIONS=None), "")
         self.assertRegex(self.refusal("conflicts", {"LN": self.parameters["LDEN"], "LIMITS": 1}),
                          "^With “Limits” = “Brazil: ABNT NBR 10151”, also give “Zones” or “Zone of all other places”")
+
+    def test_an_input_that_another_cannot_do_without(self):
+        grid = {"LDEN": self.parameters["LDEN"]}
+        homes = {**grid, "BUILDINGS": self.parameters["BUILDINGS"]}
+        for name, values, missing in [
+                ("exposure", {**homes, "ROOF_FIELD": "cota"}, "Terrain"),
+                ("exposure", {**homes, "CENSUS": __file__}, "Census subsections"),
+                ("exposure", {**homes, "BUILDING_DWELLINGS_FIELD": "pisos"}, "Residents field of the buildings"),
+                ("exposure", {**homes, "FACADE_RULE": "median"}, "Levels at facade receivers"),
+                ("conflicts", {**grid, "BUILDING_RESIDENTS_FIELD": "pisos"}, "Buildings"),
+                ("conflicts", {**grid, "ZONE_FIELD": "tipo"}, "Zones"),
+                ("end", {**grid, "YEAR": 2021}, "Name of the area"),
+                ("measure", {"LOG": __file__, "CALIBRATION_BEFORE": 94}, "Calibrator reading after"),
+                ("traffic", {"RAILS": self.memory_layer("LineString", "SECTION")}, "Trains")]:
+            self.assertRegex(self.refusal(name, values), f"[Gg]ive “{missing}")
+        self.assertEqual(self.refusal("conflicts", {**grid, "DSM": self.parameters["LDEN"]}), "")
+        self.assertEqual(self.refusal("end", {**grid, "YEAR": 2021, "KIND": "major"}), "")
+
+    def test_a_sum_needs_two_grids(self):
+        grid = self.parameters["LDEN"]
+        for name in ("sumgrids", "combine"):
+            self.assertEqual(self.refusal(name, {"SUM": [grid]}), "Give at least 2 layers in “Grids to add by energy”.")
+            self.assertEqual(self.refusal(name, {"SUM": [grid, grid]}), "")
 
     def test_an_unticked_box_is_not_a_place(self):
         roads = {"ROADS": str(self.town / "roads.gpkg"), "BUILDINGS": self.parameters["BUILDINGS"], "FLOORS_FIELD": "pisos"}
@@ -97,6 +129,22 @@ class CheckTest(QgisTest):
         for field in ("height_ft", "Height (cm)", "HEIGHTFT", "heightCm"):
             layer = self.memory_layer("Polygon", field)
             self.assertEqual(self.exposure_refusal(BUILDINGS=layer, HEIGHT_FIELD="height", FLOORS_FIELD=None, RESIDENTIAL=None), "", field)
+
+    def test_a_field_whose_accents_qgis_garbles_is_not_refused(self):
+        path = self.town / "latin.shp"
+        query = 'SELECT uso AS "utilização", pisos FROM buildings'
+        subprocess.run(["ogr2ogr", path, self.parameters["BUILDINGS"], "-lco", "ENCODING=CP1252", "-sql", query], check=True)
+        path.with_suffix(".cpg").unlink()
+        results = self.expose(BUILDINGS=str(path), RESIDENTIAL="utilizacao=Habitação")
+        self.assertEqual(residents(results["TABLE"]), TOWN_RESIDENTS)
+        self.assertIn("has no field 'utilidade'", self.exposure_refusal(BUILDINGS=str(path), RESIDENTIAL="utilidade=Habitação"))
+
+    def test_an_empty_file_needs_no_fields(self):
+        path = self.town / "none.geojson"
+        path.write_text('{"type": "FeatureCollection", "features": []}')
+        scene = {"ROADS": str(self.town / "roads.gpkg"), "EXTENT": "0,10,0,10"}
+        for barriers in (str(path), self.open(path.name)):
+            self.assertEqual(self.refusal("roadmap", {**scene, "BARRIERS": barriers}), "")
 
     def test_a_step_of_a_model_is_checked_before_any_export(self):
         layer = self.open("buildings.shp")

@@ -9,7 +9,7 @@ from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis import core, gui
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
 from qgis.PyQt.QtGui import QTextDocument
-from qgis.PyQt.QtWidgets import QComboBox, QMainWindow
+from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QMainWindow
 
 from noisegeo import choices, description
 
@@ -24,6 +24,10 @@ def window():
 
 def lines(box):
     return [box.itemText(index) for index in range(box.count())]
+
+
+def first_row(batch):
+    return {wrapper.parameterDefinition().name(): wrapper for wrapper in batch.wrappers[0] if wrapper is not None}
 
 
 class DialogTest(QgisTest):
@@ -116,10 +120,28 @@ class DialogTest(QgisTest):
         classes.wrappedWidget().setEditText("50,55,60")
         self.assertEqual(classes.parameterValue(), "50,55,60")
 
-    def test_a_batch_has_the_same_drop_downs(self):
+    def batch(self, name):
         with mock.patch.object(BatchAlgorithmDialog, "iface", window(), create=True):
-            panel = self.show(BatchAlgorithmDialog.BatchAlgorithmDialog(algorithm("exposure").create())).mainWidget()
-        wrappers = {wrapper.parameterDefinition().name(): wrapper for wrapper in panel.wrappers[0] if wrapper is not None}
+            return self.show(BatchAlgorithmDialog.BatchAlgorithmDialog(algorithm(name).create())).mainWidget()
+
+    def test_a_batch_with_fields_and_files_left_empty_is_saved_and_loaded(self):
+        panel = self.batch("measure")
+        wrappers = first_row(panel)
+        wrappers["LIMITS"].setParameterValue("nbr10151", self.context)
+        wrappers["ZONE"].setParameterValue("rural", self.context)
+        panel.tblParameters.cellWidget(1, panel.parameter_to_column["OUT"]).setValue(str(self.out))
+        file = mock.Mock(return_value=(str(self.folder / ("a.batch" if hasattr(panel, "CURRENT_FORMAT") else "a.json")), ""))
+
+        with mock.patch.multiple(QFileDialog, getSaveFileName=file, getOpenFileName=file):
+            panel.save()
+            panel.load()
+
+        self.assertEqual([first_row(panel)[name].parameterValue() for name in ("LIMITS", "ZONE")], ["nbr10151", "rural"])
+        field = algorithm("exposure").parameterDefinition("FLOORS_FIELD")
+        self.assertEqual(field.valueAsJsonObject(core.NULL, self.context), "")
+
+    def test_a_batch_has_the_same_drop_downs(self):
+        wrappers = first_row(self.batch("exposure"))
         wrappers["STRADDLING"].wrappedWidget().setCurrentText("Shared by area")
         wrappers["LDEN"].setParameterValue(self.parameters["LDEN"], self.context)
         self.assertEqual([wrappers[name].parameterValue() for name in ("STRADDLING", "LDEN")], ["split", self.parameters["LDEN"]])

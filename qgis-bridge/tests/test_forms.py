@@ -68,6 +68,12 @@ class FormTest(QgisTest):
         deliver = algorithm("deliver").create()
         self.assertEqual(deliver.parameterDefinition("SOURCE").options()[:2], ["Tráfego rodoviário", "Tráfego ferroviário"])
 
+    def test_a_preset_offers_only_the_zones_of_its_law(self):
+        laws = {"deliveronesource": "rgr", "deliverseveralsources": "rgr", "rgrarticle11": "rgr", "nbr10151": "nbr10151"}
+        for name, law in laws.items():
+            zones = description.by_name(FORMS[name]["options"])["zone"]["items"]
+            self.assertEqual({zone["limits"] for zone in zones}, {law}, name)
+
     def test_a_choice_is_taken_by_value_position_or_label_and_survives_a_copy(self):
         parameter = algorithm("exposure").parameterDefinition("STRADDLING").clone()
         for given in ("split", "Split", 1, "1", "Shared by area", "Repartido pela área", None, core.QgsProperty.fromExpression("1")):
@@ -91,6 +97,11 @@ class LabelTest(QgisTest):
     def test_an_option_of_another_form_says_which(self):
         self.assert_reworded("exposure", "Use 'map --facades'.", "Use “Facade receivers” of “Noise map”.")
         self.assert_reworded("roadmap", "Those go in --lines.", "Those go in “Line sources” of “Noise map”.")
+        self.assert_reworded("exposure", "Give it as --road-lden.", "Give it as “Lden of all roads” of “Whole delivery”.")
+
+    def test_a_choice_that_a_preset_lacks_has_its_label_too(self):
+        self.assert_reworded("roadmap", "only --method cnossos or iso9613 uses it",
+                             "only “Method” = “CNOSSOS-EU (roads and industry)” or “ISO 9613-2 (industry)” uses it")
 
     def test_the_users_own_text_is_left_alone(self):
         for text in ("/dados/a--ln.tif", "C:\\dados\\--ln.tif", "the value '--ln'", "--ln_2021", "--unknown"):
@@ -100,5 +111,5 @@ class LabelTest(QgisTest):
         self.speak("pt_PT")
         self.expose(DEM=str(self.town / "dem.tif"))
         self.assertRegex(self.feedback.warnings[0], r"^«Terreno \(MDT\)» has no effect")
-        with self.assertRaisesRegex(core.QgsProcessingException, r"«Campo da cota da cobertura \(m\)» gives .* give «Terreno \(MDT\)»"):
-            self.expose(ROOF_FIELD="cota")
+        with self.assertRaisesRegex(core.QgsProcessingException, r"«Edifícios habitacionais .*» is 'uso', and must be"):
+            self.expose(RESIDENTIAL="uso")

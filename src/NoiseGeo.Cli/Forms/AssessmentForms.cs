@@ -18,11 +18,14 @@ internal static class AssessmentForms
         Unless = ["method=structure-borne", "points"],
     };
 
+    private static readonly Need[] Calibration =
+        [Need.With("calibration-before", "calibration-after"), Need.With("calibration-after", "calibration-before")];
+
     // What every assessment of a log shares: what to leave out, the instrument, and how to read the file.
     private static readonly string[] Common =
     [
         "exclude", "exclusions", "weather", "repeat", "period", "periods", "calibration-before", "calibration-after", "meter-class",
-        "instrument-uncertainty", "facade-distance", "least-facade-distance", .. OptionUse.AllOf<LogFormat>(), "details", "crs", "threads",
+        "instrument-uncertainty", "facade-distance", "least-facade-distance", .. OptionUse.AllOf<LogFormat>(), "details", "threads",
     ];
 
     public static Form[] All => [Article11, Article13, Nbr, Measure, Building];
@@ -37,12 +40,12 @@ internal static class AssessmentForms
                 "Finds Lden and Ln from a sound level meter's log, and holds them against the limits of the zone.",
                 "Determina Lden e Ln a partir do registo de um sonómetro e compara-os com os valores limite da zona."))
         {
-            Advanced = Common,
+            Advanced = [.. Common, "crs"],
             Fixed = ["limits=rgr", "method=article11"],
         },
         Group = FormGroup.Assessments,
         Main = ["log", "points", "zone", "calibration-before", "calibration-after", "name", "language"],
-        Needs = [AnyLog],
+        Needs = [AnyLog, .. Calibration],
         Prepare = [AssessmentGuides.Log, AssessmentGuides.Points],
         Example = ["log=ponto1.csv", "zone=mixed", "name=P1"],
     };
@@ -69,6 +72,7 @@ internal static class AssessmentForms
             {
                 Mark = new("one way to the residual sound is required", "obrigatório: uma forma de obter o ruído residual"),
             },
+            .. Calibration,
         ],
         Prepare = [AssessmentGuides.Log, AssessmentGuides.Residual],
         Example = ["log=fabrica_ligada.csv", "residual=fabrica_parada.csv", "operating-hours=08:00-18:00"],
@@ -91,7 +95,7 @@ internal static class AssessmentForms
         },
         Group = FormGroup.Assessments,
         Main = ["log", "zone", "method", "residual", "residual-level", "indoors", "name", "language"],
-        Needs = [new("log"), NbrZone],
+        Needs = [new("log"), NbrZone, .. Calibration],
         Prepare = [AssessmentGuides.Log],
         Example = ["log=ponto1.csv", "zone=mixed-residential", "residual-level=48"],
     };
@@ -101,7 +105,7 @@ internal static class AssessmentForms
         Command = "measure",
         Group = FormGroup.Assessments,
         Main = ["log", "points", "limits", "zone", "method", "residual", "residual-level", "operating-hours", "name", "language"],
-        Needs = [AnyLog, NbrZone with { When = ["limits=nbr10151"], Mark = null }],
+        Needs = [AnyLog, NbrZone with { When = ["limits=nbr10151"], Mark = null }, .. Calibration],
         Prepare = [AssessmentGuides.Log, AssessmentGuides.Points, AssessmentGuides.Residual],
         Example = ["log=ponto1.csv", "zone=mixed", "name=P1"],
     };

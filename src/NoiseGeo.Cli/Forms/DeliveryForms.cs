@@ -12,6 +12,17 @@ internal static class DeliveryForms
 
     private static readonly Need AnyGrid = Need.Grid with { AnyOf = ["lden", "ln", .. SourceGrids] };
 
+    private static readonly Need[] WholeDelivery =
+        [new("buildings"), new("subsections"), .. Need.OfResidents, new("name"), new("year"), Need.ZonesOfField];
+
+    // The grids of a source that is not major infrastructure are reported as an agglomeration's.
+    private static readonly Need AgglomerationName = new("name", "agglomeration-id")
+    {
+        Mark = new("required for an agglomeration", "obrigatório numa aglomeração"),
+        When = [.. AnyGrid.AnyOf.Where(grid => !grid.StartsWith("major-", StringComparison.Ordinal))],
+        Unless = ["kind=major", "major"],
+    };
+
     private static readonly string[] Homes = ["buildings", "height-field", "floors-field", "subsections"];
 
     private static readonly string[] HomesExample = ["buildings=edificios.gpkg", "floors-field=pisos", "subsections=BGRI2021_1312.gpkg"];
@@ -46,7 +57,7 @@ internal static class DeliveryForms
         },
         Group = FormGroup.Delivery,
         Main = ["lden", "ln", "source", "buildings", "height-field", "floors-field", "residential", "subsections", "name", "year", "kind"],
-        Needs = [new("lden"), new("ln"), new("source"), new("buildings"), Need.Heights, new("subsections"), new("name"), new("year")],
+        Needs = [new("lden"), new("ln"), new("source"), .. WholeDelivery],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census, StudyGuides.Facts],
         Example = [.. OneSourceExample, "kind=municipal"],
     };
@@ -67,11 +78,7 @@ internal static class DeliveryForms
         },
         Group = FormGroup.Delivery,
         Main = ["road-lden", "road-ln", "rail-lden", "rail-ln", .. Homes, "name", "year", "kind"],
-        Needs =
-        [
-            new(SourceGrids) { Mark = new("one source is required", "obrigatório: uma fonte") },
-            new("buildings"), Need.Heights, new("subsections"), new("name"), new("year"),
-        ],
+        Needs = [new(SourceGrids) { Mark = new("one source is required", "obrigatório: uma fonte") }, .. WholeDelivery],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census, StudyGuides.Facts],
         Example =
         [
@@ -106,8 +113,8 @@ internal static class DeliveryForms
         Main = ["lden", "ln", "source", .. Homes, "name", "year", "kind", "project"],
         Needs =
         [
-            UnlessInProject(AnyGrid), Need.BuildingsOfCensus, Need.Heights, UnlessInProject(new("name")), UnlessInProject(new("year")),
-            Need.Zones,
+            UnlessInProject(AnyGrid), .. Need.OfResidents, UnlessInProject(new("name")), UnlessInProject(new("year")), Need.Zones,
+            Need.ZonesOfField,
         ],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census, StudyGuides.Facts, StudyGuides.Project],
         Example = OneSourceExample,
@@ -118,7 +125,7 @@ internal static class DeliveryForms
         Command = "tables",
         Group = FormGroup.DeliveryParts,
         Main = ["lden", "ln", "source", "buildings", "height-field", "floors-field", "residential", "subsections", "area"],
-        Needs = [AnyGrid, new("buildings"), Need.Heights, new("subsections", "building-residents-field")],
+        Needs = [AnyGrid, new("buildings"), new("subsections", "building-residents-field"), .. Need.OfResidents],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census],
         Example = ["lden=lden.tif", "ln=ln.tif", "source=road", .. HomesExample],
     };
@@ -128,7 +135,7 @@ internal static class DeliveryForms
         Command = "cartograms",
         Group = FormGroup.DeliveryParts,
         Main = ["lden", "ln", "source", "name", "year", .. Homes, "area", "sheets"],
-        Needs = [AnyGrid, new("name"), new("year"), Need.BuildingsOfCensus, Need.Heights],
+        Needs = [AnyGrid, new("name"), new("year"), .. Need.OfResidents],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census],
         Example = OneSourceExample,
     };
@@ -148,7 +155,7 @@ internal static class DeliveryForms
         Command = "end",
         Group = FormGroup.DeliveryParts,
         Main = ["lden", "ln", "source", "kind", "name", "year", .. Homes, "unit-code"],
-        Needs = [AnyGrid, new("year"), Need.BuildingsOfCensus, Need.Heights],
+        Needs = [AnyGrid, AgglomerationName, new("year"), .. Need.OfResidents],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census],
         Example = [.. OneSourceExample, "kind=agglomeration"],
     };

@@ -10,7 +10,7 @@ internal static class ExposureForms
         Command = "exposure",
         Group = FormGroup.Exposure,
         Main = ["lden", "ln", "buildings", "height-field", "floors-field", "default-floors", "residential", "subsections", "facades"],
-        Needs = [Need.Grid with { AnyOf = ["lden", "ln", "facade-levels"] }, Need.Heights],
+        Needs = [Need.Grid with { AnyOf = ["lden", "ln", "facade-levels"] }, .. Need.OfResidents],
         Prepare = [StudyGuides.Grids, StudyGuides.Homes, StudyGuides.Census, StudyGuides.FacadeLevels],
         Example = ["lden=lden.tif", "ln=ln.tif", "buildings=edificios.gpkg", "floors-field=pisos", "subsections=BGRI2021_1312.gpkg"],
     };
@@ -20,7 +20,7 @@ internal static class ExposureForms
         Command = "conflicts",
         Group = FormGroup.Exposure,
         Main = ["lden", "ln", "limits", "zones", "zone-field", "zone", "buildings", "height-field", "floors-field", "subsections"],
-        Needs = [Need.Grid with { AnyOf = ["lden", "ln", "ld"] }, Need.Zones, Need.BuildingsOfCensus, Need.Heights],
+        Needs = [Need.Grid with { AnyOf = ["lden", "ln", "ld"] }, Need.Zones, Need.ZonesOfField, .. Need.OfResidents],
         Prepare = [StudyGuides.Grids, StudyGuides.Zones, StudyGuides.Homes, StudyGuides.Census],
         Example = ["lden=lden.tif", "ln=ln.tif", "zones=zonamento.gpkg", "zone-field=classe"],
     };

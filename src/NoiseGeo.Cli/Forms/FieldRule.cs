@@ -82,14 +82,14 @@ internal sealed record FieldRule(string Layer, string? Option)
         yield return new("roads", "daily-field") { Unless = ["daily"] };
         yield return new("roads", "road-fields") { Syntax = FieldSyntax.Pairs };
         yield return new("rails", "rail-fields") { Syntax = FieldSyntax.Pairs };
+        string[] counts = [.. TrainRows.Counts.SelectMany(column => column.Names)];
+        yield return new("rails", null) { Usual = counts, Unless = ["trains", "rail-fields", "rail-defaults"] };
 
         // Only a job that computes sound needs the traffic: the traffic command is there to fill it in.
         if (Has("road-defaults"))
         {
             string[] flows = [.. RoadFields.Flows.SelectMany(period => period).SelectMany(column => column.Names)];
             yield return new("roads", null) { Usual = flows, Unless = ["road-fields", "road-defaults"] };
-            string[] counts = [.. TrainRows.Counts.SelectMany(column => column.Names)];
-            yield return new("rails", null) { Usual = counts, Unless = ["trains", "rail-fields", "rail-defaults"] };
         }
 
         // In a map every obstacle needs a height.

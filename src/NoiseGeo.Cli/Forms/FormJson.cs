@@ -25,7 +25,8 @@ internal static class FormJson
             ["choices"] = JObject.FromObject(form.Preset?.Choices ?? []),
         };
         string[] shown = [.. form.Main, .. others];
-        entry["needs"] = new JArray(required.Concat(form.Needs).Select(need => Of(need, shown)));
+        var needs = required.Concat(form.Needs).Where(need => need.CanArise(shown));
+        entry["needs"] = new JArray(needs.Select(need => Of(need, shown)));
         entry["prepare"] = new JArray(form.Prepare.Select(Of));
         entry["example"] = Values(form.Example);
         return entry;
@@ -36,6 +37,8 @@ internal static class FormJson
     {
         var entry = new JObject { ["any_of"] = new JArray(need.AnyOf.Intersect(shown)) };
         entry.AddAny("when", need.When);
+        entry.AddIf(need.Beside is not null, "beside", need.Beside);
+        entry.AddIf(need.Count > 1, "count", need.Count);
         entry.AddAny("unless", need.Unless);
         if (need.Mark is not null)
         {

@@ -24,7 +24,7 @@ internal static class GridForms
         },
         Group = FormGroup.Grids,
         Main = ["sum", "indicator", "resample"],
-        Needs = [new("sum")],
+        Needs = [new("sum") { Mark = new("two or more are required", "obrigatório: duas ou mais"), Count = 2 }],
         Prepare = [StudyGuides.GridsToCombine],
         Example = ["sum=lden_estradas.tif, lden_ferrovia.tif", "indicator=lden"],
     };
@@ -78,6 +78,7 @@ internal static class GridForms
             {
                 Mark = new("one operation is required", "obrigatório: uma operação"),
             },
+            Need.With("sum", "sum") with { Count = 2 },
             Need.With("ld", "le"), Need.With("le", "ln"), Need.With("ln", "ld"), Need.With("before", "after"), Need.With("after", "before"),
         ],
         Prepare = [StudyGuides.Operations, StudyGuides.GridsToCombine],

@@ -15,7 +15,7 @@ internal static class MapForms
         Mark = new("one place for the levels is required", "obrigatório: um local para os níveis"),
     };
 
-    private static readonly Need BuildingsOfFacades = Need.With("facades", "buildings");
+    private static readonly Need[] OfScene = [Places, Need.With("facades", "buildings"), Need.With("spot-heights", "dem", "terrain")];
 
     // What every kind of source shares: the scene, the receivers and the paths.
     private static readonly string[] Common =
@@ -36,12 +36,12 @@ internal static class MapForms
                 "Computes Lden, Ln, Ld and Le from the traffic of roads, by CNOSSOS-EU or NMPB-Routes-96.",
                 "Calcula Lden, Ln, Ld e Le a partir do tráfego das estradas, pelo CNOSSOS-EU ou pelo NMPB-Routes-96."))
         {
-            Advanced = ["method", .. OptionUse.AllOf<RoadOptions>(), .. Air, .. Common],
+            Advanced = ["method", .. OptionUse.AllOf<RoadOptions>(), "source-ground-factor", .. Air, .. Common],
             Choices = new() { ["method"] = ["cnossos", "nmpb96"] },
         },
         Group = FormGroup.Maps,
         Main = ["roads", "buildings", "height-field", "floors-field", "dem", "ground-factor", "area", "extent", "facades", "spacing"],
-        Needs = [new("roads"), Places, BuildingsOfFacades],
+        Needs = [new("roads"), .. OfScene],
         Prepare = [SourceGuides.Roads, SceneGuides.Obstacles, SceneGuides.Ground, SceneGuides.Places],
         Example = ["roads=estradas.gpkg", "buildings=edificios.gpkg", "floors-field=pisos", "dem=mdt.tif", "area=concelho.gpkg"],
     };
@@ -57,12 +57,12 @@ internal static class MapForms
                 "Calcula Lden, Ln, Ld e Le, e os níveis de avaliação alemães, a partir dos comboios ou elétricos de cada via, pelo "
                 + "Schall 03."))
         {
-            Advanced = [.. OptionUse.AllOf<RailOptions>(), "rail-bonus", "zone", .. Common.Except(["ground-factor"])],
+            Advanced = [.. OptionUse.AllOf<RailOptions>(), "rail-bonus", "zone", .. Common.Except(["ground-factor", "ground-field"])],
             Fixed = ["method=schall03"],
         },
         Group = FormGroup.Maps,
         Main = ["rails", "trains", "buildings", "height-field", "floors-field", "dem", "area", "extent", "receivers", "spacing"],
-        Needs = [new("rails"), Places, BuildingsOfFacades],
+        Needs = [new("rails"), .. OfScene],
         Prepare = [SourceGuides.Rails, SourceGuides.Trains, SceneGuides.Obstacles, SceneGuides.Terrain, SceneGuides.Places],
         Example = ["rails=vias.gpkg", "trains=comboios.xlsx", "buildings=edificios.gpkg", "floors-field=pisos", "area=concelho.gpkg"],
     };
@@ -83,7 +83,7 @@ internal static class MapForms
         },
         Group = FormGroup.Maps,
         Main = ["points", "lines", "areas", "method", "buildings", "height-field", "dem", "ground-factor", "area", "extent", "receivers"],
-        Needs = [AnySource("points", "lines", "areas"), Places, BuildingsOfFacades],
+        Needs = [AnySource("points", "lines", "areas"), .. OfScene],
         Prepare = [SourceGuides.Powers, SceneGuides.Obstacles, SceneGuides.Ground, SceneGuides.Places],
         Example = ["points=maquinas.gpkg", "method=iso9613", "buildings=edificios.gpkg", "height-field=altura", "receivers=casas.gpkg"],
     };
@@ -93,10 +93,7 @@ internal static class MapForms
         Command = "map",
         Group = FormGroup.Maps,
         Main = ["method", "roads", "rails", "trains", "points", "buildings", "height-field", "floors-field", "dem", "area", "extent"],
-        Needs =
-        [
-            AnySource("roads", "rails", "points", "lines", "areas", "yards"), Need.With("trains", "rails"), Places, BuildingsOfFacades,
-        ],
+        Needs = [AnySource("roads", "rails", "points", "lines", "areas", "yards"), Need.With("trains", "rails"), .. OfScene],
         Prepare =
         [
             SourceGuides.Roads, SourceGuides.Rails, SourceGuides.Trains, SourceGuides.Powers, SceneGuides.Obstacles, SceneGuides.Ground,

@@ -40,7 +40,9 @@ internal static class ZoneItems
 
     private static Phrase Label(ZoneLimit zone, LimitSet law)
     {
-        var portuguese = law == LimitSets.Bimschv16 ? GermanZonesInPortuguese[zone.Id] : zone.LocalName;
+        // The RGR was written before the reform of the spelling.
+        var localName = zone.LocalName.Replace("projectada", "projetada", StringComparison.Ordinal);
+        var portuguese = law == LimitSets.Bimschv16 ? GermanZonesInPortuguese[zone.Id] : localName;
         return Phrase.Of($"{new Phrase(zone.Name, portuguese)} ({law.DayIndicator} {zone.Day}, Ln {zone.Night})");
     }
 }

@@ -25,17 +25,28 @@ public class FormTests
         var options = OptionJson.Offered(Jobs.Single(job => job.Name == form.Command)).ToDictionary(option => option.Name);
         var shown = form.Main.Union(form.Preset?.Advanced ?? [.. options.Keys]).ToList();
         var narrowed = form.Preset?.Choices.SelectMany(choice => choice.Value.Select(value => $"{choice.Key}={value}")) ?? [];
-        var conditions = form.Needs.SelectMany(need => need.When);
+        var needs = form.Needs.Where(need => need.CanArise(shown)).ToList();
+        var conditions = needs.SelectMany(need => need.When).Where(condition => condition.Contains('='));
 
         shown.Should().BeSubsetOf(options.Keys);
         form.Example.Select(pair => pair.Split('=')[0]).Should().BeSubsetOf(shown);
-        form.Needs.Should().NotContain(need => !need.AnyOf.Intersect(shown).Any());
+        needs.Should().NotContain(need => !need.AnyOf.Intersect(shown).Any());
         foreach (var pair in (form.Preset?.Fixed ?? []).Concat(narrowed).Concat(conditions))
         {
             var sides = pair.Split('=');
             options.Should().ContainKey(sides[0]);
             sides.Skip(1).Should().BeSubsetOf(options[sides[0]].Choices);
         }
+    }
+
+    [Test]
+    public void Needs_name_only_options_that_exist()
+    {
+        var known = Jobs.SelectMany(OptionJson.Offered).Select(option => option.Name);
+        var needs = AllForms.List.SelectMany(form => form.Needs);
+        var named = needs.SelectMany(need => need.AnyOf.Concat(need.When).Concat(need.Unless).Append(need.Beside)).OfType<string>();
+
+        named.Select(condition => condition.Split('=')[0]).Should().BeSubsetOf(known);
     }
 
     [TestCase("conflicts", 8 + 6 + 4)]
