@@ -3,6 +3,7 @@ from typing import Optional
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtGui import QIcon
 
 from . import description, engine
@@ -56,5 +57,13 @@ class NoiseGeoPlugin:
 
     def unload(self) -> None:
         if self._provider is not None:
+            _close_dialogs()
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None
+
+
+def _close_dialogs() -> None:
+    """A dialog that outlives its provider, as when the plugin is upgraded, crashes QGIS when Run is pressed."""
+    for window in QgsApplication.topLevelWidgets():
+        if isinstance(window, QgsProcessingAlgorithmDialogBase) and isinstance(window.algorithm(), NoiseGeoAlgorithm):
+            window.close()

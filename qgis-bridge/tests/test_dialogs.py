@@ -2,7 +2,7 @@
 import gc
 from unittest import mock
 
-from .support import ROOT, TOWN_RESIDENTS, QgisTest, algorithm, residents
+from .support import PLUGIN, ROOT, TOWN_RESIDENTS, QgisTest, algorithm, residents
 
 from processing.gui import AlgorithmDialog, BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
@@ -119,6 +119,15 @@ class DialogTest(QgisTest):
         self.assertEqual(classes.parameterValue(), "apa")
         classes.wrappedWidget().setEditText("50,55,60")
         self.assertEqual(classes.parameterValue(), "50,55,60")
+
+    def test_unloading_the_plugin_closes_its_dialogs(self):
+        self.addCleanup(PLUGIN.initProcessing)
+        with mock.patch.object(AlgorithmDialog, "iface", window()):
+            dialog = AlgorithmDialog.AlgorithmDialog(algorithm("building").create())
+        dialog.show()
+        PLUGIN.unload()
+        self.assertFalse(dialog.isVisible())
+        self.close(dialog)
 
     def batch(self, name):
         with mock.patch.object(BatchAlgorithmDialog, "iface", window(), create=True):
