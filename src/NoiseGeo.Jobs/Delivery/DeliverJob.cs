@@ -162,7 +162,7 @@ public static class DeliverJob
         foreach (var source in plan.All)
         {
             var subfolder = source == plan.Total ? "" : $"/{source.Key}";
-            var exposure = ExposureFiles.Plan(options, options.Receivers.FacadeLevels is null ? source.Indicators : []);
+            var exposure = ExposureFiles.Plan(options, indicator => options.Receivers.FacadeLevels is null && source.Has(indicator));
             files.AddRange(PlannedFile.If(options.Buildings is not null, PlannedFile.In("exposure" + subfolder, exposure)));
             files.Add($"isophones{subfolder}/{IsophoneFiles.FileName}");
         }

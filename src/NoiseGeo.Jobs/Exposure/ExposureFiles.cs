@@ -12,8 +12,8 @@ namespace NoiseGeo.Jobs.Exposure;
 /// <summary>Writes the exposure job's files.</summary>
 internal static class ExposureFiles
 {
-    /// <summary>The files that <see cref="Write"/> will write, when these indicators come from grids.</summary>
-    public static IEnumerable<PlannedFile> Plan(ExposureSettings settings, IEnumerable<Indicator> grids)
+    /// <summary>The files that <see cref="Write"/> will write.</summary>
+    public static IEnumerable<PlannedFile> Plan(ExposureSettings settings, Func<Indicator, bool> hasGrid)
     {
         PlannedFile[] shapefiles =
         [
@@ -22,7 +22,13 @@ internal static class ExposureFiles
             .. PlannedFile.If(settings.Facades, "facades.shp"),
         ];
         var layers = settings.Format == VectorFormat.Gpkg ? ["exposure.gpkg"] : shapefiles;
-        return ["exposure.csv", .. layers, .. grids.Select(IncidentName)];
+        return
+        [
+            "exposure.csv",
+            .. layers,
+            .. PlannedFile.If(hasGrid(Indicator.Lden), IncidentName(Indicator.Lden)),
+            .. PlannedFile.If(hasGrid(Indicator.Ln), IncidentName(Indicator.Ln)),
+        ];
     }
 
     /// <summary>Writes the layers, the incident grids and exposure.csv, and returns the results for summary.json.</summary>

@@ -36,7 +36,8 @@ public static class ExposureJob
             throw new InputException("Give a noise grid: --lden, --ln or both. Or give facade receivers in their place: --facade-levels.");
         }
 
-        using var output = OutputFolder.Open(context, ExposureFiles.Plan(options, given.Select(grid => grid.Indicator)));
+        bool HasGrid(Indicator indicator) => (indicator == Indicator.Lden ? options.Lden : options.Ln) is not null;
+        using var output = OutputFolder.Open(context, ExposureFiles.Plan(options, HasGrid));
         using var spool = new Spool(output.Scratch);
         context.Step("Reading the inputs", 0);
         var (town, exposures) = options.FacadeLevels is null

@@ -10,7 +10,7 @@ internal sealed class Obstacles(string root)
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     private readonly List<string> _clashes = [];
-    private readonly Dictionary<string, FileState> _files = [];
+    private readonly List<Blocked> _blocked = [];
     private readonly HashSet<string> _folders = new(Paths.Comparer);
 
     public void Add(string message) => _clashes.Add(message);
@@ -23,9 +23,9 @@ internal sealed class Obstacles(string root)
         {
             Add($"{path} is a folder, and a result needs its name. Move it, or choose another --out.");
         }
-        else if (File.Exists(path))
+        else if (File.Exists(path) && FileProbe.StateOf(path) is not FileState.Free and var state)
         {
-            _files[path] = FileProbe.StateOf(path);
+            _blocked.Add(new Blocked(path, state));
         }
     }
 
@@ -55,33 +55,22 @@ internal sealed class Obstacles(string root)
     public void RequireNone()
     {
         var clock = Stopwatch.StartNew();
-        while (_files.ContainsValue(FileState.Held) && clock.Elapsed < Patience)
+        while (_blocked.Exists(file => file.State == FileState.Held) && clock.Elapsed < Patience)
         {
             Thread.Sleep(Pause);
-            FilesThatAre(FileState.Held).ForEach(path => _files[path] = FileProbe.StateOf(path));
+            _blocked.RemoveAll(file => FileProbe.StateOf(file.Path) == FileState.Free);
         }
 
-        List<string> messages = [.. _clashes];
-        foreach (var state in new[] { FileState.Held, FileState.ReadOnly, FileState.AnotherUsers })
+        if (_clashes.Count > 0 || _blocked.Count > 0)
         {
-            if (_files.ContainsValue(state))
-            {
-                messages.Add(Describe(state));
-            }
-        }
-
-        if (messages.Count > 0)
-        {
+            var messages = _clashes.Concat(_blocked.GroupBy(file => file.State, file => file.Path, Describe));
             throw new InputException(string.Join(' ', messages) + " Earlier results are as they were.");
         }
     }
 
-    private List<string> FilesThatAre(FileState state) =>
-        [.. _files.Keys.Where(path => _files[path] == state).Order(StringComparer.Ordinal)];
-
-    private string Describe(FileState state)
+    private string Describe(FileState state, IEnumerable<string> blocked)
     {
-        var paths = FilesThatAre(state);
+        var paths = blocked.Order(StringComparer.Ordinal).ToList();
         var names = string.Join(", ", paths.Select(path => Paths.Relative(root, path)));
         var (files, them) = paths.Count == 1 ? ($"{paths[0]} is", "it") : ($"In {root}, the files {names} are", "them");
         var (cause, cure) = state switch
@@ -92,4 +81,6 @@ internal sealed class Obstacles(string root)
         };
         return $"{files} {cause}, and cannot be replaced. {cure}, or choose another --out.";
     }
+
+    private sealed record Blocked(string Path, FileState State);
 }

@@ -22,8 +22,8 @@ internal sealed class StudyPlan
     public StudyPlan(StudyInputs inputs)
     {
         Inputs = inputs;
-        Sources = [.. inputs.Sources.GroupBy(source => (source.Kind, source.IsMajor))
-            .Select(parts => new PlannedSource(parts.Key.Kind, parts.Key.IsMajor, [.. parts]))];
+        var groups = inputs.Sources.GroupBy(source => SourceNames.Key(source.Kind, source.IsMajor));
+        Sources = [.. groups.Select(parts => new PlannedSource(parts.First().Kind, parts.First().IsMajor, [.. parts]))];
         var counted = Sources.Where(source => IsAddedUp(source.Kind, source.IsMajor)).ToList();
         Total = counted is [var only] ? only : new PlannedSource(SourceKind.All, false, [.. counted.SelectMany(source => source.Parts)]);
     }
