@@ -36,7 +36,8 @@ internal sealed class Destination(string root, JobContext context)
     /// <summary>Checks again, and calls back with the files to remove while the program that started the run keeps off them.</summary>
     public void Replace(IReadOnlyList<string> names, Action<List<string>> replace) => WhileReleased(names, [], replace);
 
-    private static IEnumerable<string> Sidecars(string name)
+    /// <summary>The files that other programs may keep beside one.</summary>
+    public static IEnumerable<string> Sidecars(string name)
     {
         var indexes = name.EndsWith(".shp", StringComparison.Ordinal) ? ShapefileIndexes : [];
         return SidecarSuffixes.Select(suffix => name + suffix).Concat(indexes.Select(extension => Path.ChangeExtension(name, extension)));

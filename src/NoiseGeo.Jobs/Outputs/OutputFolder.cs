@@ -83,10 +83,12 @@ internal sealed class OutputFolder : IDisposable
     {
         _context.ReportUnusedInputs();
         var files = Paths.FilesUnder(_swap.Staging);
-        Summary.Write(PathOf(Summary.FileName), _context, results, files);
+        var users = new UsersFiles(Root, _context);
+        var kept = users.Keep([.. files, Summary.FileName], PathOf);
+        Summary.Write(PathOf(Summary.FileName), _context, results, files, users.OtherResults(files));
         files.Add(Summary.FileName);
         _context.Cancellation.ThrowIfCancellationRequested();
-        _destination.Replace(files, stale => _swap.Run(files, stale));
+        _destination.Replace(files, stale => _swap.Run([.. kept, .. files], stale));
         _context.Log?.Finished(files.Count, Root);
         return files.ConvertAll(_destination.PathOf);
     }

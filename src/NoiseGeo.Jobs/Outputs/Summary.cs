@@ -13,9 +13,11 @@ internal static class Summary
     /// <summary>Raised when a key changes its meaning or goes. New keys may come without it.</summary>
     public const int FormatVersion = 1;
 
+    private const string OtherFilesKey = "files_of_other_commands";
+
     public static string ProductVersion { get; } = typeof(Summary).Assembly.GetName().Version!.ToString(3);
 
-    public static void Write(string path, JobContext context, JObject results, IEnumerable<string> files)
+    public static void Write(string path, JobContext context, JObject results, IEnumerable<string> files, List<string> otherFiles)
     {
         var summary = new JObject { ["format_version"] = FormatVersion, ["command"] = context.Command };
         summary.Merge(results, new JsonMergeSettings { MergeNullValueHandling = MergeNullValueHandling.Merge });
@@ -25,6 +27,11 @@ internal static class Summary
         summary["inputs"] = Given(context, inputs: true);
         summary["settings"] = Given(context, inputs: false);
         summary["files"] = new JArray(files);
+        if (otherFiles.Count > 0)
+        {
+            summary[OtherFilesKey] = new JArray(otherFiles);
+        }
+
         summary["versions"] = new JObject
         {
             ["noisegeo"] = ProductVersion,
@@ -54,18 +61,31 @@ internal static class Summary
     /// <summary>The files that a summary lists, if it is one of this command's.</summary>
     public static List<string> FilesOfEarlierRun(string path, string command)
     {
+        var earlier = Read(path);
+        return (string?)earlier?["command"] == command ? Listed(earlier!, "files") : [];
+    }
+
+    /// <summary>The results of any command that a summary knows to be in its folder, itself included.</summary>
+    public static List<string> FilesOfAnyRun(string path) =>
+        Read(path) is { } earlier ? [.. Listed(earlier, "files"), .. Listed(earlier, OtherFilesKey), FileName] : [];
+
+    // Null if there is none, or the file is not a summary of ours.
+    private static JObject? Read(string path)
+    {
         try
         {
-            return File.Exists(path) && JObject.Parse(File.ReadAllText(path)) is var earlier
-                && earlier["command"] is JValue { Value: string name } && name == command && earlier["files"] is JArray files
-                ? [.. files.OfType<JValue>().Select(file => file.Value).OfType<string>()] : [];
+            var summary = File.Exists(path) ? JObject.Parse(File.ReadAllText(path)) : null;
+            return summary?["command"]?.Type == JTokenType.String ? summary : null;
         }
         catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException)
         {
             // One that another program holds is named when the folder is checked.
-            return [];
+            return null;
         }
     }
+
+    private static List<string> Listed(JObject summary, string key) =>
+        summary[key] is JArray files ? [.. files.OfType<JValue>().Select(file => file.Value).OfType<string>()] : [];
 
     private static JObject Given(JobContext context, bool inputs) => new(context.Described
         .Where(option => option.IsInput == inputs && option.ItemsIn(context.Options).Count > 0)

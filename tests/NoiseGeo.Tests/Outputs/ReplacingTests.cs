@@ -221,8 +221,6 @@ public class ReplacingTests : TownFixture
     private static void ShouldNotHaveComputed(Outcome outcome) =>
         outcome.Error.Split('\n').Where(line => line.StartsWith('[')).Should().NotContain(line => !line.Contains("0%] Reading"));
 
-    private string InOut(string name) => Path.Combine(Scene.Out, name);
-
     private FileStream Hold(string name) => new(InOut(name), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
 
     private int Run(Holder holder) =>

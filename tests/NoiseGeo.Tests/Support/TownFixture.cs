@@ -12,4 +12,6 @@ public abstract class TownFixture : IDisposable
         Scene.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    private protected string InOut(string name) => Path.Combine(Scene.Out, name);
 }

@@ -97,7 +97,7 @@ internal sealed class SharedRun(TiledMap map, string outFolder, JobContext conte
     /// <summary>Writes the run's summary under a name of its own, and as summary.json where the folder has none yet.</summary>
     private MapResult Result(string path, JObject results, string message)
     {
-        TileStore.Replace(path, temporary => Summary.Write(temporary, context, results, []));
+        TileStore.Replace(path, temporary => Summary.Write(temporary, context, results, files: [], otherFiles: []));
         var usual = Path.Combine(outFolder, Summary.FileName);
         try
         {
