@@ -54,6 +54,21 @@ public class DeliverTests : DeliveryFixture
     }
 
     [Test]
+    public void The_checklist_says_how_many_residents_have_no_level()
+    {
+        // The grid covers only the made-up town's south-west block, which has 540 residents. The two northern ones have 360 and 320.
+        var town = Path.Combine(SharedData.Repository, "testdata", "town");
+        var lden = Scene.Raster("grid.tif", new Grid(new Lattice(-25400, 59800, 395, 195, 2, 2), [60, 60, 60, 60]));
+
+        Scene.Job([
+            "deliver", "--lden", lden, .. Titled, "--buildings", Path.Combine(town, "buildings.shp"), "--floors-field", "pisos",
+            "--subsections", Path.Combine(town, "subsections.gpkg")]).ShouldSucceed();
+
+        var item = Scene.Summary["checklist"]!.Single(row => (string?)row["item"] == "exposure_tables");
+        ((string?)item["evidence"]).Should().Be("Tables 2 to 5; 680 of 1230 residents have no level");
+    }
+
+    [Test]
     public void What_the_map_job_recorded_beside_a_grid_is_used()
     {
         Scene.Text("summary.json", """

@@ -65,10 +65,7 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
         Item("digital_layout", "3.6",
             new("Files follow APA's recommendations for digital maps", "Ficheiros segundo as Recomendações para os mapas digitais"), null,
             new("not checked against that document", "não verificado face a esse documento")),
-        Item("exposure_tables", "6", new("Exposed population, for strategic maps", "População exposta, nos mapas estratégicos"),
-            residence.Households is not null ? true : study.Facts.Kind is MapKind.Agglomeration or MapKind.Major ? false : null,
-            residence.Households is not null
-                ? new("Tables 2 to 5", "Tabelas 2 a 5") : new("no residents given", "residentes não indicados")),
+        ExposureTables(),
     ];
 
     /// <summary>Writes checklist.csv in English, and checklist.pdf in Portuguese to hand in.</summary>
@@ -173,5 +170,27 @@ internal sealed class Checklist(Study study, Residence residence, Survey? survey
                 ? Phrase.Of($"overview at 1:{PageLayout.Number(scale)}, and no --sheets; {Kind}",
                     $"conjunto a 1:{PageLayout.Number(scale)}, sem folhas; {Kind}")
                 : Phrase.Of($"1:{PageLayout.Number(scale)}; {Kind}"));
+    }
+
+    // A map of one road rightly leaves most residents without a level, so their number is evidence and no verdict.
+    private ChecklistItem ExposureTables()
+    {
+        var requirement = new Phrase("Exposed population, for strategic maps", "População exposta, nos mapas estratégicos");
+        if (residence.Households is null)
+        {
+            bool? verdict = study.Facts.Kind is MapKind.Agglomeration or MapKind.Major ? false : null;
+            return Item("exposure_tables", "6", requirement, verdict, new("no residents given", "residentes não indicados"));
+        }
+
+        var evidence = new Phrase("Tables 2 to 5", "Tabelas 2 a 5");
+        var (lacking, all) = residence.WithoutLevel();
+        if (Math.Round(lacking) > 0)
+        {
+            evidence = Phrase.Of(
+                $"{evidence}; {lacking:0} of {all:0} residents have no level",
+                $"{evidence}; {lacking:0} de {all:0} residentes não têm nível");
+        }
+
+        return Item("exposure_tables", "6", requirement, true, evidence);
     }
 }

@@ -81,7 +81,7 @@ internal static class GridMerge
         if (!resample)
         {
             throw new InputException($"{noise.Source} is in {noise.Crs} and another grid in {crs}, so their lattices differ. "
-                + "Save the grids in one coordinate system, or give --resample where the command has it.");
+                + "If one of those systems is wrong, correct it. Else save the grids in one, or give --resample where the command has it.");
         }
 
         WorkingCrs.RequireMetres(context, noise.Crs, noise.Source, noise.Extent);

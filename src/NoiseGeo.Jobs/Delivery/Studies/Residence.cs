@@ -84,6 +84,10 @@ internal sealed class Residence
         }
     }
 
+    /// <summary>The residents of buildings with no level, on the map that lacks most, and all the residents.</summary>
+    public (double Lacking, double All) WithoutLevel() =>
+        _study.Total.Maps.Select(map => Count(map).Residents).Max(residents => (residents[^2], residents.Sum()));
+
     /// <summary>For whoever reports people by parish.</summary>
     public void WarnOfUnknownParishes()
     {
