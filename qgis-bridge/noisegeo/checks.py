@@ -45,8 +45,10 @@ def _is_met(need: Entry, given: Given) -> bool:
 
 
 def _request(need: Entry, given: Given) -> str:
-    names = [name for name in (*need["any_of"], *need.get("unless", [])) if name in given.options]
-    wanted = labels.either([given.options[name] for name in names])
+    ways = [given.options[name] for name in (*need["any_of"], *need.get("unless", [])) if name in given.options]
+    # Whoever forgot an input is best served by the usual ways to give it.
+    is_usual_at_hand = any(name in given.form["main"] for name in need["any_of"])
+    wanted = labels.either([way for way in ways if not (is_usual_at_hand and way["advanced"])])
     if "count" in need:
         return say(f"Give at least {need['count']} layers in {wanted}.", f"Indique pelo menos {need['count']} camadas em {wanted}.")
     cause = given.first_met(need.get("when", []))

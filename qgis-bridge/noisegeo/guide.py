@@ -14,8 +14,8 @@ def help_panel(form: Entry) -> str:
     parts.append(f"<h3>{say('Example', 'Exemplo')}</h3>")
     parts.append(f"<p>{'<br>'.join(_example_line(name, value, form) for name, value in form['example'].items())}</p>")
     parts.append("<p>" + say(
-        "A run needs what is in bold. Choose an output folder to keep the results.",
-        "O que está a negrito é indispensável. Escolha uma pasta de resultados para os guardar.") + "</p>")
+        "What is in bold is required, or one of its kind where the label says so. Choose an output folder to keep the results.",
+        "O que está a negrito é obrigatório; havendo alternativas, basta uma. Escolha uma pasta de resultados para os guardar.") + "</p>")
     return "".join(parts)
 
 

@@ -7,10 +7,6 @@ from qgis.core import QgsApplication
 from .description import COMMANDS, FORMS, Entry, by_name, parameter_name
 from .language import pick, say
 
-# Of more options than this, a message names only the first few.
-_MOST_LISTED = 8
-_FEW_LISTED = 4
-
 _COMMAND_NAMES = "|".join(command["name"] for command in COMMANDS)
 
 # --name, or another command's as in 'map --facades'. Dashes inside a path or a word are not an option's.
@@ -34,8 +30,6 @@ def quoted(option: Entry) -> str:
 
 def either(options: List[Entry]) -> str:
     names = [quoted(option) for option in options]
-    if len(names) > _MOST_LISTED:
-        names = [*names[:_FEW_LISTED], say("another of the kind", "outro parâmetro do mesmo tipo")]
     return names[0] if len(names) == 1 else ", ".join(names[:-1]) + say(" or ", " ou ") + names[-1]
 
 

@@ -5,13 +5,13 @@ import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
-from typing import Any, Dict, List, Optional, Set
+from typing import Any, Callable, Dict, List, Optional, Set
 
 from qgis import core
 
 from . import legends, places
 from .description import Entry
-from .language import pick
+from .language import pick, say
 from .places import Place
 from .rerun import Rerun
 from .stacking import Stack
@@ -52,13 +52,22 @@ def make_output(output: Entry) -> Any:
 
 def collect(outputs: List[Entry], folder: str) -> Dict[str, Any]:
     """Each output's value; None for what this run did not produce."""
-    summary = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
+    summary = _summary(folder)
     results = {}
     for output in outputs:
         is_figure = output["kind"] in ("number", "text")
         found = (_figure(summary, place) if is_figure else _file(summary, folder, place) for place in output["places"])
         results[output["name"]] = next((value for value in found if value is not None), None)
     return results
+
+
+def repeat_warnings(folder: str, feedback: Any, reword: Callable[[str], str]) -> None:
+    """By the end of a run its warnings have scrolled out of the dialog's log."""
+    warnings = _summary(folder)["warnings"]
+    if warnings and core.QgsApplication.platform() == "desktop":
+        feedback.pushInfo(say("This run's warnings, once more:", "Os avisos desta execução, mais uma vez:"))
+        for warning in warnings:
+            feedback.pushWarning(reword(warning))
 
 
 def load_on_completion(outputs: List[Entry], results: Dict[str, Any], context: Any, rerun: Rerun) -> None:
@@ -83,6 +92,10 @@ def _forget_earlier_loads(context: Any, files: Set[str]) -> None:
     kept = {source: details for source, details in listed.items() if places.of_result(source).file not in files}
     if len(kept) < len(listed):
         context.setLayersToLoadOnCompletion(kept)
+
+
+def _summary(folder: str) -> Dict[str, Any]:
+    return json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
 
 
 def _figure(summary: Any, place: str) -> Any:

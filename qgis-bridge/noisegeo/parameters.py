@@ -42,10 +42,16 @@ def make_parameter(option: Entry, form: Entry) -> Any:
     parameter.setHelp(guide.tooltip(option, form))
     if option["advanced"]:
         parameter.setFlags(parameter.flags() | compat.ADVANCED)
-    # A check box carries its own label.
-    if "items" in option or ("mark" in option and option["kind"] != "flag"):
+    if _needs_own_widget(option):
         parameter.setMetadata({"widget_wrapper": {"class": _WIDGET_MAKER, "option": option}})
     return parameter
+
+
+def _needs_own_widget(option: Entry) -> bool:
+    # A check box carries its own label.
+    is_marked = "mark" in option and option["kind"] != "flag"
+    is_empty_number = option["kind"] in ("number", "integer") and "default" not in option and not option.get("list")
+    return "items" in option or is_marked or is_empty_number
 
 
 def _by_kind(option: Entry, name: str, label: str, optional: bool) -> Any:

@@ -46,6 +46,9 @@ class Stack:
             wanted = above[-1] + 1
         elif below and position > below[0]:
             wanted = below[0]
+        elif not above and not below and position > 0:
+            # Processing puts a layer just over the selected one, where the inputs may cover it.
+            wanted = 0
         else:
             return
         # The copy comes first: a layer with no node is removed from the project.

@@ -3,7 +3,8 @@ import html
 from typing import Any, List, Optional
 
 from qgis import core, gui
-from qgis.PyQt.QtWidgets import QComboBox
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer
+from qgis.PyQt.QtWidgets import QAbstractSpinBox, QComboBox
 
 from . import choices, compat
 from .description import Entry
@@ -35,6 +36,19 @@ def _in_designer(parameter: Any, dialog: Any, option: Entry) -> Any:
     return gui.QgsGui.processingGuiRegistry().createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
 
 
+class _SelectOnFocus(QObject):
+    """A click leaves the cursor inside a number's "Not set", where the box takes no digits. Selected, that text is typed over."""
+
+    def eventFilter(self, box: Any, event: Any) -> bool:
+        if event.type() == QEvent.Type.FocusIn:
+            # The click itself comes after the focus.
+            QTimer.singleShot(0, box.selectAll)
+        return False
+
+
+_SELECT_ON_FOCUS = _SelectOnFocus()
+
+
 class _Marked(gui.QgsAbstractProcessingParameterWidgetWrapper):
     """QGIS's own widget, under a label that says whether it is required."""
 
@@ -47,7 +61,10 @@ class _Marked(gui.QgsAbstractProcessingParameterWidgetWrapper):
 
     def createWidget(self) -> Any:
         # QGIS must make the widget: one made in Python loses its Python half on the way to the dialog, and crashes later.
-        return self._inner.createWrappedWidget(core.QgsProcessingContext())
+        widget = self._inner.createWrappedWidget(core.QgsProcessingContext())
+        if isinstance(widget, QAbstractSpinBox):
+            widget.installEventFilter(_SELECT_ON_FOCUS)
+        return widget
 
     def createLabel(self) -> Any:
         label = super().createLabel()

@@ -32,7 +32,7 @@ class CheckTest(QgisTest):
 
     def test_an_empty_form_names_all_that_is_missing(self):
         self.assertEqual(self.refusal("cartograms", {}).split("\n\n"), [
-            "Give “Lden grid”, “Ln grid”, “Lden of all roads”, “Ln of all roads” or another of the kind.",
+            "Give “Lden grid” or “Ln grid”.",
             "Give “Name of the area”.", "Give “Year of the results”."])
         for form in description.FORMS:
             self.assertRegex(self.refusal(form["name"], {}), "^Give [^“]*“", form["name"])

@@ -7,9 +7,10 @@ from .support import PLUGIN, ROOT, TOWN_RESIDENTS, QgisTest, algorithm, resident
 from processing.gui import AlgorithmDialog, BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis import core, gui
-from qgis.PyQt.QtCore import QCoreApplication, QEvent
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
 from qgis.PyQt.QtGui import QTextDocument
-from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QMainWindow
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QFileDialog, QMainWindow
 
 from noisegeo import choices, description
 
@@ -113,6 +114,18 @@ class DialogTest(QgisTest):
         self.assertEqual({name: panel.wrappers[name].parameterValue() for name in stored},
                          {**stored, "METHOD": "detailed", "EDITION": "2019"})
         self.assertEqual(panel.wrappers["METHOD"].wrappedWidget().currentText(), "NBR 10151: detailed")
+
+    def test_a_click_into_an_empty_number_lets_one_type(self):
+        panel = self.panel("layout")
+        panel.window().show()
+        panel.window().activateWindow()
+        QTest.qWaitForWindowActive(panel.window())
+        box = panel.wrappers["YEAR"].wrappedWidget()
+        box.setFocus(Qt.FocusReason.MouseFocusReason)
+        QTest.mouseClick(box.findChild(QLineEdit), Qt.MouseButton.LeftButton)
+        QCoreApplication.processEvents()
+        QTest.keyClicks(box, "2021")
+        self.assertEqual(panel.wrappers["YEAR"].parameterValue(), 2021)
 
     def test_an_open_list_takes_typed_text(self):
         classes = self.panel("isophones").wrappers["CLASSES"]

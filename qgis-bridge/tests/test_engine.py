@@ -63,6 +63,11 @@ class EngineTest(QgisTest):
         rows = printed[-1].split("\n\n")[0].splitlines()
         self.assertEqual({len(row.replace("  ", " ")) for row in rows}, {len(rows[0])})
 
+    def test_the_dialogs_log_ends_with_the_warnings(self):
+        with mock.patch.object(core.QgsApplication, "platform", return_value="desktop"):
+            self.expose(DEM=str(self.town / "dem.tif"))
+        self.assertEqual([warning[:29] for warning in self.feedback.warnings], ["“Terrain (DEM)” has no effect"] * 2)
+
     def test_a_failure_gives_the_engines_message(self):
         with self.assertRaisesRegex(core.QgsProcessingException, "matches no building.*'Escola', 'Habitação'"):
             self.expose(RESIDENTIAL="uso=Loja")

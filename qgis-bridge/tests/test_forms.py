@@ -95,9 +95,9 @@ class LabelTest(QgisTest):
                              "Give “Source of the Lden and Ln grids” = “Road traffic”, “Rail traffic” or “Air traffic”.")
 
     def test_an_option_of_another_form_says_which(self):
-        self.assert_reworded("exposure", "Use 'map --facades'.", "Use “Facade receivers” of “Noise map”.")
-        self.assert_reworded("roadmap", "Those go in --lines.", "Those go in “Line sources” of “Noise map”.")
-        self.assert_reworded("exposure", "Give it as --road-lden.", "Give it as “Lden of all roads” of “Whole delivery”.")
+        self.assert_reworded("exposure", "Use 'map --facades'.", "Use “Facade receivers” of “Noise map (all options)”.")
+        self.assert_reworded("roadmap", "Those go in --lines.", "Those go in “Line sources” of “Noise map (all options)”.")
+        self.assert_reworded("exposure", "Give it as --road-lden.", "Give it as “Lden of all roads” of “Whole delivery (all options)”.")
 
     def test_a_choice_that_a_preset_lacks_has_its_label_too(self):
         self.assert_reworded("roadmap", "only --method cnossos or iso9613 uses it",

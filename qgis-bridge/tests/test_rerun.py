@@ -298,6 +298,15 @@ class StackingTest(RerunTest):
                   AREA=self.parameters["SUBSECTIONS"], SPACING=50, FACADES=True, REFLECTIONS=0)
         self.assertEqual(self.tree(), [("Levels at the facades", True), ("Lden", True), ("Ln", False), ("Ld", False), ("Le", False)])
 
+    def test_a_result_goes_over_the_inputs_wherever_processing_puts_it(self):
+        project, output = core.QgsProject.instance(), {"name": "EXPOSED_BUILDINGS"}
+        self.open("subsections.gpkg")
+        result = project.addMapLayer(core.QgsVectorLayer(self.parameters["BUILDINGS"], "result"), False)
+        project.layerTreeRoot().addLayer(result)
+        place = places.of_layer(result)
+        stacking.Stack({place: output}, set()).add(result, place, project)
+        self.assertEqual(self.tree(), [("result", True), ("a camada", True)])
+
     def test_a_later_runs_new_layers_find_their_place(self):
         self.load()
         self.load(LN=str(self.town / "ln.tif"), FACADES=True)

@@ -17,7 +17,7 @@ internal static class FormJson
             ["name"] = form.Name,
             ["command"] = form.Command,
             ["group"] = new JObject { ["id"] = form.Group.Id, ["title"] = OptionJson.Of(form.Group.Title) },
-            ["title"] = OptionJson.Of(form.Preset?.Title ?? command.Title),
+            ["title"] = OptionJson.Of(form.Preset?.Title ?? TitleOf(command)),
             ["description"] = OptionJson.Of(form.Preset?.Description ?? command.Description),
             ["main"] = new JArray(form.Main),
             ["advanced"] = new JArray(others.Except(form.Main)),
@@ -31,6 +31,12 @@ internal static class FormJson
         entry["example"] = Values(form.Example);
         return entry;
     }
+
+    // Beside its presets, a command's own form must not look like the one to start with.
+    private static Phrase TitleOf(JobCommand command) =>
+        AllForms.List.Any(form => form.Command == command.Name && form.Preset is not null)
+            ? Phrase.Join(" ", command.Title, new("(all options)", "(todas as opções)"))
+            : command.Title;
 
     // A need is shared among forms, and a preset may lack some of the ways to meet it.
     private static JObject Of(Need need, string[] shown)

@@ -12,7 +12,7 @@ internal static class MapForms
 
     private static readonly Need Places = new("area", "extent", "receivers", "facades", "explain")
     {
-        Mark = new("one place for the levels is required", "obrigatório: um local para os níveis"),
+        Mark = new("an area, an extent or receivers are required", "obrigatório: área, extensão ou recetores"),
     };
 
     private static readonly Need[] OfScene = [Places, Need.With("facades", "buildings"), Need.With("spot-heights", "dem", "terrain")];

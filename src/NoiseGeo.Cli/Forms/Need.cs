@@ -21,7 +21,7 @@ internal sealed record Need(params string[] AnyOf)
     /// <summary>The heights by whose volumes the census is shared among the buildings. A terrain serves footprints that have Z.</summary>
     public static Need Heights { get; } = new("height-field", "floors-field", "default-floors", "roof-field", "dsm", "dem")
     {
-        Mark = new("the census needs a height or floors", "os censos pedem a altura ou os pisos"),
+        Mark = new("height or floors, required with a census", "altura ou pisos, obrigatório com os censos"),
         When = ["subsections"],
         Unless = ["building-residents-field", "project"],
     };

@@ -26,7 +26,7 @@ internal static class SceneGuides
             + "campo G.")));
 
     public static Guide Places { get; } = new(
-        new("A place for the levels", "Um local para os níveis"),
+        new("Where to compute", "Onde calcular"),
         new(
             "For a grid, give --area or --extent. For single places, give --receivers; for the walls of buildings, --facades. Try a "
             + "small extent first: a city takes minutes or hours.",

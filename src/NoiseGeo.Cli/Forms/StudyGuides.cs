@@ -43,9 +43,9 @@ internal static class StudyGuides
         new("Census", "Censos"),
         new(
             "INE's subsections (BGRI) as they are published, with the residents in N_INDIVIDUOS. For other census areas, name the field "
-            + "in --residents-field. Without a census no residents are counted.",
+            + "in --residents-field.",
             "As subsecções do INE (BGRI) tal como são publicadas, com os residentes em N_INDIVIDUOS. Para outras áreas censitárias, "
-            + "indique o campo em --residents-field. Sem censos não se contam residentes."));
+            + "indique o campo em --residents-field."));
 
     public static Guide FacadeLevels { get; } = new(
         new("Or facade receivers", "Ou recetores de fachada"),

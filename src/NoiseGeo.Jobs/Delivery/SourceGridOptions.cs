@@ -16,7 +16,7 @@ public sealed record SourceGridOptions
     public SourceKind? Source { get; init; }
 
     /// <summary>Whether that source is major transport infrastructure (GIT).</summary>
-    [Option("That source is major infrastructure (GIT)", "Essa fonte é uma grande infraestrutura de transporte (GIT)")]
+    [Option("The source is major infrastructure (GIT)", "A fonte é uma grande infraestrutura de transporte (GIT)")]
     public bool Major { get; init; }
 
     /// <summary>Lden of all roads.</summary>

@@ -44,7 +44,7 @@ public sealed record SceneOptions
     public string? GroundField { get; init; }
 
     /// <summary>The ground factor outside all zones, from 0 (hard) to 1 (soft).</summary>
-    [Option("Ground factor elsewhere", "Fator do restante solo", Min = 0, Max = 1,
+    [Option("Ground factor", "Fator do solo", Min = 0, Max = 1,
         Help = "Wherever there is no ground zone. 0 is hard and 1 is soft.",
         HelpPt = "Onde não há zona de solo. 0 é duro e 1 é poroso.")]
     public double GroundFactor { get; init; }
