@@ -9,7 +9,7 @@ from processing.gui.Postprocessing import handleAlgorithmResults
 from qgis import core, gui
 from qgis.PyQt.QtGui import QColor
 
-from noisegeo import handles, rerun
+from noisegeo import handles, places, rerun, stacking
 
 BUILDINGS, GRID = "Exposed buildings", "Incident Lden"
 
