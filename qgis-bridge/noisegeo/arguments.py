@@ -4,11 +4,14 @@ from typing import Any, Dict, List, Union
 from qgis import core
 
 from . import choices, layers
-from .description import COMMANDS, Entry, by_name, parameter_name
+from .description import Entry, parameter_name
 from .given import Given
 from .parameters import LAYER_KINDS
 
 Value = Union[str, layers.Export]
+
+# Without a CRS of its own, a map is computed in that of the first of these.
+_LAYERS_THAT_SET_THE_CRS = ("buildings", "roads", "rails", "yards", "points", "lines", "areas")
 
 
 class Arguments:
@@ -71,13 +74,12 @@ def _values_of(option: Entry, given: Given) -> List[Value]:
 
 
 def _working_crs(given: Given) -> Any:
-    """The system in which the engine reads an extent: CRS, else the buildings', else the first layer's in the command's order."""
+    """The system in which the engine reads an extent."""
     if given.value("crs") is not None:
         return given.algorithm.parameterAsCrs(given.parameters, "CRS", given.context)
-    options = by_name(COMMANDS)[given.form["command"]]["options"]
-    names = [option["name"] for option in options if option["kind"] in LAYER_KINDS and given.value(option["name"]) is not None]
-    for name in sorted(names, key=lambda name: (name != "buildings", name in ("dem", "dsm"))):
-        layer = layers.find(given.value(name), given.context, load=True)
+    for name in _LAYERS_THAT_SET_THE_CRS:
+        value = given.value(name)
+        layer = None if value is None else layers.find(value, given.context, load=True)
         if layer is not None and layer.crs().isValid():
             return layer.crs()
     return core.QgsCoordinateReferenceSystem()

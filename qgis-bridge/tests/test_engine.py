@@ -23,8 +23,8 @@ class DescriptionTest(QgisTest):
     def test_every_option_and_output_is_offered(self):
         for command in description.COMMANDS:
             offered = algorithm(command["name"])
-            self.assertCountEqual([parameter.name() for parameter in offered.parameterDefinitions()],
-                                  [*(option["name"].upper().replace("-", "_") for option in command["options"]), "LOAD_LAYERS"])
+            self.assertEqual([parameter.name() for parameter in offered.parameterDefinitions()],
+                             [*(option["name"].upper().replace("-", "_") for option in command["options"]), "LOAD_LAYERS"])
             self.assertEqual({output.name() for output in offered.outputDefinitions()},
                              {"OUT", *(output["name"] for output in command["outputs"])})
 

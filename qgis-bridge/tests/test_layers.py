@@ -88,6 +88,13 @@ class LayerTest(QgisTest):
             layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:3763"))
         self.assert_residents(TOWN_RESIDENTS, BUILDINGS=buildings, LDEN=grid)
 
+    def test_an_extent_goes_into_the_system_of_the_sources(self):
+        subprocess.run(["ogr2ogr", "-t_srs", "EPSG:32629", "area.gpkg", "subsections.gpkg"], cwd=self.town, check=True)
+        subprocess.run(["ogr2ogr", "-sql", "SELECT geom, 80 AS LWA FROM roads", "lines.gpkg", "roads.gpkg"], cwd=self.town, check=True)
+        self.run_algorithm("map", AREA=str(self.town / "area.gpkg"), LINES=str(self.town / "lines.gpkg"),
+                           EXTENT="-25040,-24960,59960,60040 [EPSG:3763]")
+        self.assertIn("--extent=-25040.0,59960.0,-24960.0,60040.0", self.feedback.commands[0])
+
     def test_no_data_set_in_qgis(self):
         subprocess.run(["gdal_translate", "-q", "-a_nodata", "none", "lden.tif", "plain.tif"], cwd=self.town, check=True)
         grid = core.QgsRasterLayer(str(self.town / "plain.tif"))

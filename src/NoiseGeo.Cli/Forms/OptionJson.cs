@@ -28,12 +28,14 @@ internal static class OptionJson
     public static List<JobOption> Offered(JobCommand command) =>
         JobOption.AllOf(command.OptionsType).FindAll(option => !option.About.CommandLineOnly);
 
+    /// <summary>In the order of the command's own dialog.</summary>
     public static IEnumerable<JObject> OptionsOf(JobCommand command)
     {
         var defaults = Activator.CreateInstance(command.OptionsType)!;
         var main = AllForms.Of(command.Name).Main;
         var options = Offered(command);
-        foreach (var option in options)
+        var first = main.Select(name => options.Single(option => option.Name == name));
+        foreach (var option in first.Union(options).OrderBy(option => option.About.Kind == OptionKind.OutputFolder))
         {
             var about = option.About;
             var entry = new JObject { ["name"] = option.Name, ["kind"] = KindOf(option) };
