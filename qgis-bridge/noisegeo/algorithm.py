@@ -85,8 +85,9 @@ class NoiseGeoAlgorithm(core.QgsProcessingAlgorithm):
 
         with tempfile.TemporaryDirectory(dir=core.QgsProcessingUtils.tempFolder()) as folder:
             process.run([self._form["command"], *arguments.resolve(folder, feedback)], feedback, reword, self._rerun)
-        outputs.repeat_warnings(arguments.out, feedback, reword)
-        results = outputs.collect(self._form["outputs"], arguments.out)
+        summary = outputs.read_summary(arguments.out)
+        outputs.repeat_warnings(summary["warnings"], feedback, reword)
+        results = outputs.collect(self._form["outputs"], summary, arguments.out)
         if self.parameterAsBoolean(parameters, LOAD_LAYERS, context) and context.project() is not None:
             outputs.load_on_completion(self._form["outputs"], results, context, self._rerun)
         return {"OUT": arguments.out, **results}

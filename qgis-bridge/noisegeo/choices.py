@@ -3,6 +3,7 @@ from typing import Any, List, Optional
 
 from qgis import core
 
+from . import compat
 from .description import Entry
 from .language import pick
 
@@ -14,10 +15,9 @@ class ChoiceParameter(core.QgsProcessingParameterEnum):
         labels = [pick(item["label"]) for item in option["items"]]
         super().__init__(name, label, labels, False, option.get("default"), optional, usesStaticStrings=True)
         self._option = option
-        self._is_optional = optional
 
     def clone(self) -> "ChoiceParameter":
-        copy = ChoiceParameter(self.name(), self.description(), self._option, self._is_optional)
+        copy = ChoiceParameter(self.name(), self.description(), self._option, optional=False)
         copy.setFlags(self.flags())
         copy.setHelp(self.help())
         copy.setMetadata(self.metadata())
@@ -27,7 +27,7 @@ class ChoiceParameter(core.QgsProcessingParameterEnum):
         if isinstance(value, core.QgsProperty):
             return True
         if is_unset(value):
-            return self._is_optional
+            return bool(self.flags() & compat.OPTIONAL)
         return find_item(self._option, value) is not None
 
 

@@ -50,9 +50,12 @@ def make_output(output: Entry) -> Any:
     return _CLASSES[output["kind"]](output["name"], pick(output["label"]))
 
 
-def collect(outputs: List[Entry], folder: str) -> Dict[str, Any]:
+def read_summary(folder: str) -> Dict[str, Any]:
+    return json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
+
+
+def collect(outputs: List[Entry], summary: Dict[str, Any], folder: str) -> Dict[str, Any]:
     """Each output's value; None for what this run did not produce."""
-    summary = _summary(folder)
     results = {}
     for output in outputs:
         is_figure = output["kind"] in ("number", "text")
@@ -61,9 +64,8 @@ def collect(outputs: List[Entry], folder: str) -> Dict[str, Any]:
     return results
 
 
-def repeat_warnings(folder: str, feedback: Any, reword: Callable[[str], str]) -> None:
+def repeat_warnings(warnings: List[str], feedback: Any, reword: Callable[[str], str]) -> None:
     """By the end of a run its warnings have scrolled out of the dialog's log."""
-    warnings = _summary(folder)["warnings"]
     if warnings and core.QgsApplication.platform() == "desktop":
         feedback.pushInfo(say("This run's warnings, once more:", "Os avisos desta execução, mais uma vez:"))
         for warning in warnings:
@@ -92,10 +94,6 @@ def _forget_earlier_loads(context: Any, files: Set[str]) -> None:
     kept = {source: details for source, details in listed.items() if places.of_result(source).file not in files}
     if len(kept) < len(listed):
         context.setLayersToLoadOnCompletion(kept)
-
-
-def _summary(folder: str) -> Dict[str, Any]:
-    return json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
 
 
 def _figure(summary: Any, place: str) -> Any:
